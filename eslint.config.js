@@ -1,0 +1,71 @@
+import js from '@eslint/js';
+import tseslint from 'typescript-eslint';
+
+/** Each layer, and the other layers that it may import. See docs/architecture.md. */
+const LAYERS = {
+  model: [],
+  support: ['model'],
+  workspace: ['model', 'support'],
+  extract: ['model', 'support'],
+  link: ['model', 'support', 'workspace', 'extract'],
+  acl: ['model', 'support', 'workspace', 'extract', 'link'],
+  privacy: ['model', 'support'],
+  documents: ['model', 'support', 'workspace', 'link', 'acl'],
+  rules: ['model', 'support', 'workspace', 'link', 'acl'],
+  bundle: ['model', 'support'],
+  scan: [
+    'model',
+    'support',
+    'workspace',
+    'extract',
+    'link',
+    'acl',
+    'documents',
+    'rules',
+    'privacy',
+    'bundle',
+  ],
+  check: ['model', 'support', 'rules', 'privacy', 'bundle'],
+  search: ['model', 'support', 'workspace', 'privacy', 'bundle'],
+  trace: ['model', 'support', 'workspace', 'privacy', 'bundle'],
+  report: ['model', 'support', 'privacy', 'bundle'],
+};
+
+function boundary(layer, allowed) {
+  const forbidden = [...Object.keys(LAYERS), 'cli'].filter(
+    (other) => other !== layer && !allowed.includes(other),
+  );
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
+      message: `src/${layer} may import only: ${allowed.join(', ') || 'itself'}.`,
+    },
+    layer === 'extract'
+      ? {
+          regex: '^(node:)?(fs|child_process)(/|$)',
+          message: 'An extractor sees one text and never the disk.',
+        }
+      : { regex: '^ts-morph$', message: 'Only src/extract may load the compiler.' },
+  ];
+  return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default tseslint.config(
+  { ignores: ['dist', 'fixtures', 'coverage'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  { files: ['**/*.{js,mjs}'], rules: { 'no-undef': 'off' } },
+  {
+    files: ['src/**/*.ts'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': 'error',
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+    },
+  },
+  {
+    files: ['tests/**'],
+    rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/no-non-null-assertion': 'off' },
+  },
+  Object.entries(LAYERS).map(([layer, allowed]) => boundary(layer, allowed)),
+);

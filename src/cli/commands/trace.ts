@@ -1,0 +1,5 @@
+import { UserError } from '../../support/errors.js';
+
+export function run(): never {
+  throw new UserError('trace is not built yet');
+}

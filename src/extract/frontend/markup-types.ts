@@ -1,0 +1,16 @@
+import type { Problem } from '../../model/basics.js';
+
+/** The code inside a Vue, Svelte, Astro or HTML file. Offsets are those of the original text. */
+export interface Markup {
+  /** The original text with everything outside its scripts blanked, so that offsets hold. */
+  script: string;
+  /** Whether the scripts may hold JSX. */
+  jsx: boolean;
+  /** The template's expressions and handlers. Each `code` is valid as a list of TypeScript statements. */
+  templateCode: { offset: number; code: string }[];
+  /** The components that the template renders, in Pascal case. */
+  tags: { offset: number; name: string }[];
+  /** The `src` of each external script. */
+  scriptSources: string[];
+  problems: Problem[];
+}

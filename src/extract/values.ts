@@ -1,0 +1,98 @@
+// The facts about code that TypeScript and Rust share. They are plain data, so they can be cached and sent
+// between threads. A number refers to an entry in the same file's `functions`, `bindings` or `calls`.
+import type { Position } from '../model/basics.js';
+
+/** What an expression stands for, as far as one file shows. A plain string is a string literal. */
+export type Value =
+  | string
+  | { kind: 'template'; parts: Value[] }
+  | { kind: 'binding'; binding: number }
+  | { kind: 'parameter'; fn: number; index: number }
+  | NameValue
+  | { kind: 'member'; of: Value; key: Value }
+  | ObjectValue
+  | ArrayValue
+  /** Any one item of a list, as in a loop. */
+  | { kind: 'element'; of: Value }
+  | { kind: 'call'; call: number }
+  | { kind: 'function'; fn: number }
+  /** The receiver of the method `fn`: `this` or `self`. */
+  | { kind: 'self'; fn: number }
+  /** A value with a declared type, which stands in where the value itself is unknown. */
+  | { kind: 'typed'; value: Value; type: Value }
+  | { kind: 'oneOf'; options: Value[] }
+  /** `null`, `undefined` or `None`. */
+  | { kind: 'nothing' }
+  | { kind: 'unknown' };
+
+/** A name that the file's own bindings do not explain. Each language resolves these in its own way. */
+export interface NameValue {
+  kind: 'name';
+  /** An export, a global, or a Rust path such as `events::SAVED`. */
+  name: string;
+  /** The module specifier of an import. */
+  from?: string;
+  /** The language's own note of where the name stands. */
+  scope?: number;
+}
+
+export interface ObjectValue {
+  kind: 'object';
+  /** In source order. A field without a key is a spread. */
+  fields: { key?: Value; value: Value }[];
+}
+
+export interface ArrayValue {
+  kind: 'array';
+  items: Value[];
+}
+
+export interface FunctionFact extends Position {
+  /** Absent for an anonymous function. */
+  name?: string;
+  /** The function that it is nested in. */
+  parent?: number;
+  /** Names, without `self`; empty for a pattern. */
+  parameters: string[];
+  /** The last parameter collects the remaining arguments. */
+  variadic?: true;
+  /** Values by parameter index, for arguments that are left out. */
+  defaults?: Record<number, Value>;
+  returns?: Value;
+  /** For a method, the class or type that it belongs to. */
+  owner?: Value;
+}
+
+export interface BindingFact {
+  name: string;
+  /** For a variable that is assigned again, one of all its values. */
+  value: Value;
+  /** The function that declares it. */
+  fn?: number;
+}
+
+export interface CallFact extends Position {
+  /** For a method call, a member of the receiver. */
+  callee: Value;
+  args: Value[];
+  /** The last argument is a list that is spread. */
+  spread?: true;
+  /** It is written with `new`. */
+  constructs?: true;
+  /** The innermost function around it. */
+  fn?: number;
+}
+
+export interface CodeFacts {
+  functions: FunctionFact[];
+  bindings: BindingFact[];
+  calls: CallFact[];
+}
+
+export const UNKNOWN: Value = { kind: 'unknown' };
+export const NOTHING: Value = { kind: 'nothing' };
+
+export function oneOf(options: Value[]): Value {
+  const [only] = options;
+  return options.length > 1 ? { kind: 'oneOf', options } : (only ?? UNKNOWN);
+}

@@ -1,0 +1,113 @@
+import type { Place } from '../../model/basics.js';
+import type { App } from '../../workspace/types.js';
+import type { DynamicSite, EventSite, Site, WindowSite } from '../sites.js';
+
+export interface FrontendMap {
+  units: Unit[];
+  invokes: InvokeSite[];
+  apiCalls: ApiCall[];
+  events: (EventSite & FrontendSite)[];
+  channels: ChannelSite[];
+  requests: RequestSite[];
+  windows: (WindowSite & FrontendSite)[];
+  dynamic: DynamicSite[];
+  /** Every import of a `@tauri-apps/` or `tauri-plugin-` package, outside tests. */
+  tauriImports: (Site & { specifier: string })[];
+  tests: FrontendTest[];
+  /** The files that each HTML page of an app loads, directly or not. Empty where a framework makes the pages. */
+  pages: Map<App, Map<string, Set<string>>>;
+}
+
+/** A node of the reference graph: a component, a hook, a named function or value, or a file's top level. */
+export interface Unit extends Place {
+  endLine: number;
+  kind: 'component' | 'hook' | 'function' | 'module';
+  /** With its owner, such as `petApi.list`. */
+  name: string;
+  /** The unit that it is declared in. */
+  parent?: Unit;
+  exported: boolean;
+  comments: string[];
+  apps: App[];
+  /** Who calls, renders or refers to it; one entry for each user. */
+  users: Use[];
+  /** It undoes a subscription: it returns a cleanup from an effect, or has an unmount handler. */
+  cleansUp: boolean;
+}
+
+export interface Use extends Place {
+  user: Unit;
+  used: Unit;
+  /** Set when a guess led here; says which. */
+  guess?: string;
+}
+
+/** Its place is where the name becomes concrete. */
+export interface FrontendSite extends Site {
+  unit: Unit;
+  /** The functions that forward the name, outermost first. */
+  via: Unit[];
+  /** It stands behind a test for running outside Tauri, or in a web-only adapter. */
+  outsideTauri: boolean;
+}
+
+export interface InvokeSite extends FrontendSite {
+  invokeKey: string;
+  /** The place can send other keys too, so its arguments may be meant for another. */
+  oneOfSeveral: boolean;
+  /** The keys of the argument object; `complete` is false when there may be more. */
+  argumentKeys: { keys: string[]; complete: boolean };
+}
+
+/** A call into a `@tauri-apps/` or `tauri-plugin-` package, which sends commands on its own. */
+export interface ApiCall extends FrontendSite {
+  /** Such as `@tauri-apps/api/window`. */
+  module: string;
+  /**
+   * From the export to the call. `()` is a call, `new` a construction or a value of that declared type, and
+   * `[]` an item; `await` leaves no mark. `getCurrentWindow().close()` is `getCurrentWindow () close ()`.
+   */
+  chain: string[];
+  /** Its callback always calls `preventDefault()`; undefined when the callback cannot be seen. */
+  preventsDefault?: boolean;
+}
+
+export interface ChannelSite extends FrontendSite {
+  /** The variable that holds it. */
+  name: string;
+  /** The calls that pass it, each with the key that it travels under. */
+  passedTo: { invoke: InvokeSite; key: string }[];
+}
+
+/** `unit` is the API wrapper, and the last of `via` the transport. */
+export interface RequestSite extends FrontendSite {
+  /** Upper case; `ANY` when it is only known at run time. */
+  method: string;
+  /** Normalized, such as `/users/{id}`. */
+  urlPath: string;
+  host?: string;
+  /** The whole URL, when every part of it is fixed. */
+  fixedUrl?: string;
+  /** `fetch`, `tauri-http`, `axios`, `ky`, `ofetch`, `angular`, `openapi-fetch` and so on. */
+  client: string;
+  /** The call can go through another client too. */
+  clientVaries: boolean;
+  transport?: { unit: Unit; method?: string; pathParameter?: string; urlPattern: string };
+}
+
+export interface FrontendTest {
+  path: string;
+  endLine: number;
+  apps: App[];
+  titles: string[];
+  /** The repository's files that it imports, with the names taken; `*` stands for all. */
+  imports: { path: string; names: string[] }[];
+  /** The repository's files, and the packages, that it replaces with a mock. */
+  mockedModules: string[];
+  /** It replaces `invoke`, through `mockIPC`, a module mock or the global. */
+  mocksIpc: boolean;
+  /** Its string literals and keys that have the shape of an invoke key. */
+  mentionedNames: string[];
+  /** How to run it. */
+  command: string;
+}

@@ -1,0 +1,137 @@
+import type { Effect, Place, Platform, Problem } from '../../model/basics.js';
+import type { Parameter } from '../../model/documents.js';
+import type { App, Crate } from '../../workspace/types.js';
+import type { DynamicSite, EventSite, WindowSite } from '../sites.js';
+
+export interface RustMap {
+  commands: RustCommand[];
+  plugins: RustPlugin[];
+  apps: Map<App, RustApp>;
+  buildScripts: Map<Crate, BuildScript>;
+  events: RustEventSite[];
+  windows: WindowSite[];
+  dynamic: DynamicSite[];
+  tests: RustTest[];
+  problems: Problem[];
+}
+
+/** One definition. Twins under different `cfg`s are separate entries with the same key. */
+export interface RustCommand extends Place {
+  endLine: number;
+  /** The name on the wire, after `rename`. */
+  name: string;
+  /** `name`, or `plugin:<plugin>|<name>`. */
+  invokeKey: string;
+  fqn: string;
+  signature: string;
+  comments: string[];
+  parameters: Parameter[];
+  /** False when a macro may change them, or the command reads the raw request. */
+  parametersKnown: boolean;
+  crate: Crate | undefined;
+  plugin?: RustPlugin;
+  /** The apps whose build includes it. */
+  apps: App[];
+  /** `unknown` when a handler list that may hold it cannot be read. */
+  registered: boolean | 'unknown';
+  /** It has a `rename` attribute. */
+  renamed: boolean;
+  /** No `mod` declaration reaches its file. */
+  orphan: boolean;
+  platforms: readonly Platform[];
+  effects: Effect[];
+}
+
+/** A plugin that the repository defines. Its place is its `Builder::new`. */
+export interface RustPlugin extends Place {
+  /** The name that routes calls. */
+  name: string;
+  crate: Crate;
+  /** It is defined inside an app's crate. */
+  inline: boolean;
+  comments: string[];
+  commands: RustCommand[];
+  /** False when its handler list cannot be read in full. */
+  handlersKnown: boolean;
+  /** Its handler list has `#![plugin(name)]`. */
+  handlerNamesPlugin: boolean;
+  /** It has Kotlin or Swift code, which may answer commands that Rust does not. */
+  hasMobileCode: boolean;
+  hooks: (Place & { name: string })[];
+}
+
+export interface RustApp {
+  /** Every command that it defines or registers, its local plugins' included. */
+  commands: RustCommand[];
+  /** The keys in the handler lists that take effect, also where no definition was found. */
+  registeredKeys: Set<string>;
+  /** False when the app's own handler list cannot be read in full. */
+  handlersKnown: boolean;
+  /** Each `invoke_handler` call that a later one replaces. */
+  overwrittenHandlers: (Place & { replacedAt: Place })[];
+  /** The local plugins in its build, initialized or not. */
+  plugins: RustPlugin[];
+  /** What is passed to `.plugin(...)`. */
+  initializedPlugins: PluginInit[];
+  /** False when some argument of `.plugin(...)` could not be traced. */
+  pluginsKnown: boolean;
+  /** Each `add_capability` call and `generate_context!(capabilities = [...])`. */
+  addedCapabilities: AddedCapability[];
+}
+
+export interface PluginInit extends Place {
+  /** The Cargo package that it comes from. */
+  packageName?: string;
+  plugin?: RustPlugin;
+  platforms: readonly Platform[];
+}
+
+export interface AddedCapability extends Place {
+  /** The capability files that it names. */
+  files: string[];
+  /** For a `CapabilityBuilder`, its parts; `complete` is false when any could not be read. */
+  built?: {
+    identifier: string;
+    windows: string[];
+    permissions: string[];
+    remoteUrls: string[];
+    local: boolean;
+  };
+  complete: boolean;
+}
+
+/** What a `build.rs` tells Tauri about permissions. */
+export interface BuildScript {
+  path: string;
+  /** From `tauri_plugin::Builder::new(COMMANDS)`. */
+  plugin?: CommandList;
+  /** From `AppManifest`. */
+  appManifest?: CommandList;
+  inlinedPlugins: (CommandList & { name: string; defaultRule?: 'all' | string[] })[];
+  capabilitiesPattern?: string;
+}
+
+export interface CommandList extends Place {
+  commands: string[];
+  /** False when the list is computed. */
+  complete: boolean;
+  permissionsPattern?: string;
+}
+
+export interface RustEventSite extends EventSite {
+  /** The commands whose body holds it or calls the function that does. */
+  commands: RustCommand[];
+}
+
+/** A file's `#[cfg(test)]` module, or an integration test file. */
+export interface RustTest extends Place {
+  endLine: number;
+  name: string;
+  crate: Crate | undefined;
+  functions: string[];
+  imports: string[];
+  /** The commands that it calls or names, or whose direct helpers it calls. */
+  targets: RustCommand[];
+  /** How to run it. */
+  command: string;
+}

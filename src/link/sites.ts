@@ -1,0 +1,45 @@
+// Places in the code that both the frontend and Rust can have.
+import type { Place } from '../model/basics.js';
+import type { App } from '../workspace/types.js';
+
+export interface Site extends Place {
+  /** The apps whose build includes it. Empty for code that no app uses. */
+  apps: App[];
+  /** Set when a guess led here; says which. A guess never gives an error. */
+  guess?: string;
+}
+
+export interface EventSite extends Site {
+  side: 'frontend' | 'rust';
+  role: 'emit' | 'listen';
+  /** A part that is only known at run time is written `{name}`. */
+  name: string;
+  isPattern: boolean;
+  /** The function or method that finally sends or hears it, such as `emit_to`. */
+  api: string;
+  /** The name of the enclosing function. */
+  symbol?: string;
+  /** Set for an event of a mobile plugin, which Kotlin or Swift sends. */
+  plugin?: string;
+}
+
+/** A place that creates a window or a webview. */
+export interface WindowSite extends Site {
+  side: 'frontend' | 'rust';
+  /** A part that is only known at run time is written `{name}`. */
+  label: string;
+  isPattern: boolean;
+  isWebview: boolean;
+  content: 'app' | 'external' | 'unknown';
+  /** The page or URL that it opens, when known. */
+  url?: string;
+}
+
+/** A name or list that could not be resolved. */
+export interface DynamicSite extends Site {
+  what: 'invoke' | 'emit' | 'listen' | 'http' | 'handler' | 'window';
+  side: 'frontend' | 'rust';
+  /** The known parts of the name, such as `plugin:zoo|{action}`. */
+  pattern?: string;
+  symbol?: string;
+}

@@ -1,0 +1,38 @@
+import type { Severity } from './basics.js';
+
+/** The config file and the flags, merged, with every default filled in. */
+export interface Settings {
+  /** Absolute. */
+  root: string;
+  repo: string;
+  /** Absolute. */
+  outputDir: string;
+  /** Absolute; absent when there is no config file. */
+  configPath?: string;
+  scan: {
+    includeNodeModules: boolean;
+    includeTarget: boolean;
+    includeDist: boolean;
+    includeVendor: boolean;
+    /** Patterns in `.gitignore` syntax. */
+    exclude: string[];
+    redactSecrets: boolean;
+    detectPhi: boolean;
+    failOnPhi: boolean;
+  };
+  /** `allowPaths` holds patterns in `.gitignore` syntax for files whose values are synthetic. */
+  privacy: { allowPaths: string[] };
+  risk: { highKeywords: string[]; criticalKinds: string[] };
+  /** Levels by rule name. */
+  rules: Record<string, Severity | 'off'>;
+  sourcemaps: { enabled: boolean; paths: string[] };
+  meilisearch: {
+    /** Absent unless the config names a host other than the default. */
+    url?: string;
+    index: string;
+    batchSize: number;
+    waitForTasks: boolean;
+    masterKeyEnv: string;
+    searchKeyEnv: string;
+  };
+}

@@ -1,0 +1,110 @@
+import type { Platform, Problem } from '../model/basics.js';
+
+// Every path is relative to the root, with forward slashes. The root folder itself is ''.
+
+export type JsonValue = string | number | boolean | null | JsonValue[] | JsonObject;
+export interface JsonObject {
+  [key: string]: JsonValue | undefined;
+}
+
+export interface WorkspaceFile {
+  path: string;
+  /** `frontend`: scripts and markup. `data`: JSON, TOML, CSV, SQL, HL7 and other text that may hold records. */
+  type: 'frontend' | 'rust' | 'data';
+}
+
+export interface Workspace {
+  /** Absolute. */
+  root: string;
+  /** What is to be scanned, sorted by path. */
+  files: WorkspaceFile[];
+  crates: Crate[];
+  packages: Package[];
+  apps: App[];
+  /** Grows while files are read. */
+  problems: Problem[];
+  /** Whether the path is one of `files`. */
+  has(path: string): boolean;
+  /** Any file under the root, ignored or not. Undefined if absent; if unreadable, also a problem. */
+  readText(path: string): string | undefined;
+  /** Every file below a folder, ignored or not, as Tauri's build script sees it. Sorted. */
+  listFolder(folder: string): string[];
+  /** The nearest package at or above a path. */
+  packageOf(path: string): Package | undefined;
+}
+
+export interface Crate {
+  dir: string;
+  manifestPath: string;
+  /** The package name. */
+  name: string;
+  /** The name by which Rust code refers to its library. */
+  libName: string;
+  links?: string;
+  isProcMacro: boolean;
+  /** The files from which `mod` declarations are followed. */
+  targets: { kind: 'lib' | 'bin' | 'test' | 'example' | 'build'; name: string; path: string }[];
+  /** With what a Cargo workspace supplies filled in. */
+  dependencies: CrateDependency[];
+  features: Record<string, string[]>;
+}
+
+export interface CrateDependency {
+  /** The name in Rust code: the manifest's key, with underscores. */
+  alias: string;
+  packageName: string;
+  kind: 'normal' | 'build' | 'dev';
+  requirement?: string;
+  lockedVersion?: string;
+  /** It comes from a git repository, so it may differ from the published crate. */
+  fromGit: boolean;
+  /** Set for a path dependency, patched ones included, even when the folder is absent. */
+  dir?: string;
+  /** The crate at `dir`, when it is in the repository. */
+  crate?: Crate;
+  optional: boolean;
+  features: string[];
+  platforms: readonly Platform[];
+}
+
+export interface Package {
+  dir: string;
+  manifestPath: string;
+  name?: string;
+  manifest: JsonObject;
+  /** Requirements by name, of every kind of dependency. */
+  dependencies: Record<string, string>;
+  /** The version that the nearest lock file (npm, pnpm, Yarn or Bun) gives this package's dependency. */
+  lockedVersion(dependency: string): string | undefined;
+}
+
+export interface ConfigFile {
+  path: string;
+  /** Keys are in camel case, also when the file is TOML. */
+  value: JsonObject;
+}
+
+export interface App {
+  /** Unique in the workspace. */
+  name: string;
+  /** The folder of its Tauri config. */
+  dir: string;
+  crate: Crate;
+  /** The 3.0 alpha counts as 2. */
+  tauriMajor: 1 | 2;
+  /** The locked version, or else the requirement. */
+  tauriVersion?: string;
+  platforms: Platform[];
+  /** Absent when the file could not be parsed. */
+  config?: ConfigFile;
+  overlays: Partial<Record<Platform, ConfigFile>>;
+  /** Configs that a build passes with `--config`. */
+  flavours: ConfigFile[];
+  /** The config with the platform's overlay merged in. */
+  configFor(platform: Platform): JsonObject;
+  /** The folder of the built pages, when it is one under the root. */
+  frontendDist?: string;
+  /** The folder of the frontend's source project. */
+  frontendDir?: string;
+  frontendPackage?: Package;
+}

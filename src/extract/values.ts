@@ -21,6 +21,10 @@ export type Value =
   /** A value with a declared type, which stands in where the value itself is unknown. */
   | { kind: 'typed'; value: Value; type: Value }
   | { kind: 'oneOf'; options: Value[] }
+  /** `value`, unless that is nothing: a default, `??` or `unwrap_or`. */
+  | { kind: 'orElse'; value: Value; otherwise: Value }
+  /** The arm whose pattern equals the subject, or any arm if that is unknown. No pattern matches all. */
+  | { kind: 'match'; subject: Value; arms: { pattern?: Value; value: Value }[] }
   /** `null`, `undefined` or `None`. */
   | { kind: 'nothing' }
   | { kind: 'unknown' };
@@ -56,8 +60,6 @@ export interface FunctionFact extends Position {
   parameters: string[];
   /** The last parameter collects the remaining arguments. */
   variadic?: true;
-  /** Values by parameter index, for arguments that are left out. */
-  defaults?: Record<number, Value>;
   returns?: Value;
   /** For a method, the class or type that it belongs to. */
   owner?: Value;

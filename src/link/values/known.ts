@@ -1,0 +1,152 @@
+// What the linker knows of a value once names have been followed across files.
+import type { CallFact, CodeFacts, FunctionFact, ObjectValue } from '../../extract/values.js';
+
+/** One file's facts. Each language extends it with what its own names need. */
+export interface Module {
+  path: string;
+  facts: CodeFacts;
+}
+
+export interface Call<M extends Module = Module> {
+  module: M;
+  fact: CallFact;
+}
+
+/** A plain string is a fixed text. */
+export type Known =
+  | string
+  | Text
+  | Open
+  | Closure
+  | KnownObject
+  | List
+  | External
+  | Special
+  | { kind: 'oneOf'; options: Single[] }
+  | { kind: 'nothing' };
+
+export type Single = Exclude<Known, { kind: 'oneOf' }>;
+
+/** A text with at least one part that is not known. */
+export interface Text {
+  kind: 'text';
+  parts: (string | Open)[];
+}
+
+/** A value that is not known here. */
+export interface Open {
+  kind: 'open';
+  /** The variable or property that holds it. */
+  name?: string;
+  /** It derives from a parameter of this function, so the callers may know it. */
+  awaits?: FunctionFact;
+  /** An instance of its declared type, which can still answer for its members. */
+  instance?: Known;
+  /** What it can be if no caller tells. */
+  fallback?: Known;
+  /** It comes from a library, so it is none of the repository's own objects. */
+  foreign?: boolean;
+}
+
+export interface Closure {
+  kind: 'function';
+  module: Module;
+  fact: FunctionFact;
+  frame?: Frame;
+  self?: Known;
+}
+
+export interface KnownObject {
+  kind: 'object';
+  module: Module;
+  value: ObjectValue;
+  frame?: Frame;
+}
+
+/** Items are evaluated only when asked for. */
+export interface Items {
+  count: number;
+  at(index: number): Known;
+}
+
+export interface List {
+  kind: 'list';
+  items: Items;
+}
+
+/** Something in a package, or a global when `from` is empty, with the members and calls that led to it. */
+export interface External {
+  kind: 'external';
+  from: string;
+  chain: string[];
+  /** What a library remembers of the calls on the way, such as a client's options. */
+  settings?: Known[];
+}
+
+/** A value whose behaviour a language supplies: a namespace, a class, a store, an enum variant. */
+export interface Special {
+  kind: 'special';
+  /** Undefined when it has no such member. */
+  member?(key: string): Known | undefined;
+  call?(args: Items, constructs: boolean): Known;
+  /** The function that receives the arguments of such a call, such as a constructor. */
+  runs?: Closure;
+  /** What it gives inside a text. */
+  asText?(): Known;
+  /** Two specials with one identity are the same value in a `match`. */
+  identity?: string;
+}
+
+/** The arguments of one function. */
+export interface Frame {
+  fact: FunctionFact;
+  args: Items;
+  self?: Known;
+  /** The frame in which the function was created. */
+  closure?: Frame;
+  /** While a sink is followed to its callers, the frame of the next caller out. */
+  caller?: Frame;
+  bindings?: Map<object, Known>;
+}
+
+export const OPEN: Open = { kind: 'open' };
+export const FOREIGN: Open = { kind: 'open', foreign: true };
+export const ABSENT: Known = { kind: 'nothing' };
+
+/** More alternatives than this say nothing useful, and would multiply in templates. */
+export const MAX_OPTIONS = 96;
+
+export function optionsOf(known: Known): Single[] {
+  return typeof known !== 'string' && known.kind === 'oneOf' ? known.options : [known];
+}
+
+export function isKind<K extends Exclude<Known, string>['kind']>(
+  known: Known | undefined,
+  kind: K,
+): known is Extract<Known, { kind: K }> {
+  return typeof known === 'object' && known.kind === kind;
+}
+
+export function anyOf(values: Known[]): Known {
+  if (values.length === 1 && values[0] !== undefined) return values[0];
+  const options = [...new Set(values.flatMap(optionsOf))];
+  if (options.length > MAX_OPTIONS) return OPEN;
+  return options.length > 1 ? { kind: 'oneOf', options } : (options[0] ?? ABSENT);
+}
+
+export function mapOptions(known: Known, map: (option: Single) => Known): Known {
+  return isKind(known, 'oneOf') ? anyOf(known.options.map(map)) : map(known);
+}
+
+export function itemsOf(values: Known[]): Items {
+  return { count: values.length, at: (index) => values[index] ?? ABSENT };
+}
+
+export function itemsFrom(items: Items, start: number): Items {
+  return { count: Math.max(0, items.count - start), at: (index) => items.at(index + start) };
+}
+
+/** An object with these members and no others. */
+export function recordOf(members: Record<string, Known>): Special {
+  return { kind: 'special', member: (key) => (Object.hasOwn(members, key) ? members[key] : undefined) };
+}

@@ -1,0 +1,95 @@
+import type { Value } from '../../extract/values.js';
+import { ABSENT, anyOf, isKind, MAX_OPTIONS, OPEN, optionsOf } from './known.js';
+import type { Frame, Known, KnownObject, Module } from './known.js';
+
+interface Reader {
+  evaluate(module: Module, value: Value, frame?: Frame): Known;
+  member(receiver: Known, key: string): Known;
+  anyItem(container: Known): Known;
+}
+
+/** Objects that spread each other in a ring would never end. */
+const reading = new Set<object>();
+
+function guarded<T>(object: KnownObject, otherwise: T, read: () => T): T {
+  if (reading.has(object.value)) return otherwise;
+  reading.add(object.value);
+  try {
+    return read();
+  } finally {
+    reading.delete(object.value);
+  }
+}
+
+/** The last field with that key wins; a spread that may hold the key adds its possibility. */
+export function fieldOf(reader: Reader, object: KnownObject, key: string): Known {
+  const { module, frame, value } = object;
+  const possible: Known[] = [];
+  for (let index = value.fields.length - 1; index >= 0; index--) {
+    const field = value.fields[index];
+    if (!field || (typeof field.key === 'string' && field.key !== key)) continue;
+    if (field.key === undefined) {
+      const spread = (): Known => reader.member(reader.evaluate(module, field.value, frame), key);
+      const options = optionsOf(guarded<Known>(object, OPEN, spread));
+      possible.push(...options.filter((option) => !isKind(option, 'nothing')));
+      if (options.every((option) => !isKind(option, 'nothing') && !isKind(option, 'open')))
+        return anyOf(possible);
+      continue;
+    }
+    const name = reader.evaluate(module, field.key, frame);
+    if (name === key) {
+      const known = reader.evaluate(module, field.value, frame);
+      return anyOf([
+        ...possible,
+        isKind(known, 'function') ? { ...known, self: known.self ?? object } : known,
+      ]);
+    }
+    if (typeof name !== 'string') possible.push(OPEN);
+  }
+  return anyOf([...possible, ABSENT]);
+}
+
+export function fieldValuesOf(reader: Reader, object: KnownObject): Known {
+  const { module, frame, value } = object;
+  if (value.fields.length === 0 || value.fields.length > MAX_OPTIONS) return OPEN;
+  return guarded<Known>(object, OPEN, () =>
+    anyOf(
+      value.fields.map((field) => {
+        const known = reader.evaluate(module, field.value, frame);
+        return field.key === undefined ? reader.anyItem(known) : known;
+      }),
+    ),
+  );
+}
+
+export interface Keys {
+  keys: string[];
+  /** False when the object may have other keys. */
+  complete: boolean;
+}
+
+/** Every key that a value may have. */
+export function keysOf(reader: Reader, known: Known): Keys {
+  const parts = optionsOf(known).map((option): Keys => {
+    if (!isKind(option, 'object')) return { keys: [], complete: isKind(option, 'nothing') };
+    return guarded(option, { keys: [], complete: false }, () => ownKeysOf(reader, option));
+  });
+  return merged(parts);
+}
+
+function ownKeysOf(reader: Reader, { module, frame, value }: KnownObject): Keys {
+  return merged(
+    value.fields.map((field): Keys => {
+      if (field.key === undefined) return keysOf(reader, reader.evaluate(module, field.value, frame));
+      const key = reader.evaluate(module, field.key, frame);
+      return typeof key === 'string' ? { keys: [key], complete: true } : { keys: [], complete: false };
+    }),
+  );
+}
+
+function merged(parts: Keys[]): Keys {
+  return {
+    keys: [...new Set(parts.flatMap((part) => part.keys))],
+    complete: parts.every((part) => part.complete),
+  };
+}

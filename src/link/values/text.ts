@@ -1,0 +1,69 @@
+import { anyOf, isKind, MAX_OPTIONS, OPEN, optionsOf } from './known.js';
+import type { Known, Open, Single } from './known.js';
+
+export type Parts = (string | Open)[];
+
+/** No name or URL comes near these, and they stop texts that double at each step. */
+const MAX_PARTS = 64;
+const MAX_LENGTH = 4096;
+
+/** Each way in which a value can read inside a text. */
+export function textsOf(known: Known): Parts[] {
+  const options = optionsOf(known).filter((option) => !isKind(option, 'nothing'));
+  return options.flatMap(partsOf);
+}
+
+function partsOf(option: Single): Parts[] {
+  if (typeof option === 'string') return [option ? [option] : []];
+  if (option.kind === 'text') return [option.parts];
+  if (option.kind === 'open') return [[option]];
+  if (option.kind === 'special' && option.asText) return textsOf(option.asText());
+  if (option.kind === 'external') return [[{ kind: 'open', foreign: true, name: option.chain.at(-1) }]];
+  return [[OPEN]];
+}
+
+function append(head: Parts, tail: Parts): Parts {
+  const [last, first] = [head.at(-1), tail[0]];
+  if (typeof last !== 'string' || typeof first !== 'string') return [...head, ...tail];
+  return [...head.slice(0, -1), last + first, ...tail.slice(1)];
+}
+
+export function fromParts(parts: Parts): Known {
+  if (parts.length > MAX_PARTS || literalLength(parts) > MAX_LENGTH) return OPEN;
+  return parts.length > 1 ? { kind: 'text', parts } : (parts[0] ?? '');
+}
+
+export function concatenate(values: Known[]): Known {
+  let heads: Parts[] = [[]];
+  for (const value of values) {
+    let tails = textsOf(value);
+    if (tails.length === 0 || heads.length * tails.length > MAX_OPTIONS) tails = [[OPEN]];
+    heads = heads.flatMap((head) => tails.map((tail) => append(head, tail)));
+    if (heads.some((head) => head.length > MAX_PARTS)) return OPEN;
+  }
+  return anyOf(heads.map(fromParts));
+}
+
+/** Writes each unknown part as `{name}`. */
+export function render(parts: Parts): string {
+  return parts.map((part) => (typeof part === 'string' ? part : `{${nameOf(part)}}`)).join('');
+}
+
+export function nameOf(open: Open): string {
+  return open.name?.replace(/\W/g, '') || 'value';
+}
+
+export function literalLength(parts: Parts): number {
+  return parts.reduce((sum, part) => sum + (typeof part === 'string' ? part.length : 0), 0);
+}
+
+export function isFixed(parts: Parts): boolean {
+  return parts.every((part) => typeof part === 'string');
+}
+
+/** The texts that remain when no caller fills the unknown parts. */
+export function withFallbacks(parts: Parts): Parts[] {
+  return textsOf(
+    concatenate(parts.map((part) => (typeof part === 'string' ? part : (part.fallback ?? part)))),
+  );
+}

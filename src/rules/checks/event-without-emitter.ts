@@ -1,0 +1,37 @@
+import { nearest } from '../../support/nearest.js';
+import { splitWords } from '../../support/words.js';
+import type { Rule } from '../rule.js';
+import { mayHaveDynamicCounterpart, sharesApp, unansweredEvents } from '../shared/events.js';
+import { placeText } from '../shared/wording.js';
+
+export const eventWithoutEmitter: Rule = {
+  name: 'event_without_emitter',
+  severity: 'warning',
+  summary: 'Code listens for an event that nothing emits.',
+  manual: `Tauri says nothing; the listener never runs. Often the two sides spell the name differently.
+Tauri's and plugins' own events are exempt, and so is a name that an unresolved \`emit\` could produce.`,
+  *check(context) {
+    const unheard = unansweredEvents(context, 'emit');
+    for (const site of unansweredEvents(context, 'listen')) {
+      const { name } = site;
+      const emits = unheard.filter((emit) => sharesApp(emit, site));
+      const respelt = emits.find((emit) => splitWords(emit.name).join() === splitWords(name).join());
+      if (!respelt && mayHaveDynamicCounterpart(context, site)) continue;
+      const closest = nearest(
+        name,
+        emits.map((emit) => emit.name),
+      );
+      const meant = respelt ?? emits.find((emit) => emit.name === closest);
+      yield {
+        at: site,
+        severity: site.guess ? 'info' : 'warning',
+        message: `Nothing emits the event "${name}".`,
+        remedy: meant
+          ? `Did you mean "${meant.name}"? It is emitted at ${placeText(meant)}, and nothing listens for it.`
+          : 'Emit it, or remove the listener.',
+        identity: [name],
+        subject: site,
+      };
+    }
+  },
+};

@@ -1,0 +1,163 @@
+import type { AppWindow, Decision } from '../../acl/types.js';
+import { PLATFORMS, type Platform } from '../../model/basics.js';
+import type { Rule, RuleContext } from '../rule.js';
+import { judgeCalls, type Call, type Verdict } from '../shared/calls.js';
+import { remedyForRefusal } from '../shared/grant-advice.js';
+import { branchesOnLabel, mayTestPlatform } from '../shared/guards.js';
+import { mayBeNative } from '../shared/plugins.js';
+import { callersOf, pageOf, routeOf } from '../shared/windows.js';
+import { listed, quoted } from '../shared/wording.js';
+
+interface Outcome {
+  /** Absent when no window of the app is known. */
+  window?: AppWindow;
+  platform: Platform;
+  decision: Decision;
+}
+
+function outcomesOf({ app, acl, invokeKey }: Call, windows: AppWindow[]): Outcome[] {
+  return app.platforms.flatMap((platform): Outcome[] => {
+    if (windows.length === 0) return [{ platform, decision: acl.decide(invokeKey, 'main', platform) }];
+    return windows
+      .filter((window) => window.platforms.includes(platform))
+      .map((window) => ({ window, platform, decision: acl.decide(invokeKey, window.label, platform) }));
+  });
+}
+
+function isRefusal({ decision }: Outcome): boolean {
+  return decision.verdict === 'denied' || decision.verdict === 'not_granted';
+}
+
+function labelsOf(outcomes: Outcome[]): string[] {
+  return outcomes.flatMap(({ window }) => window?.label ?? []);
+}
+
+function describe(call: Call, refusals: Outcome[], where: string): Pick<Verdict, 'message' | 'remedy'> {
+  const { through, invokeKey, app } = call;
+  const deny = refusals.flatMap(({ decision }) => (decision.verdict === 'denied' ? decision.by : []))[0];
+  const need = through ? `${through} needs "${invokeKey}", which` : `The command "${invokeKey}"`;
+  const refusal = deny
+    ? `is denied by "${deny.name}"`
+    : app.tauriMajor === 1
+      ? 'is not in the allowlist'
+      : 'is not granted';
+  return {
+    message: `${need} ${refusal}${where}.`,
+    remedy: remedyForRefusal(call, {
+      deny,
+      labels: labelsOf(refusals),
+      platforms: refusals.map(({ platform }) => platform),
+    }),
+  };
+}
+
+/** Whether the grant may be meant for a window or a platform that the scan does not see. */
+function mayBeGrantedUnseen({ program }: RuleContext, call: Call): boolean {
+  const { app, acl, invokeKey } = call;
+  const allows = (label: string, platform: Platform): boolean =>
+    acl.decide(invokeKey, label, platform).verdict === 'allowed';
+  const labelsAreKnown =
+    acl.windows.length > 0 &&
+    ![...program.frontend.dynamic, ...program.rust.dynamic].some(
+      (site) => site.what === 'window' && site.apps.includes(app),
+    );
+  const patterns = acl.capabilities.flatMap(({ windows, webviews }) => [...windows, ...webviews]);
+  return (
+    !labelsAreKnown && patterns.some((pattern) => PLATFORMS.some((platform) => allows(pattern, platform)))
+  );
+}
+
+function refusedEverywhere(context: RuleContext, call: Call, refusals: Outcome[]): Verdict | undefined {
+  const { acl, app, invokeKey, site } = call;
+  const labels = labelsOf(refusals);
+  const grantedToOthers = acl.windows.some(
+    ({ label }) =>
+      !labels.includes(label) &&
+      app.platforms.some((platform) => acl.decide(invokeKey, label, platform).verdict === 'allowed'),
+  );
+  const text = describe(call, refusals, grantedToOthers ? ` for the window ${quoted(labels)}` : '');
+  const forOtherPlatform = acl.capabilities.some(
+    ({ activeOn, disabledBecause, grants }) =>
+      activeOn.length === 0 &&
+      !disabledBecause &&
+      grants.some(({ permission }) => permission?.allows.includes(invokeKey)),
+  );
+  const doubtful = mayBeGrantedUnseen(context, call) || (forOtherPlatform && mayTestPlatform(context, site));
+  if (doubtful) return { ...text, severity: 'info', cause: `unseen ${invokeKey}` };
+  return { ...text, severity: mayBeNative(call, invokeKey) ? 'warning' : 'error' };
+}
+
+function refusedOnSomePlatforms(context: RuleContext, call: Call, refusals: Outcome[]): Verdict {
+  const severity = mayTestPlatform(context, call.site) ? 'info' : 'warning';
+  const text = describe(call, refusals, ` on ${listed(refusals.map(({ platform }) => platform))}`);
+  return { ...text, severity, cause: `${severity} platform ${call.invokeKey}` };
+}
+
+function refusedInSomeWindows(
+  context: RuleContext,
+  call: Call,
+  outcomes: Outcome[],
+  sure: AppWindow[],
+): Verdict {
+  const served = outcomes.flatMap((outcome) => (isRefusal(outcome) ? [] : (outcome.window ?? [])));
+  const surelyRuns = (window: AppWindow): boolean => {
+    const samePage = served.filter((other) => pageOf(context, call, other) === pageOf(context, call, window));
+    if (samePage.length === 0) return sure.includes(window);
+    // One bundle serves both windows, and may show each a different part of the app.
+    return (
+      sure.includes(window) &&
+      samePage.every((other) => routeOf(other) === routeOf(window)) &&
+      !branchesOnLabel(context)
+    );
+  };
+  const refusals = outcomes.filter(isRefusal);
+  const running = refusals.filter(({ window }) => window && surelyRuns(window));
+  const [severity, shown] =
+    running.length > 0 ? (['warning', running] as const) : (['info', refusals] as const);
+  const where = ` for the window ${quoted(labelsOf(shown))}, which ${severity === 'info' ? 'may load' : 'also loads'} this file`;
+  const scope = severity === 'info' ? '' : call.site.path;
+  return { ...describe(call, shown, where), severity, cause: `window ${scope} ${call.invokeKey}` };
+}
+
+function judge(context: RuleContext, call: Call): Verdict | undefined {
+  // A library offers more than an app uses, and granting all of it would be wrong.
+  if (call.dormant || !call.certain) return undefined;
+  const { sure, possible } = callersOf(context, call, call.site.path);
+  const outcomes = outcomesOf(call, possible);
+  const refusals = outcomes.filter(isRefusal);
+  if (refusals.length === 0) return undefined;
+  if (refusals.length === outcomes.length) return refusedEverywhere(context, call, refusals);
+  const closed = refusals.filter(({ platform }) =>
+    outcomes.every((other) => other.platform !== platform || isRefusal(other)),
+  );
+  return closed.length > 0
+    ? refusedOnSomePlatforms(context, call, closed)
+    : refusedInSomeWindows(context, call, outcomes, sure);
+}
+
+export const permissionNotGranted: Rule = {
+  name: 'permission_not_granted',
+  severity: 'error',
+  summary: 'A call needs a command that no enabled capability allows, or that one denies.',
+  manual: `This covers \`invoke\`, \`@tauri-apps/api\` and the official plugins' packages, and in Tauri 1 the allowlist.
+Indirect needs count: \`onCloseRequested\` destroys the window, unless its handler always calls \`preventDefault()\`.
+The finding names the permission to add and the file to put it in, or the deny that wins. A deny binds every window, whichever its capability lists.
+
+The calling windows are those whose page loads the file.
+
+| The call is refused | Severity |
+| --- | --- |
+| in every calling window, on every target platform | error |
+| on some target platforms | warning; info if the code around it tests the platform |
+| in some calling windows | warning; info if one bundle shows these windows different routes, or reads the window's label |
+
+An app targets the three desktop platforms, and a mobile one if it has that platform's \`gen/\` project or config overlay.
+A third-party plugin is checked only when \`gen/schemas/acl-manifests.json\` describes it.`,
+  prevents: [
+    'dialog.save not allowed. Permissions associated with this command: …',
+    'store.clear explicitly denied on origin local',
+    'Command X not allowed by ACL',
+    "'clipboard > writeText' not in the allowlist",
+  ],
+  check: (context) => judgeCalls(context, (call) => judge(context, call)),
+};

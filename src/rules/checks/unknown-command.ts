@@ -1,0 +1,38 @@
+import { nearest } from '../../support/nearest.js';
+import type { Rule, RuleContext } from '../rule.js';
+import { judgeCalls, type Call } from '../shared/calls.js';
+import { definitionsOf, isSurelyUnlisted } from '../shared/commands.js';
+import { commandOf, pluginOf } from '../shared/names.js';
+
+function remedyFor(context: RuleContext, { rust, invokeKey }: Call): string {
+  const name = commandOf(invokeKey);
+  const keys = [...rust.registeredKeys];
+  const sameName = keys.find((key) => commandOf(key) === name);
+  const siblings = keys.filter((key) => pluginOf(key) === pluginOf(invokeKey));
+  const closest = nearest(name, siblings.map(commandOf));
+  const meant = sameName ?? siblings.find((key) => commandOf(key) === closest);
+  const orphan = context.program.rust.commands.find((command) => command.orphan && command.name === name);
+  if (orphan && !sameName)
+    return `${orphan.path} defines it, but no mod declaration reaches that file. Declare the module and register the command, or remove the call.`;
+  const fix = 'define and register the command, or remove the call.';
+  return meant ? `Did you mean "${meant}"? If not, ${fix}` : `Correct the name, ${fix}`;
+}
+
+export const unknownCommand: Rule = {
+  name: 'unknown_command',
+  severity: 'error',
+  summary: 'A call names a command that nothing defines.',
+  manual: `The name is followed through constants, enums, templates and wrappers, and the nearest registered name is suggested.
+Nothing is reported when the handler list cannot be read in full, or when Kotlin or Swift code of a mobile plugin may answer.`,
+  prevents: ['Command X not found'],
+  check: (context) =>
+    judgeCalls(context, (call) => {
+      if (!call.invoke || !isSurelyUnlisted(call, call.invokeKey)) return undefined;
+      if (definitionsOf(context, call).some((command) => !command.orphan)) return undefined;
+      return {
+        severity: 'error',
+        message: `No command is named "${call.invokeKey}".`,
+        remedy: remedyFor(context, call),
+      };
+    }),
+};

@@ -1,0 +1,50 @@
+import type { AppWindow } from '../../acl/types.js';
+import type { Rule, RuleContext } from '../rule.js';
+import { appViews, inFolder, type AppView } from '../shared/apps.js';
+import { allCalls } from '../shared/calls.js';
+import { fixedPartsOf } from '../shared/names.js';
+import { pageOf } from '../shared/windows.js';
+
+/** Such as a splash screen: its page is known, and uses nothing that needs a grant. */
+function needsNothing(context: RuleContext, view: AppView, window: AppWindow): boolean {
+  const page = pageOf(context, view, window);
+  const files = page === undefined ? undefined : context.program.frontend.pages.get(view.app)?.get(page);
+  if (!files) return false;
+  const sites = [...allCalls(context).map(({ site }) => site), ...context.program.frontend.tauriImports];
+  return !sites.some(({ path }) => path === page || files.has(path));
+}
+
+function isUncovered(
+  { acl }: AppView,
+  { label, isPattern, content, capabilities, platforms }: AppWindow,
+): boolean {
+  if (content !== 'app' || capabilities.length > 0 || !fixedPartsOf(label, isPattern)[0]) return false;
+  // A capability that could not be read may cover it.
+  return platforms.some(
+    (platform) => acl.decide('plugin:event|listen', label, platform).verdict !== 'unknown',
+  );
+}
+
+export const windowWithoutCapability: Rule = {
+  name: 'window_without_capability',
+  severity: 'warning',
+  summary: "No enabled capability covers a window that shows the app's own pages.",
+  manual: `Such a window cannot listen for events, move or close itself, or call a plugin. Windows come from the config, from Rust and from the frontend.
+One that shows an outside site is not reported, and one whose page does not use Tauri at all is an info.`,
+  prevents: ['event.listen not allowed on window "X", webview "X", URL: local'],
+  *check(context) {
+    for (const view of appViews(context).filter(({ app }) => app.tauriMajor === 2)) {
+      for (const window of view.acl.windows.filter((window) => isUncovered(view, window))) {
+        const pattern = fixedPartsOf(window.label, window.isPattern).join('*');
+        yield {
+          at: window,
+          severity: needsNothing(context, view, window) ? 'info' : 'warning',
+          message: `No enabled capability covers the window "${window.label}", so Tauri refuses its core and plugin calls.`,
+          remedy: `Add "${pattern}" to the windows of a capability in ${inFolder(view.app.dir, 'capabilities/')}.`,
+          identity: [window.label],
+          subject: window,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,49 @@
+import type { Acl } from '../acl/types.js';
+import type { Program } from '../link/types.js';
+import type { Problem, SensitiveValue, Severity } from '../model/basics.js';
+import type { Drafts } from '../model/drafts.js';
+import type { Settings } from '../model/settings.js';
+
+export interface RuleInput {
+  program: Program;
+  acl: Acl;
+  drafts: Drafts;
+  sensitive: SensitiveValue[];
+  problems: Problem[];
+  settings: Settings;
+}
+
+export interface RuleContext extends RuleInput {
+  /** A file's lines, read on first use. Empty when it cannot be read. */
+  linesOf(path: string): readonly string[];
+}
+
+export interface Report {
+  at: { path: string; line?: number; column?: number };
+  /** The rule's own, when absent. */
+  severity?: Severity;
+  message: string;
+  remedy: string;
+  /** What tells it from the rule's other findings in the file. Never a line. */
+  identity: string[];
+  /** The linked object that it is about. */
+  subject?: object;
+  /** Reports with the same value have one cause, and become one finding at the first place. */
+  cause?: string;
+}
+
+export interface Rule {
+  name: string;
+  /** The highest that it gives. */
+  severity: Severity;
+  /** One sentence. */
+  summary: string;
+  /** Markdown for the manual. */
+  manual: string;
+  /** What Tauri says when the fault is left in. */
+  prevents?: string[];
+  cwe?: number;
+  /** Its lines may hold private data that redaction does not recognise. */
+  hidesSource?: boolean;
+  check(context: RuleContext): Iterable<Report>;
+}

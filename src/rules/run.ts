@@ -1,0 +1,86 @@
+import type { Finding } from '../model/drafts.js';
+import { compareText, getOrCreate, groupBy } from '../support/collections.js';
+import { UserError } from '../support/errors.js';
+import { isIgnored } from '../support/ignore-comments.js';
+import { nearest } from '../support/nearest.js';
+import { plural } from '../support/terminal.js';
+import type { Settings } from '../model/settings.js';
+import { RULES } from './registry.js';
+import type { Report, Rule, RuleContext, RuleInput } from './rule.js';
+import { rankOf } from './shared/severity.js';
+
+/** A longer line is left out, never cut: half a secret would escape redaction. */
+const LONGEST_EXCERPT = 300;
+
+export function assertKnownRules({ rules, configPath = 'the config' }: Settings): void {
+  const names = RULES.map((rule) => rule.name);
+  const unknown = Object.keys(rules).find((name) => !names.includes(name));
+  if (unknown === undefined) return;
+  const meant = nearest(unknown, names);
+  throw new UserError(
+    `${configPath}: [rules] names "${unknown}", which is not a rule.`,
+    meant ? `Did you mean "${meant}"?` : `The rules are: ${names.join(', ')}.`,
+  );
+}
+
+function byPlace({ at: a }: Report, { at: b }: Report): number {
+  return compareText(a.path, b.path) || (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
+}
+
+/** Code that several apps share is judged once for each; the gravest verdict stands. */
+function withoutDuplicates(rule: Rule, reports: Report[]): Report[] {
+  const rank = (report: Report): number => rankOf(report.severity ?? rule.severity);
+  const gravest = new Map<string, Report>();
+  for (const report of reports) {
+    const key = JSON.stringify([report.at.path, report.at.line, report.at.column, report.identity]);
+    const known = gravest.get(key);
+    if (!known || rank(report) > rank(known)) gravest.set(key, report);
+  }
+  return [...gravest.values()];
+}
+
+function oneForEachCause(reports: Report[]): Report[] {
+  return [...groupBy(reports, (report) => report.cause ?? report).values()].flatMap(([first, ...others]) => {
+    if (!first) return [];
+    if (others.length === 0) return first;
+    return {
+      ...first,
+      message: `${first.message} The same holds in ${plural(others.length, 'more place')}.`,
+    };
+  });
+}
+
+function findingsOf(rule: Rule, context: RuleContext): Finding[] {
+  const level = context.settings.rules[rule.name];
+  if (level === 'off') return [];
+  const reports = withoutDuplicates(rule, [...rule.check(context)])
+    .filter(({ at }) => !at.line || !isIgnored(context.linesOf(at.path), at.line, rule.name))
+    .sort(byPlace);
+  return oneForEachCause(reports).map(({ at, severity, message, remedy, identity, subject }) => {
+    const source = at.line && !rule.hidesSource ? context.linesOf(at.path)[at.line - 1] : undefined;
+    return {
+      rule: rule.name,
+      severity: level ?? severity ?? rule.severity,
+      message,
+      remedy,
+      path: at.path,
+      line: at.line,
+      column: at.column,
+      excerpt: source && source.length <= LONGEST_EXCERPT ? source.trimEnd() : undefined,
+      identity,
+      related: subject && context.drafts.bySubject.get(subject),
+    };
+  });
+}
+
+/** Runs every rule that the config leaves on. The findings are not redacted yet. */
+export function runRules(input: RuleInput): Finding[] {
+  assertKnownRules(input.settings);
+  const lines = new Map<string, string[]>();
+  const context: RuleContext = {
+    ...input,
+    linesOf: (path) =>
+      getOrCreate(lines, path, () => input.program.workspace.readText(path)?.split('\n') ?? []),
+  };
+  return RULES.flatMap((rule) => findingsOf(rule, context));
+}

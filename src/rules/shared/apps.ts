@@ -1,0 +1,37 @@
+import type { AppAcl } from '../../acl/types.js';
+import type { RustApp } from '../../link/rust/types.js';
+import type { App } from '../../workspace/types.js';
+import type { RuleContext } from '../rule.js';
+
+/** An app with what each side knows of it. */
+export interface AppView {
+  app: App;
+  rust: RustApp;
+  acl: AppAcl;
+}
+
+export function appViews({ program, acl }: RuleContext): AppView[] {
+  return [...acl.apps].flatMap(([app, appAcl]) => {
+    const rust = program.rust.apps.get(app);
+    return rust ? [{ app, rust, acl: appAcl }] : [];
+  });
+}
+
+export function inFolder(folder: string, name: string): string {
+  return folder ? `${folder}/${name}` : name;
+}
+
+export function configPathOf(app: App): string {
+  return app.config?.path ?? inFolder(app.dir, 'tauri.conf.json');
+}
+
+/** The first line of a file that holds a text, for data whose parser keeps no positions. */
+export function findInFile(
+  context: RuleContext,
+  path: string,
+  text: string,
+): { path: string; line?: number; column?: number } {
+  const lines = context.linesOf(path);
+  const index = lines.findIndex((line) => line.includes(text));
+  return index < 0 ? { path } : { path, line: index + 1, column: (lines[index] ?? '').indexOf(text) + 1 };
+}

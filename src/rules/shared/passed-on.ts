@@ -1,0 +1,51 @@
+// Checks for what an earlier stage has already found.
+import type { AclFault } from '../../acl/types.js';
+import type { DynamicSite } from '../../link/sites.js';
+import type { Problem, SensitiveValue } from '../../model/basics.js';
+import type { Report, RuleContext } from '../rule.js';
+
+export function aclFaults({ acl }: RuleContext, rule: AclFault['rule']): Report[] {
+  return [...acl.apps.values()]
+    .flatMap(({ faults }) => faults.filter((fault) => fault.rule === rule))
+    .map((fault) => ({ at: fault, message: fault.message, remedy: fault.remedy, identity: [fault.subject] }));
+}
+
+export function fileProblems({ problems }: RuleContext, rule: Problem['rule']): Report[] {
+  return problems
+    .filter((problem) => problem.rule === rule)
+    .map((problem) => ({ at: problem, message: problem.message, remedy: problem.remedy, identity: [] }));
+}
+
+export function sensitiveValues(
+  { sensitive }: RuleContext,
+  category: SensitiveValue['category'],
+  remedy: string,
+): Report[] {
+  return sensitive
+    .filter((found) => found.category === category && !found.allowed)
+    .map(({ path, line, column, type, certain }) => ({
+      at: { path, line, column },
+      severity: certain ? 'error' : 'warning',
+      message: `The file ${certain ? 'holds' : 'seems to hold'} ${category === 'phi' ? 'protected health information' : 'a secret'}: ${type}.`,
+      remedy,
+      identity: [type],
+    }));
+}
+
+/** `nouns` says, for each kind of site to report, what is not known of it. */
+export function dynamicSites(
+  { program }: RuleContext,
+  nouns: Partial<Record<DynamicSite['what'], string>>,
+  remedy: string,
+): Report[] {
+  return [...program.frontend.dynamic, ...program.rust.dynamic].flatMap((site) => {
+    const noun = nouns[site.what];
+    if (!noun || (site.apps.length === 0 && program.workspace.apps.length > 0)) return [];
+    return {
+      at: site,
+      message: `${noun}${site.pattern ? ` "${site.pattern}"` : ''} could not be resolved, so the map leaves it out.`,
+      remedy,
+      identity: [site.what, site.symbol ?? '', site.pattern ?? ''],
+    };
+  });
+}

@@ -1,11 +1,9 @@
 import type { Platform, Problem } from '../model/basics.js';
+import type { JsonObject, JsonValue } from '../support/json.js';
 
 // Every path is relative to the root, with forward slashes. The root folder itself is ''.
 
-export type JsonValue = string | number | boolean | null | JsonValue[] | JsonObject;
-export interface JsonObject {
-  [key: string]: JsonValue | undefined;
-}
+export type { JsonObject, JsonValue };
 
 export interface WorkspaceFile {
   path: string;

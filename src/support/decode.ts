@@ -1,0 +1,121 @@
+import { isUtf8 } from 'node:buffer';
+import fs from 'node:fs';
+import { causeOf, codeOf, UserError } from './errors.js';
+
+const SAMPLE_BYTES = 8192;
+const MEGABYTE = 1024 * 1024;
+const DEFAULT_MAX_BYTES = 256 * MEGABYTE;
+
+/** A file whose text cannot be had. */
+export class UnreadableFile extends UserError {
+  constructor(
+    file: string,
+    /** Completes a sentence that starts with the file's name. */
+    readonly reason: string,
+    override readonly remedy: string,
+    /** Nothing is at that path. */
+    readonly absent = false,
+  ) {
+    super(`${file} ${reason}.`, remedy);
+  }
+}
+
+/** Without a byte-order mark, UTF-16 shows as zeros on one side of most byte pairs. */
+export function utf16Of(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const sample = bytes.subarray(0, SAMPLE_BYTES);
+  if (!sample.includes(0)) return undefined;
+  let [little, big] = [0, 0];
+  for (let at = 0; at + 1 < sample.length; at += 2) {
+    if (sample[at] !== 0 && sample[at + 1] === 0) little++;
+    if (sample[at] === 0 && sample[at + 1] !== 0) big++;
+  }
+  const most = Math.max(little, big);
+  if (most * 8 < sample.length || Math.min(little, big) * 8 > most) return undefined;
+  return little > big ? 'utf-16le' : 'utf-16be';
+}
+
+function count(text: string, pattern: RegExp): number {
+  return text.match(pattern)?.length ?? 0;
+}
+
+function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Double-byte code pages must be recognised, because their second bytes include `\` and braces. */
+function decodeLegacy(bytes: Buffer): string {
+  const damaged = new TextDecoder().decode(bytes);
+  if (count(damaged, /[\u0080-\ufffc]/g) > count(damaged, /\ufffd/g)) return damaged;
+  const latin = bytes.toString('latin1');
+  if (count(latin, /[\x80-\xff]{2}/g) * 4 >= count(latin, /[\x80-\xff]/g)) {
+    const japanese = decodeStrictly(bytes, 'shift_jis');
+    if (japanese && /[\u3041-\u30ff]/.test(japanese)) return japanese;
+    const chinese = decodeStrictly(bytes, 'gb18030');
+    if (chinese) return chinese;
+  }
+  // Some Node versions treat this code page as Latin-1 unless it is streamed.
+  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
+}
+
+function isBinary(text: string, wellFormed: boolean): boolean {
+  const sample = text.slice(0, SAMPLE_BYTES);
+  // A source file may hold a stray NUL in a string.
+  if (!wellFormed && sample.includes('\0')) return true;
+  // eslint-disable-next-line no-control-regex
+  const controls = count(sample, /[\x00-\x08\x0e-\x19\x1d-\x1f]/g);
+  return controls > 2 && controls * 20 > sample.length;
+}
+
+/** The text of a file in any common encoding, with `\n` line ends and no byte-order mark. Undefined if binary. */
+export function decodeText(input: Uint8Array): string | undefined {
+  const bytes = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
+  const utf16 = utf16Of(bytes);
+  const unicode = utf16 ? new TextDecoder(utf16).decode(bytes) : isUtf8(bytes) ? bytes.toString() : undefined;
+  const text = unicode ?? decodeLegacy(bytes);
+  if (isBinary(text, unicode !== undefined)) return undefined;
+  const bare = text.startsWith('\ufeff') ? text.slice(1) : text;
+  return bare.includes('\r') ? bare.replace(/\r\n?/g, '\n') : bare;
+}
+
+function readBytes(file: string, maxBytes: number): Buffer {
+  // Asked before opening, because opening a named pipe would wait for ever.
+  const stats = fs.statSync(file);
+  if (!stats.isFile()) {
+    const reason = stats.isDirectory() ? 'is a folder, not a file' : 'is not a regular file';
+    throw new UnreadableFile(file, reason, 'Name a text file.');
+  }
+  if (stats.size > maxBytes) {
+    const reason = `is larger than the limit of ${maxBytes / MEGABYTE} MB`;
+    throw new UnreadableFile(file, reason, 'Split it, or leave it out if it is generated.');
+  }
+  return fs.readFileSync(file);
+}
+
+/** Throws `UnreadableFile` for a file that is absent, unreadable, binary or too large. */
+export function readTextFile(file: string, maxBytes = DEFAULT_MAX_BYTES): string {
+  let bytes: Buffer;
+  try {
+    bytes = readBytes(file, maxBytes);
+  } catch (error) {
+    throw unreadable(file, error);
+  }
+  const text = decodeText(bytes);
+  if (text !== undefined) return text;
+  throw new UnreadableFile(file, 'is binary, not text', 'Save it as UTF-8 text.');
+}
+
+/** Words for a failure of the file system. */
+export function unreadable(file: string, error: unknown): UnreadableFile {
+  if (error instanceof UnreadableFile) return error;
+  const code = codeOf(error);
+  if (code === 'ENOENT' || code === 'ENOTDIR') {
+    return new UnreadableFile(file, 'does not exist', 'Check the path.', true);
+  }
+  return new UnreadableFile(file, `cannot be read: ${causeOf(error)}`, 'Check its path and permissions.');
+}

@@ -1,0 +1,23 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+/** Follows the symbolic links in the part of an absolute path that exists. */
+export function realPath(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    const parent = path.dirname(file);
+    return parent === file ? file : path.join(realPath(parent), path.basename(file));
+  }
+}
+
+/** Whether an absolute path is the folder or below it, by spelling alone. */
+export function isInside(folder: string, file: string): boolean {
+  const relative = path.relative(folder, file);
+  return relative.split(path.sep, 1)[0] !== '..' && !path.isAbsolute(relative);
+}
+
+/** Whether an absolute path is the folder or below it, once links are followed. */
+export function staysInside(folder: string, file: string): boolean {
+  return isInside(realPath(folder), realPath(file));
+}

@@ -1,0 +1,131 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Settings } from '../model/settings.js';
+import { unreadable } from '../support/decode.js';
+import { UserError } from '../support/errors.js';
+import { type JsonObject, type JsonValue, objectAt, textAt, valueAt } from '../support/json.js';
+import { realPath, staysInside } from '../support/real-path.js';
+import { readConfigFile } from './config-file.js';
+
+export const DEFAULT_OUTPUT_DIR = '.repo-search/tauri';
+export const DEFAULT_CONFIG_PATH = `${DEFAULT_OUTPUT_DIR}/source-map-tauri.toml`;
+export const DEFAULT_MEILI_URL = 'http://127.0.0.1:7700';
+
+const HIGH_KEYWORDS =
+  'patient phi mrn consent medication lab diagnosis billing insurance discharge audit'.split(' ');
+const CRITICAL_KINDS = ['database_access', 'filesystem_export', 'external_integration'];
+
+/** What the command line or a caller says. Each beats the config file, but only when given. */
+export interface SettingsOverrides {
+  root?: string;
+  repo?: string;
+  /** The config file, relative to the working directory. */
+  config?: string;
+  /** The output folder, relative to the root. */
+  out?: string;
+  includeNodeModules?: boolean;
+  includeTarget?: boolean;
+  includeDist?: boolean;
+  includeVendor?: boolean;
+  redactSecrets?: boolean;
+  detectPhi?: boolean;
+  failOnPhi?: boolean;
+}
+
+function resolveRoot(given = '.'): string {
+  const root = path.resolve(given);
+  let isFolder: boolean;
+  try {
+    isFolder = fs.statSync(root).isDirectory();
+  } catch (error) {
+    throw new UserError(
+      `The root ${unreadable(root, error).message}`,
+      "Give the repository's folder as --root.",
+    );
+  }
+  if (!isFolder)
+    throw new UserError(`The root ${root} is not a folder.`, "Give the repository's folder as --root.");
+  return realPath(root);
+}
+
+function findConfig(root: string, given: string | undefined): string | undefined {
+  if (given !== undefined) return path.resolve(given);
+  const file = path.join(root, DEFAULT_CONFIG_PATH);
+  if (!fs.existsSync(file)) return undefined;
+  if (staysInside(root, file)) return file;
+  throw new UserError(
+    `${file} links to a place outside the root.`,
+    'To use it all the same, give it as --config.',
+  );
+}
+
+/** A repository may not choose a place outside itself, through its config or through a link. */
+function resolveOutputDir(root: string, config: JsonObject, overrides: SettingsOverrides): string {
+  if (overrides.out !== undefined) return path.resolve(root, overrides.out);
+  const configured = textAt(config, 'project', 'output_dir')?.replaceAll('\\', '/');
+  const folder = path.resolve(root, configured ?? DEFAULT_OUTPUT_DIR);
+  const chosenByUser = overrides.config !== undefined && !staysInside(root, path.resolve(overrides.config));
+  if (staysInside(root, folder) || (chosenByUser && configured && path.isAbsolute(configured))) return folder;
+  throw new UserError(
+    `The output folder ${folder} leads outside the root.`,
+    'Set project.output_dir to a folder in the repository, or give the place as --out.',
+  );
+}
+
+function resolveMapPatterns(patterns: string[], configPath: string | undefined): string[] {
+  const portable = patterns.map((pattern) => pattern.replaceAll('\\', '/'));
+  if (!portable.some((pattern) => /(^|[{,(|])(\/|[A-Za-z]:)|\.\./.test(pattern))) return portable;
+  throw new UserError(
+    `${configPath}: sourcemaps.paths leads outside the root.`,
+    'Use patterns relative to the root, without "..". For maps elsewhere, give trace --maps.',
+  );
+}
+
+/** Merges the defaults, the config file and the overrides. */
+export function loadSettings(overrides: SettingsOverrides = {}): Settings {
+  const root = resolveRoot(overrides.root);
+  const configPath = findConfig(root, overrides.config);
+  const config = configPath ? readConfigFile(configPath) : {};
+  if (overrides.repo?.trim() === '') throw new UserError('--repo is empty.', 'Give a name, or leave it out.');
+
+  // The file's types have been checked.
+  const get = <T extends JsonValue>(table: string, key: string, fallback: T): T =>
+    (valueAt(config, table, key) as T | undefined) ?? fallback;
+  const scanFlag = (key: string, fallback: boolean): boolean => get('scan', key, fallback);
+  const url = textAt(config, 'meilisearch', 'url');
+
+  return {
+    root,
+    repo: overrides.repo ?? get('project', 'repo', path.basename(root) || 'root'),
+    outputDir: resolveOutputDir(root, config, overrides),
+    configPath,
+    scan: {
+      includeNodeModules: overrides.includeNodeModules ?? scanFlag('include_node_modules', false),
+      includeTarget: overrides.includeTarget ?? scanFlag('include_target', false),
+      includeDist: overrides.includeDist ?? scanFlag('include_dist', false),
+      includeVendor: overrides.includeVendor ?? scanFlag('include_vendor', false),
+      exclude: get<string[]>('scan', 'exclude', []),
+      redactSecrets: overrides.redactSecrets ?? scanFlag('redact_secrets', true),
+      detectPhi: overrides.detectPhi ?? scanFlag('detect_phi', true),
+      failOnPhi: overrides.failOnPhi ?? scanFlag('fail_on_phi', false),
+    },
+    privacy: { allowPaths: get<string[]>('privacy', 'allow_paths', []) },
+    risk: {
+      highKeywords: get('risk', 'high_keywords', [...HIGH_KEYWORDS]),
+      criticalKinds: get('risk', 'critical_kinds', [...CRITICAL_KINDS]),
+    },
+    rules: objectAt(config, 'rules') as Settings['rules'],
+    sourcemaps: {
+      enabled: get<boolean>('sourcemaps', 'enabled', true),
+      paths: resolveMapPatterns(get('sourcemaps', 'paths', ['dist/**/*.map', 'build/**/*.map']), configPath),
+    },
+    meilisearch: {
+      url: url?.replace(/\/$/, '') === DEFAULT_MEILI_URL ? undefined : url,
+      index: get<string>('meilisearch', 'index', 'tauri_source_map'),
+      batchSize: get<number>('meilisearch', 'batch_size', 5000),
+      waitForTasks: get<boolean>('meilisearch', 'wait_for_tasks', true),
+      masterKeyEnv: get<string>('meilisearch', 'master_key_env', 'MEILI_MASTER_KEY'),
+      searchKeyEnv: get<string>('meilisearch', 'search_key_env', 'MEILI_SEARCH_KEY'),
+    },
+  };
+}

@@ -26,6 +26,7 @@ import { unknownPermission } from './checks/unknown-permission.js';
 import { unregisteredCommand } from './checks/unregistered-command.js';
 import { unusedCommand } from './checks/unused-command.js';
 import { unusedPermission } from './checks/unused-permission.js';
+import { urlOutOfScope } from './checks/url-out-of-scope.js';
 import { versionMismatch } from './checks/version-mismatch.js';
 import { windowWithoutCapability } from './checks/window-without-capability.js';
 import type { Rule } from './rule.js';
@@ -45,6 +46,7 @@ export const RULES: readonly Rule[] = [
   pluginNotInitialized,
   windowWithoutCapability,
   capabilityNotEnabled,
+  urlOutOfScope,
   versionMismatch,
   invalidEventName,
   invalidWindowLabel,

@@ -1,0 +1,53 @@
+// Writes docs/rules.md from the rule files: npm run docs:rules
+import { rmSync, writeFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { buildSync } from 'esbuild';
+
+const INTRODUCTION = `<!-- Generated from src/rules/checks by \`npm run docs:rules\`. Edit the rule files, not this page. -->
+
+# Rules
+
+\`source-map-tauri check\` reports these rules, and a scan writes the same findings to \`warnings.ndjson\`.
+[Checking in CI](ci.md) says how to turn a rule off, silence one line or keep a baseline.
+
+- **error**: it fails at build or run time, or it is a leaked value.
+- **warning**: probably a bug, or a real risk.
+- **info**: worth knowing.
+
+What the scan cannot see is never an error. Neither is a call that rests on a guess, or one in a library's code that the app does not use.
+Calls that run only outside Tauri, and code that belongs to no Tauri app, are not checked.
+Each rule stands alone, so one cause can give two findings. The table shows each rule's highest severity.`;
+
+function section({ name, summary, manual, prevents = [], cwe }) {
+  return [
+    `## ${name}`,
+    summary,
+    manual,
+    prevents.length > 0 && `Left in, it shows as:\n\n\`\`\`text\n${prevents.join('\n')}\n\`\`\``,
+    cwe && `See [CWE-${cwe}](https://cwe.mitre.org/data/definitions/${cwe}.html).`,
+  ].filter(Boolean);
+}
+
+export function rulesManual(rules) {
+  const rows = rules.map(
+    ({ name, severity, summary }) => `| [${name}](#${name}) | ${severity} | ${summary} |`,
+  );
+  const table = ['| Rule | Severity | Meaning |', '| --- | --- | --- |', ...rows].join('\n');
+  return `${[INTRODUCTION, table, ...rules.flatMap(section)].join('\n\n')}\n`;
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
+  const inProject = (path) => new URL(`../${path}`, import.meta.url);
+  const bundled = inProject('dist/rules-registry.js');
+  buildSync({
+    entryPoints: [fileURLToPath(inProject('src/rules/registry.ts'))],
+    outfile: fileURLToPath(bundled),
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    format: 'esm',
+  });
+  const { RULES } = await import(bundled);
+  rmSync(bundled);
+  writeFileSync(inProject('docs/rules.md'), rulesManual(RULES));
+}

@@ -43,6 +43,6 @@ export interface SensitiveValue extends Place {
   value: string;
   /** The form admits no other reading. */
   certain: boolean;
-  /** Declared synthetic by the config or a comment: still redacted, but no finding. */
+  /** Declared synthetic by the config or a comment, or probably an example: still redacted, but no finding. */
   allowed: boolean;
 }

@@ -1,0 +1,121 @@
+// A value can reach a document without the context that gave it away: as a URL segment, a name or part of a cut text.
+import type { SensitiveValue } from '../model/basics.js';
+import { addTo } from '../support/collections.js';
+import type { Category, Span } from './hit.js';
+
+/** Lengths, in letters and digits. */
+const KEY_LENGTH = 6;
+const UNMISTAKABLE = 16;
+const SHORTEST_CUT = 8;
+const SHORTEST_LOCAL = 3;
+
+const MOST_ANCHORS = 300;
+const PERCENT_ESCAPE_OR_WORD = /%[0-9A-F]{2}|([\p{L}\p{N}]+)/gu;
+const WORD_EDGE = /^(?:\p{Ll}\p{Lu}|\p{L}\p{N}|\p{N}\p{L})$/u;
+const WORD_CHARACTER = /[\p{L}\p{N}]/u;
+
+interface Folded {
+  letters: string;
+  /** Where each of the letters stands in the text. */
+  offsets: number[];
+}
+
+/** Drops case and punctuation, so that `Ann Lee` equals `ann-lee`, `AnnLee` and `Ann%20Lee`. */
+function fold(text: string): Folded {
+  let letters = '';
+  const offsets: number[] = [];
+  for (const { index, 1: word = '' } of text.matchAll(PERCENT_ESCAPE_OR_WORD)) {
+    const lower = word.toLowerCase();
+    letters += lower.length === word.length ? lower : word;
+    for (let at = 0; at < word.length; at++) offsets.push(index + at);
+  }
+  return { letters, offsets };
+}
+
+function isWordEdge(text: string, { offsets }: Folded, at: number): boolean {
+  const offset = offsets[at];
+  if (offset === undefined || offsets[at - 1] !== offset - 1) return true;
+  return WORD_EDGE.test(text.slice(offset - 1, offset + 1));
+}
+
+/** A lone word or a small number also occurs by chance: a patient named Page must not wreck every page. */
+function isDistinctive({ value, category }: SensitiveValue): boolean {
+  if (category === 'phi') return fold(value).letters.length >= KEY_LENGTH && !/^[\p{L}']+$/u.test(value);
+  return value.length >= UNMISTAKABLE || (value.length >= 8 && /\d/.test(value) && /\D/.test(value));
+}
+
+/** The forms in which a value may turn up: whole, and for a secret its long segments and lines. */
+function formsOf({ value, category }: SensitiveValue): string[] {
+  if (category === 'phi')
+    return value.includes(', ') ? [value, value.split(', ').reverse().join(' ')] : [value];
+  const pieces = new Set([...value.split(/\s|\\n/), ...value.split(/[\s/\\.:]/)]);
+  return [value, ...[...pieces].filter((piece) => piece !== value && piece.length >= UNMISTAKABLE)];
+}
+
+/** Finds again the values that were found in the repository. */
+export class KnownValues {
+  private readonly byStart = new Map<string, { letters: string; category: Category }[]>();
+  /** Values that are looked for only in what comes from their own file. */
+  private readonly local = new Map<string, Map<string, Category>>();
+  /** A quick test that most texts fail. Absent when there are too many values for one to be quick. */
+  private readonly anchors?: RegExp;
+
+  constructor(values: readonly SensitiveValue[]) {
+    const seen = new Set<string>();
+    for (const found of values) {
+      if (!isDistinctive(found)) this.addLocal(found);
+      else
+        for (const form of formsOf(found)) {
+          const { letters } = fold(form);
+          if (letters.length < KEY_LENGTH || seen.has(letters)) continue;
+          seen.add(letters);
+          addTo(this.byStart, letters.slice(0, KEY_LENGTH), { letters, category: found.category });
+        }
+    }
+    if (this.byStart.size > MOST_ANCHORS) return;
+    const starts = [...this.byStart.keys()].map((key) => key.split('').join('(?:%..|[\\W_]){0,3}'));
+    this.anchors = new RegExp(starts.join('|') || '[]', 'i');
+  }
+
+  private addLocal({ path, value, category }: SensitiveValue): void {
+    if (value.length < SHORTEST_LOCAL) return;
+    this.local.set(path, (this.local.get(path) ?? new Map<string, Category>()).set(value, category));
+  }
+
+  hasLocalValues(path: string): boolean {
+    return this.local.has(path);
+  }
+
+  findLocal(text: string, path: string): Span[] {
+    const spans: Span[] = [];
+    for (const [value, category] of this.local.get(path) ?? []) {
+      for (let start = text.indexOf(value); start >= 0; start = text.indexOf(value, start + value.length)) {
+        const end = start + value.length;
+        if (!WORD_CHARACTER.test(text.charAt(start - 1) + text.charAt(end)))
+          spans.push({ start, end, category });
+      }
+    }
+    return spans;
+  }
+
+  find(text: string): Span[] {
+    if (this.anchors?.test(text) === false) return [];
+    const folded = fold(text);
+    const { letters, offsets } = folded;
+    const isCut = /(?:…|\.\.\.)$/.test(text);
+    const spans: Span[] = [];
+    for (let at = 0; at + KEY_LENGTH <= letters.length; at++) {
+      for (const known of this.byStart.get(letters.slice(at, at + KEY_LENGTH)) ?? []) {
+        const end = Math.min(at + known.letters.length, letters.length);
+        const matches =
+          letters.startsWith(known.letters, at) ||
+          (isCut && end - at >= SHORTEST_CUT && known.letters.startsWith(letters.slice(at)));
+        if (!matches) continue;
+        if (end - at < UNMISTAKABLE && !(isWordEdge(text, folded, at) && isWordEdge(text, folded, end)))
+          continue;
+        spans.push({ start: offsets[at] ?? 0, end: (offsets[end - 1] ?? 0) + 1, category: known.category });
+      }
+    }
+    return spans;
+  }
+}

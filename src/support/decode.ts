@@ -13,8 +13,7 @@ export class UnreadableFile extends UserError {
     /** Completes a sentence that starts with the file's name. */
     readonly reason: string,
     override readonly remedy: string,
-    /** Nothing is at that path. */
-    readonly absent = false,
+    readonly fault?: 'absent' | 'folder' | 'binary',
   ) {
     super(`${file} ${reason}.`, remedy);
   }
@@ -86,10 +85,9 @@ export function decodeText(input: Uint8Array): string | undefined {
 function readBytes(file: string, maxBytes: number): Buffer {
   // Asked before opening, because opening a named pipe would wait for ever.
   const stats = fs.statSync(file);
-  if (!stats.isFile()) {
-    const reason = stats.isDirectory() ? 'is a folder, not a file' : 'is not a regular file';
-    throw new UnreadableFile(file, reason, 'Name a text file.');
-  }
+  if (stats.isDirectory())
+    throw new UnreadableFile(file, 'is a folder, not a file', 'Name a file.', 'folder');
+  if (!stats.isFile()) throw new UnreadableFile(file, 'is not a regular file', 'Name a text file.');
   if (stats.size > maxBytes) {
     const reason = `is larger than the limit of ${maxBytes / MEGABYTE} MB`;
     throw new UnreadableFile(file, reason, 'Split it, or leave it out if it is generated.');
@@ -107,7 +105,7 @@ export function readTextFile(file: string, maxBytes = DEFAULT_MAX_BYTES): string
   }
   const text = decodeText(bytes);
   if (text !== undefined) return text;
-  throw new UnreadableFile(file, 'is binary, not text', 'Save it as UTF-8 text.');
+  throw new UnreadableFile(file, 'is binary, not text', 'Save it as UTF-8 text.', 'binary');
 }
 
 /** Words for a failure of the file system. */
@@ -115,7 +113,7 @@ export function unreadable(file: string, error: unknown): UnreadableFile {
   if (error instanceof UnreadableFile) return error;
   const code = codeOf(error);
   if (code === 'ENOENT' || code === 'ENOTDIR') {
-    return new UnreadableFile(file, 'does not exist', 'Check the path.', true);
+    return new UnreadableFile(file, 'does not exist', 'Check the path.', 'absent');
   }
   return new UnreadableFile(file, `cannot be read: ${causeOf(error)}`, 'Check its path and permissions.');
 }

@@ -12,8 +12,10 @@ export const DEFAULT_CONFIG_PATH = `${DEFAULT_OUTPUT_DIR}/source-map-tauri.toml`
 export const DEFAULT_MEILI_URL = 'http://127.0.0.1:7700';
 
 const HIGH_KEYWORDS =
-  'patient phi mrn consent medication lab diagnosis billing insurance discharge audit'.split(' ');
-const CRITICAL_KINDS = ['database_access', 'filesystem_export', 'external_integration'];
+  'patient phi mrn consent medication lab diagnosis billing insurance discharge audit upload export'.split(
+    ' ',
+  );
+const CRITICAL_KINDS = ['database_access', 'filesystem_export', 'external_integration', 'process_execution'];
 
 /** What the command line or a caller says. Each beats the config file, but only when given. */
 export interface SettingsOverrides {
@@ -94,6 +96,15 @@ export function loadSettings(overrides: SettingsOverrides = {}): Settings {
   const scanFlag = (key: string, fallback: boolean): boolean => get('scan', key, fallback);
   const url = textAt(config, 'meilisearch', 'url');
 
+  const detectPhi = overrides.detectPhi ?? scanFlag('detect_phi', true);
+  const failOnPhi = overrides.failOnPhi ?? scanFlag('fail_on_phi', false);
+  if (failOnPhi && !detectPhi) {
+    throw new UserError(
+      '--fail-on-phi would pass without looking, because PHI detection is off.',
+      'Add --detect-phi, or turn fail_on_phi off.',
+    );
+  }
+
   return {
     root,
     repo: overrides.repo ?? get('project', 'repo', path.basename(root) || 'root'),
@@ -106,8 +117,8 @@ export function loadSettings(overrides: SettingsOverrides = {}): Settings {
       includeVendor: overrides.includeVendor ?? scanFlag('include_vendor', false),
       exclude: get<string[]>('scan', 'exclude', []),
       redactSecrets: overrides.redactSecrets ?? scanFlag('redact_secrets', true),
-      detectPhi: overrides.detectPhi ?? scanFlag('detect_phi', true),
-      failOnPhi: overrides.failOnPhi ?? scanFlag('fail_on_phi', false),
+      detectPhi,
+      failOnPhi,
     },
     privacy: { allowPaths: get<string[]>('privacy', 'allow_paths', []) },
     risk: {

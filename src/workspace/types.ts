@@ -11,6 +11,11 @@ export interface WorkspaceFile {
   type: 'frontend' | 'rust' | 'data';
 }
 
+export interface LeftOut {
+  path: string;
+  reason: 'vendored' | 'build output' | 'example' | 'mobile project' | 'generated';
+}
+
 export interface Workspace {
   /** Absolute. */
   root: string;
@@ -19,10 +24,14 @@ export interface Workspace {
   crates: Crate[];
   packages: Package[];
   apps: App[];
+  /** Folders and files that are left out for what they are. What `.gitignore` or the config hides is not listed. */
+  leftOut: LeftOut[];
   /** Grows while files are read. */
   problems: Problem[];
   /** Whether the path is one of `files`. */
   has(path: string): boolean;
+  /** The path with the repository's own symbolic links resolved; `files` lists only their targets. */
+  followLinks(path: string): string;
   /** Any file under the root, ignored or not. Undefined if absent; if unreadable, also a problem. */
   readText(path: string): string | undefined;
   /** Every file below a folder, ignored or not, as Tauri's build script sees it. Sorted. */

@@ -1,0 +1,81 @@
+import { DESKTOP_PLATFORMS, type Platform } from '../model/basics.js';
+import { groupBy } from '../support/collections.js';
+import { type JsonObject, textAt, valueAt } from '../support/json.js';
+import { dependencyOn } from './crates.js';
+import { locateFrontend, type Projects } from './frontend-dir.js';
+import { childOf, folderOf, nameOf } from './paths.js';
+import type { Reader } from './reader.js';
+import { CONFIG_NAMES, mergePatch, readConfigs } from './tauri-config.js';
+import type { App, Crate } from './types.js';
+
+const MOBILE_PROJECTS: [Platform, string][] = [
+  ['android', 'android'],
+  ['iOS', 'apple'],
+];
+
+/** Only an app runs `tauri-build` and has a binary; a plugin sets `links`. */
+function isEvidentlyApp(crate: Crate): boolean {
+  if (nameOf(crate.dir) === 'src-tauri') return true;
+  const isBinary = crate.targets.some(({ kind }) => kind === 'bin');
+  return isBinary && crate.links === undefined && dependencyOn(crate, 'tauri-build') !== undefined;
+}
+
+/** The folder of a crate's config: its own, or for an evident app one that `generate_context!` may name. */
+function appDirOf(crate: Crate, { listing }: Projects): string | undefined {
+  const hasConfig = (dir: string): boolean => CONFIG_NAMES.some((name) => listing.get(dir)?.includes(name));
+  if (hasConfig(crate.dir)) return crate.dir;
+  if (!isEvidentlyApp(crate)) return undefined;
+  const inner = (listing.get(crate.dir) ?? []).map((name) => childOf(crate.dir, name));
+  const isFree = (dir: string): boolean => hasConfig(dir) && !listing.get(dir)?.includes('Cargo.toml');
+  return [...inner, folderOf(crate.dir)].find(isFree) ?? crate.dir;
+}
+
+function majorOf(versions: (string | undefined)[], config: JsonObject): 1 | 2 {
+  const major = versions.map((version) => /^[\^~=\s]*(\d+)/.exec(version ?? '')?.[1]).find(Boolean);
+  if (major) return Number(major) <= 1 ? 1 : 2;
+  return (valueAt(config, 'tauri') ?? valueAt(config, 'build', 'distDir')) ? 1 : 2;
+}
+
+function readApp(dir: string, crate: Crate, reader: Reader, projects: Projects): App {
+  const { config, overlays, flavours } = readConfigs(dir, crate, reader);
+  const base = config?.value ?? {};
+  const tauri = dependencyOn(crate, 'tauri');
+  const locked = tauri?.lockedVersion;
+  const tauriMajor = majorOf([tauri?.requirement, locked], base);
+  const generated = reader.names(childOf(dir, 'gen'));
+  const mobile = MOBILE_PROJECTS.filter(
+    ([platform, project]) => overlays[platform] || generated.includes(project),
+  );
+  const configFor = (platform: Platform): JsonObject => {
+    const overlay = overlays[platform];
+    return overlay ? mergePatch(base, overlay.value) : base;
+  };
+  // Some apps give their build settings only in overlays.
+  const withBuild = [base, ...Object.values(overlays).map(({ value }) => value)].find((value) =>
+    valueAt(value, 'build'),
+  );
+  return {
+    name: textAt(base, 'productName') || textAt(base, 'package', 'productName') || crate.name,
+    dir,
+    crate,
+    tauriMajor,
+    tauriVersion: locked ?? tauri?.requirement,
+    platforms: [...DESKTOP_PLATFORMS, ...(tauriMajor === 2 ? mobile.map(([platform]) => platform) : [])],
+    config,
+    overlays,
+    flavours,
+    configFor,
+    ...locateFrontend(dir, withBuild ?? base, projects),
+  };
+}
+
+export function findApps(crates: Crate[], reader: Reader, projects: Projects): App[] {
+  const apps = crates.flatMap((crate) => {
+    const dir = appDirOf(crate, projects);
+    return dir === undefined ? [] : [readApp(dir, crate, reader, projects)];
+  });
+  for (const namesakes of groupBy(apps, (app) => app.name).values()) {
+    if (namesakes.length > 1) for (const app of namesakes) app.name += ` (${app.crate.dir || '.'})`;
+  }
+  return apps;
+}

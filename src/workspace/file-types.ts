@@ -1,0 +1,12 @@
+import type { WorkspaceFile } from './types.js';
+
+const FRONTEND = /\.([cm]?[jt]s|[jt]sx|vue|svelte|astro|html?)$/i;
+const DATA =
+  /\.(json[5cl]?|ndjson|toml|ya?ml|xml|ini|properties|csv|tsv|sql|hl7|pem|key|env|txt|log|md)$|^\.env\./i;
+const LOCK_FILE = /^(package-lock\.json|npm-shrinkwrap\.json|pnpm-lock\.yaml)$/;
+
+export function typeOfFile(name: string): WorkspaceFile['type'] | undefined {
+  if (name.endsWith('.rs')) return 'rust';
+  if (FRONTEND.test(name)) return 'frontend';
+  return DATA.test(name) && !LOCK_FILE.test(name) ? 'data' : undefined;
+}

@@ -1,0 +1,109 @@
+import { type JsonObject, textAt, valueAt } from '../support/json.js';
+import { isBuildName } from './folder-names.js';
+import { findUpwards, folderOf, isAtOrBelow, leavesRoot, nameOf, resolveFrom, upwards } from './paths.js';
+import type { App, Package } from './types.js';
+import type { Listing } from './walk.js';
+
+const FRONTEND_MARK =
+  /^(index\.html|angular\.json|Trunk\.toml|(vite|svelte|next|nuxt|astro|app|quasar|vue|webpack|rspack|rsbuild|rollup|farm)\.config\.[cm]?[jt]s)$/;
+/** The word after one of these names a package or its folder. */
+const SELECTOR = /^(--filter|-F|--workspace|-w|workspace|--scope|--prefix|-C|--dir|--cwd|cd|--project)$/;
+const MAX_SCRIPT_DEPTH = 4;
+
+export interface Projects {
+  listing: Listing;
+  packages: Map<string, Package>;
+}
+
+function isFrontend(dir: string, { listing }: Projects): boolean {
+  return listing.get(dir)?.some((name) => FRONTEND_MARK.test(name)) ?? false;
+}
+
+function nearestPackage(dir: string, { packages }: Projects): Package | undefined {
+  return findUpwards(dir, (above) => packages.get(above));
+}
+
+function distOf(dir: string, config: JsonObject): string | undefined {
+  const given = textAt(config, 'build', 'frontendDist') ?? textAt(config, 'build', 'distDir');
+  if (given === undefined || given.includes('://')) return undefined;
+  const dist = resolveFrom(dir, given);
+  return leavesRoot(dist) ? undefined : dist;
+}
+
+/** The project whose build writes, or whose sources are, the given pages. */
+function ownerOfDist(dist: string, projects: Projects): string | undefined {
+  const isProject = (dir: string): boolean => projects.packages.has(dir) || isFrontend(dir, projects);
+  const built = [...upwards(dist)].findLast((dir) => isBuildName(nameOf(dir)));
+  if (built === undefined && projects.listing.has(dist)) {
+    return projects.packages.has(dist) || !projects.packages.has(folderOf(dist)) ? dist : folderOf(dist);
+  }
+  const owner = findUpwards(folderOf(built ?? dist), (dir) => (isProject(dir) ? dir : undefined));
+  return owner ?? (projects.listing.has(dist) ? dist : undefined);
+}
+
+/** A hook runs in the frontend's folder, which is often the crate's parent. */
+function folderNamed(word: string, bases: string[], projects: Projects): string | undefined {
+  const all = [...projects.packages.values()];
+  const name = word.replace(/^\.\.\.\^?|\^?\.\.\.$|[{}]/g, '');
+  const byPath = bases.map((base) => resolveFrom(base, name)).find((dir) => projects.listing.has(dir));
+  return (
+    (all.find((item) => item.name === name) ?? all.find((item) => item.name?.endsWith(`/${name}`)))?.dir ??
+    byPath
+  );
+}
+
+/** The folders that a shell command selects, with the package scripts that it runs followed. */
+function foldersOfCommand(
+  command: string,
+  bases: string[],
+  projects: Projects,
+  seen: Set<string>,
+  depth = 0,
+): string[] {
+  const words = command.split(/[\s='"&|;()]+/);
+  const selected = words.flatMap((word, at) =>
+    SELECTOR.test(words[at - 1] ?? '') ? (folderNamed(word, bases, projects) ?? []) : [],
+  );
+  if (selected.length > 0 || depth >= MAX_SCRIPT_DEPTH) return selected;
+  const owner = nearestPackage(bases[0] ?? '', projects);
+  return words.flatMap((word) => {
+    const script = textAt(owner?.manifest, 'scripts', word);
+    if (!owner || script === undefined || seen.has(word)) return [];
+    return foldersOfCommand(script, [owner.dir], projects, seen.add(word), depth + 1);
+  });
+}
+
+function foldersOfHooks(dir: string, config: JsonObject, projects: Projects): string[] {
+  const bases = [dir, folderOf(dir), nearestPackage(dir, projects)?.dir ?? ''];
+  return ['beforeDevCommand', 'beforeBuildCommand'].flatMap((key) => {
+    const hook = valueAt(config, 'build', key);
+    const cwd = textAt(hook, 'cwd');
+    const start =
+      cwd === undefined
+        ? undefined
+        : bases.map((base) => resolveFrom(base, cwd)).find((folder) => projects.listing.has(folder));
+    const command = textAt(hook) ?? textAt(hook, 'script') ?? '';
+    const selected = foldersOfCommand(command, start === undefined ? bases : [start], projects, new Set());
+    return start === undefined ? selected : [start, ...selected];
+  });
+}
+
+/** Where an app's pages are built to, and where their sources are. */
+export function locateFrontend(
+  dir: string,
+  config: JsonObject,
+  projects: Projects,
+): Pick<App, 'frontendDist' | 'frontendDir' | 'frontendPackage'> {
+  const frontendDist = distOf(dir, config);
+  const owner = frontendDist === undefined ? undefined : ownerOfDist(frontendDist, projects);
+  const hooked = foldersOfHooks(dir, config, projects);
+  // A command builds the libraries first and the frontend last. A monorepo's root only collects the output.
+  const candidates = [...(owner === undefined ? [] : [owner]), ...hooked.toReversed()];
+  const frontendDir =
+    candidates.find((folder) => isFrontend(folder, projects)) ??
+    hooked.findLast((folder) => projects.packages.has(folder) && isAtOrBelow(owner ?? '', folder)) ??
+    owner ??
+    nearestPackage(dir, projects)?.dir;
+  const frontendPackage = frontendDir === undefined ? undefined : nearestPackage(frontendDir, projects);
+  return { frontendDist, frontendDir, frontendPackage };
+}

@@ -1,0 +1,76 @@
+import type { Settings } from '../model/settings.js';
+import { compareText } from '../support/collections.js';
+import { realPath } from '../support/real-path.js';
+import { findApps } from './apps.js';
+import { findBuildOutput } from './build-output.js';
+import { findCrates } from './crates.js';
+import { ForeignFolders } from './foreign-folders.js';
+import { reasonToLeaveOut } from './generated-files.js';
+import { findPackages } from './packages.js';
+import { findUpwards, folderOf } from './paths.js';
+import { Reader } from './reader.js';
+import type { LeftOut, Workspace, WorkspaceFile } from './types.js';
+import { walk } from './walk.js';
+
+const MAX_LINK_HOPS = 8;
+
+function selectFiles(
+  found: WorkspaceFile[],
+  foreign: ForeignFolders,
+  reader: Reader,
+  { scan }: Settings,
+): Pick<Workspace, 'files' | 'leftOut'> {
+  const leftOut: LeftOut[] = foreign.list();
+  const files = found.filter((file) => {
+    const folderReason = foreign.reasonFor(folderOf(file.path));
+    // Real records end up in examples and fixtures, so their data files are still searched.
+    if (folderReason && (folderReason !== 'example' || file.type !== 'data')) return false;
+    const reason = reasonToLeaveOut(file, reader, scan.includeVendor || scan.includeDist);
+    if (reason) leftOut.push({ path: file.path, reason });
+    return !reason;
+  });
+  const byPath = (a: { path: string }, b: { path: string }): number => compareText(a.path, b.path);
+  return { files: files.sort(byPath), leftOut: leftOut.sort(byPath) };
+}
+
+function followLinks(path: string, links: Map<string, string>): string {
+  for (let hop = 0; links.size > 0 && hop < MAX_LINK_HOPS; hop++) {
+    const link = findUpwards(path, (above) => (links.has(above) ? above : undefined));
+    if (link === undefined) break;
+    path = `${links.get(link)}${path.slice(link.length)}`;
+  }
+  return path;
+}
+
+/** Finds a repository's files, crates, packages and apps. It parses no source and leaves lock files for later. */
+export function openWorkspace(settings: Settings): Workspace {
+  const reader = new Reader(realPath(settings.root));
+  const found = walk(reader, settings);
+  const { listing, links } = found;
+  const foreign = new ForeignFolders(listing, settings.scan.includeVendor);
+  const crates = findCrates(reader, listing, foreign);
+  const packages = new Map(findPackages(reader, listing, foreign).map((item) => [item.dir, item]));
+  const apps = findApps(crates, reader, { listing, packages });
+
+  for (const folder of settings.scan.includeDist ? [] : findBuildOutput(found, apps)) {
+    if (!foreign.reasonFor(folder)) foreign.leaveOut(folder, 'build output');
+  }
+  for (const dir of packages.keys()) if (foreign.reasonFor(dir)) packages.delete(dir);
+  const { files, leftOut } = selectFiles(found.files, foreign, reader, settings);
+  const paths = new Set(files.map((file) => file.path));
+
+  return {
+    root: reader.root,
+    files,
+    crates,
+    packages: [...packages.values()],
+    apps,
+    leftOut,
+    problems: reader.problems,
+    has: (path) => paths.has(path),
+    followLinks: (path) => followLinks(path, links),
+    readText: (path) => reader.text(path),
+    listFolder: (folder) => reader.list(folder).sort(),
+    packageOf: (path) => findUpwards(path, (dir) => packages.get(dir)),
+  };
+}

@@ -1,0 +1,62 @@
+import { compareText, getOrCreate } from '../support/collections.js';
+import { type JsonObject, objectAt, textAt } from '../support/json.js';
+import type { ForeignFolders } from './foreign-folders.js';
+import { type Lock, LOCK_READERS } from './package-locks.js';
+import { childOf, findUpwards } from './paths.js';
+import type { Reader } from './reader.js';
+import type { Package } from './types.js';
+import type { Listing } from './walk.js';
+
+/** A later table beats an earlier one. */
+const TABLES = ['peerDependencies', 'optionalDependencies', 'devDependencies', 'dependencies'];
+const VERSION = /^\d+\.\d+\.\d+(-[\dA-Za-z.-]+)?/;
+
+function requirementsOf(manifest: JsonObject): Record<string, string> {
+  const requirements = Object.create(null) as Record<string, string>;
+  for (const [name, requirement] of TABLES.flatMap((table) => Object.entries(objectAt(manifest, table)))) {
+    if (typeof requirement === 'string') requirements[name] = requirement;
+  }
+  return requirements;
+}
+
+export function findPackages(reader: Reader, listing: Listing, foreign: ForeignFolders): Package[] {
+  const locks = new Map<string, Lock>();
+
+  /** The lock files of a folder, each read when it is first asked. */
+  function* locksIn(dir: string): Generator<Lock> {
+    for (const [name, read] of LOCK_READERS) {
+      const path = childOf(dir, name);
+      if (listing.get(dir)?.includes(name))
+        yield getOrCreate(locks, path, () => read(reader.text(path) ?? ''));
+    }
+  }
+
+  function readPackage(dir: string): Package {
+    const manifestPath = childOf(dir, 'package.json');
+    const text = reader.text(manifestPath) ?? '{}';
+    // Bun accepts comments and trailing commas here.
+    const manifest = reader.parse(manifestPath, text, 'jsonc') ?? {};
+    const name = textAt(manifest, 'name');
+    const dependencies = requirementsOf(manifest);
+    const lockedVersion = (dependency: string): string | undefined =>
+      findUpwards(dir, (above) => {
+        const query = {
+          dir: dir.slice(above ? above.length + 1 : 0),
+          packageName: name,
+          dependency,
+          requirement: dependencies[dependency],
+        };
+        for (const lock of locksIn(above)) {
+          const version = VERSION.exec(lock(query) ?? '')?.[0];
+          if (version) return version;
+        }
+        return undefined;
+      });
+    return { dir, manifestPath, name, manifest, dependencies, lockedVersion };
+  }
+
+  return [...listing.keys()]
+    .filter((dir) => reader.walked.has(childOf(dir, 'package.json')) && !foreign.reasonFor(dir))
+    .sort(compareText)
+    .map(readPackage);
+}

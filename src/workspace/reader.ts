@@ -1,0 +1,125 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Problem } from '../model/basics.js';
+import { DataError, type DataFormat, parseData } from '../support/data-formats.js';
+import { readTextFile, unreadable, type UnreadableFile } from '../support/decode.js';
+import { isObject, type JsonObject } from '../support/json.js';
+import { isInside, realPath } from '../support/real-path.js';
+import { typeOfFile } from './file-types.js';
+import { childOf, nameOf } from './paths.js';
+
+const MAX_SOURCE_BYTES = 5 * 1024 * 1024;
+const MAX_DATA_BYTES = 64 * 1024 * 1024;
+
+/** The only way to the repository's files. It never leaves the root, and turns each failure into a problem. */
+export class Reader {
+  readonly problems: Problem[] = [];
+  /** Paths that the walk reached without a link, so they need no check. */
+  readonly walked = new Set<string>();
+  private readonly reported = new Set<string>();
+
+  /** `root` has no links in it. */
+  constructor(readonly root: string) {}
+
+  absolute(file: string): string {
+    return path.join(this.root, file);
+  }
+
+  /** Keeps the first problem of each file. */
+  report(problem: Problem): void {
+    if (this.reported.has(problem.path)) return;
+    this.reported.add(problem.path);
+    this.problems.push(problem);
+  }
+
+  skip(file: string, message: string, remedy: string): void {
+    this.report({ rule: 'file_skipped', path: file, message, remedy });
+  }
+
+  skipUnreadable(file: string, { reason, remedy, fault }: UnreadableFile, noun = 'file'): void {
+    if (fault !== 'absent') this.skip(file, `The ${noun} ${reason}.`, remedy);
+  }
+
+  skipOutsideLink(file: string): void {
+    const message = 'The link leads out of the root and is not followed.';
+    this.skip(file, message, 'Scan from a folder that holds its target, or list it in scan.exclude.');
+  }
+
+  private isReachable(file: string): boolean {
+    if (this.walked.has(file)) return true;
+    const absolute = this.absolute(file);
+    if (file.startsWith('/') || !isInside(this.root, absolute) || !fs.existsSync(absolute)) return false;
+    if (isInside(this.root, realPath(absolute))) return true;
+    this.skipOutsideLink(file);
+    return false;
+  }
+
+  text(file: string): string | undefined {
+    if (!this.isReachable(file)) return undefined;
+    const type = typeOfFile(nameOf(file));
+    const isSource = type === 'frontend' || type === 'rust';
+    try {
+      return readTextFile(this.absolute(file), isSource ? MAX_SOURCE_BYTES : MAX_DATA_BYTES);
+    } catch (error) {
+      const failure = unreadable(file, error);
+      // Resolvers probe folders, and extensions such as `.key` also name binary formats.
+      const expected = failure.fault === 'folder' || (failure.fault === 'binary' && isOftenBinary(file));
+      if (!expected) this.skipUnreadable(file, failure);
+      return undefined;
+    }
+  }
+
+  /** Parses a manifest or config. Undefined, with a problem, if it is broken. */
+  parse(file: string, text: string, format: DataFormat): JsonObject | undefined {
+    try {
+      const value = parseData(text, format);
+      if (isObject(value)) return value;
+      throw new DataError('not a JSON object', { line: 1, column: 1 });
+    } catch (error) {
+      if (!(error instanceof DataError)) throw error;
+      this.report(error.toProblem(file));
+      return undefined;
+    }
+  }
+
+  /** What a folder holds, sorted, ignored or not. */
+  entries(folder: string): fs.Dirent[] {
+    if (!this.isReachable(folder)) return [];
+    try {
+      const entries = fs.readdirSync(this.absolute(folder), { withFileTypes: true });
+      return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+    } catch (error) {
+      this.skipUnreadable(folder, unreadable(folder, error), 'folder');
+      return [];
+    }
+  }
+
+  names(folder: string): string[] {
+    return this.entries(folder).map((entry) => entry.name);
+  }
+
+  isFolder(file: string): boolean {
+    try {
+      return fs.statSync(this.absolute(file)).isDirectory();
+    } catch {
+      return false;
+    }
+  }
+
+  /** Every file below a folder. Links are followed while they stay in the root, each folder once. */
+  list(folder: string, seen = new Set<string>()): string[] {
+    const real = realPath(this.absolute(folder));
+    if (seen.has(real)) return [];
+    seen.add(real);
+    return this.entries(folder).flatMap((entry) => {
+      const file = childOf(folder, entry.name);
+      if (!entry.isSymbolicLink()) return entry.isDirectory() ? this.list(file, seen) : [file];
+      if (!this.isReachable(file)) return [];
+      return this.isFolder(file) ? this.list(file, seen) : [file];
+    });
+  }
+}
+
+function isOftenBinary(file: string): boolean {
+  return /\.(key|log|xml|txt)$/i.test(file);
+}

@@ -82,13 +82,17 @@ export function decodeText(input: Uint8Array): string | undefined {
   return bare.includes('\r') ? bare.replace(/\r\n?/g, '\n') : bare;
 }
 
-function readBytes(file: string, maxBytes: number): Buffer {
-  // Asked before opening, because opening a named pipe would wait for ever.
+/** Asked before opening a file, because opening a named pipe would wait for ever. */
+export function assertRegularFile(file: string): fs.Stats {
   const stats = fs.statSync(file);
+  if (stats.isFile()) return stats;
   if (stats.isDirectory())
     throw new UnreadableFile(file, 'is a folder, not a file', 'Name a file.', 'folder');
-  if (!stats.isFile()) throw new UnreadableFile(file, 'is not a regular file', 'Name a text file.');
-  if (stats.size > maxBytes) {
+  throw new UnreadableFile(file, 'is not a regular file', 'Name a text file.');
+}
+
+function readBytes(file: string, maxBytes: number): Buffer {
+  if (assertRegularFile(file).size > maxBytes) {
     const reason = `is larger than the limit of ${maxBytes / MEGABYTE} MB`;
     throw new UnreadableFile(file, reason, 'Split it, or leave it out if it is generated.');
   }
@@ -116,4 +120,15 @@ export function unreadable(file: string, error: unknown): UnreadableFile {
     return new UnreadableFile(file, 'does not exist', 'Check the path.', 'absent');
   }
   return new UnreadableFile(file, `cannot be read: ${causeOf(error)}`, 'Check its path and permissions.');
+}
+
+/** The first bytes of a file as text, to tell what it is. Undefined if binary; a system error is thrown. */
+export function readHead(file: string, length: number): string | undefined {
+  const handle = fs.openSync(file, 'r');
+  try {
+    const bytes = Buffer.alloc(length);
+    return decodeText(bytes.subarray(0, fs.readSync(handle, bytes)));
+  } finally {
+    fs.closeSync(handle);
+  }
 }

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { decodeText } from '../support/decode.js';
+import { readHead } from '../support/decode.js';
 import { isAssetName } from './folder-names.js';
 import type { Reader } from './reader.js';
 import type { LeftOut, WorkspaceFile } from './types.js';
@@ -16,18 +16,12 @@ const RECORD_KEY =
 
 /** The start of a file of at least `leastBytes`. The reader reports what cannot be read, when it is asked. */
 function sampleOf(file: string, leastBytes: number): { text: string; size: number } | undefined {
-  let handle: number | undefined;
   try {
     const { size } = fs.statSync(file);
-    if (size < leastBytes) return undefined;
-    handle = fs.openSync(file, 'r');
-    const bytes = Buffer.alloc(SAMPLE_BYTES);
-    const text = decodeText(bytes.subarray(0, fs.readSync(handle, bytes)));
+    const text = size < leastBytes ? undefined : readHead(file, SAMPLE_BYTES);
     return text === undefined ? undefined : { text, size };
   } catch {
     return undefined;
-  } finally {
-    if (handle !== undefined) fs.closeSync(handle);
   }
 }
 

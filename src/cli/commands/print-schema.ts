@@ -1,5 +1,8 @@
-import { UserError } from '../../support/errors.js';
+import { jsonSchemaOf, type SchemaKind } from '../../model/json-schemas.js';
+import type { ExitCode } from '../options.js';
+import { printJson } from '../output.js';
 
-export function run(): never {
-  throw new UserError('print-schema is not built yet');
+export function run({ kind }: { kind: SchemaKind }): ExitCode {
+  printJson(jsonSchemaOf(kind));
+  return 0;
 }

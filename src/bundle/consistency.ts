@@ -22,8 +22,8 @@ export class Consistency {
 
   constructor(
     private readonly report: Report,
-    /** The Rust crate gives one id to two calls on a line, and its bundles must pass. */
-    private readonly allowsRepeats: boolean,
+    /** The Rust crate's bundles must pass. It gives two calls on a line one id, and `critical` no reason. */
+    private readonly isFromCrate: boolean,
     /** References can be followed only when the artifacts are given. */
     public hasArtifacts: boolean,
   ) {}
@@ -40,7 +40,8 @@ export class Consistency {
     if (artifact.has_related_tests !== artifact.related_tests.length > 0) {
       this.report(at, 'has_related_tests does not agree with related_tests');
     }
-    if ((risk_level === 'high' || risk_level === 'critical') && artifact.risk_reasons.length === 0) {
+    const needsReasons = risk_level === 'high' || (risk_level === 'critical' && !this.isFromCrate);
+    if (needsReasons && artifact.risk_reasons.length === 0) {
       this.report(at, `risk_level is ${risk_level}, but risk_reasons is empty`);
     }
     if (kind === 'tauri_permission')
@@ -75,7 +76,7 @@ export class Consistency {
   private claim(id: string, at: Location): void {
     const first = this.lines.get(id);
     if (!first) this.lines.set(id, at);
-    else if (!this.allowsRepeats) {
+    else if (!this.isFromCrate) {
       this.report(
         at,
         `duplicate id ${id}, first used ${first.file === at.file ? 'on line ' : `at ${first.file}:`}${first.line}`,

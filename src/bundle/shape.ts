@@ -4,7 +4,7 @@ import projectInfo from '../../schemas/project-info.schema.json' with { type: 'j
 import summary from '../../schemas/summary.schema.json' with { type: 'json' };
 import warnings from '../../schemas/warning.schema.json' with { type: 'json' };
 import { getOrCreate } from '../support/collections.js';
-import { isObject, type JsonObject } from '../support/json.js';
+import { isObject, type JsonObject, textAt } from '../support/json.js';
 
 // Every reader checks its documents, and loading a schema library would cost more than a search.
 // So this applies the published schemas itself; a test holds it to the keywords that they use.
@@ -94,9 +94,18 @@ function faultIn(value: unknown, schema: Schema): Fault {
   }
 }
 
-/** The first way in which a parsed value breaks its schema. Its null fields become absent on the way. */
+/** The Rust crate copies a capability's scoped permissions whole; we list their identifiers. */
+function nameScopedPermissions(artifact: JsonObject): void {
+  for (const key of ['permissions', 'plugin_permissions']) {
+    const list = artifact[key];
+    if (Array.isArray(list)) artifact[key] = list.map((item) => textAt(item, 'identifier') ?? item);
+  }
+}
+
+/** The first way in which a parsed value breaks its schema. The Rust crate's forms become ours on the way. */
 export function shapeFault(value: unknown, type: keyof typeof SCHEMAS): Fault {
   if (value === undefined) return 'the line is not valid JSON';
   if (!isObject(value)) return 'it is not a JSON object';
+  if (type === 'artifacts') nameScopedPermissions(value);
   return objectFault(value, SCHEMAS[type])?.slice(1);
 }

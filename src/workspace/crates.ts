@@ -20,7 +20,7 @@ function usesTauri(crate: Crate): boolean {
   return dependencyOn(crate, 'tauri') !== undefined;
 }
 
-function isPlugin(crate: Crate): boolean {
+export function isPlugin(crate: Crate): boolean {
   return usesTauri(crate) && (crate.links !== undefined || crate.name.includes('plugin'));
 }
 

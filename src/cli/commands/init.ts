@@ -1,5 +1,12 @@
-import { UserError } from '../../support/errors.js';
+import { printable } from '../../support/terminal.js';
+import { initProject } from '../../workspace/init.js';
+import type { ExitCode, GlobalOptions } from '../options.js';
+import { note } from '../output.js';
 
-export function run(): never {
-  throw new UserError('init is not built yet');
+export function run(options: GlobalOptions): ExitCode {
+  for (const { file, created } of initProject(options)) {
+    note(options, `${created ? 'Created' : 'Kept the existing'} ${printable(file)}`);
+  }
+  note(options, 'Next: source-map-tauri scan');
+  return 0;
 }

@@ -1,20 +1,29 @@
-import type { Hit, Switches } from './hit.js';
+import { mergeSpans, type Confidence, type Hit, type Switches } from './hit.js';
+import { findPhi } from './phi/find.js';
+import { findCredentials } from './secrets/credentials.js';
+import { findTokens } from './secrets/tokens.js';
 
-const SSN = /(?<![\w-])(?!000|666|9)\d{3}-(?!00)\d\d-(?!0000)\d{4}(?![\w-])/g;
-const BEARER = /(?<=\bBearer )[\w.~+/-]{20,}/g;
+const RANKS: Record<Confidence, number> = { doubtful: 0, likely: 1, certain: 2 };
+/** No value and its label fit in less. */
+const SHORTEST_TEXT = 8;
 
-/** Every sensitive stretch of a text, in order and without overlaps. */
-export function detect(text: string, { scan }: Switches): Hit[] {
-  const find = (pattern: RegExp, category: Hit['category'], type: string): Hit[] =>
-    [...text.matchAll(pattern)].map(({ index, 0: value }) => ({
-      start: index,
-      end: index + value.length,
-      category,
-      type,
-      confidence: 'likely',
-    }));
-  return [
-    ...(scan.detectPhi ? find(SSN, 'phi', 'social security number') : []),
-    ...(scan.redactSecrets ? find(BEARER, 'secret', 'bearer token') : []),
-  ].sort((a, b) => a.start - b.start);
+function surer(a: Hit, b: Hit): Hit {
+  return RANKS[b.confidence] > RANKS[a.confidence] ? b : a;
+}
+
+function findSecrets(text: string): Hit[] {
+  const tokens = findTokens(text);
+  // A token's own rule knows best, also when it says that the token is an example.
+  const judged = new Set(tokens.map(({ start }) => start));
+  const credentials = findCredentials(text).map((hit): Hit =>
+    judged.has(hit.start) ? { ...hit, confidence: 'doubtful' } : hit,
+  );
+  return tokens.concat(credentials);
+}
+
+/** Every sensitive stretch of a text, in order and without overlaps. Give the `path` when the text is a whole file. */
+export function detect(text: string, { scan }: Switches, path?: string): Hit[] {
+  if (text.length < SHORTEST_TEXT) return [];
+  const secrets = scan.redactSecrets ? findSecrets(text) : [];
+  return mergeSpans(scan.detectPhi ? secrets.concat(findPhi(text, path)) : secrets, surer);
 }

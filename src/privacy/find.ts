@@ -20,7 +20,7 @@ function isAllowedPath(path: string, patterns: string[]): boolean {
 /** The secrets and PHI in a file's path and text. A value in the path is placed at the file's start. */
 export function findSensitiveValues(path: string, text: string, settings: FindSettings): SensitiveValue[] {
   const inPath = detect(path, settings);
-  const inText = detect(text, settings);
+  const inText = detect(text, settings, path);
   if (inPath.length + inText.length === 0) return [];
 
   const allowedPath = isAllowedPath(path, settings.privacy.allowPaths);

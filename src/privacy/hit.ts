@@ -42,3 +42,11 @@ export function mergeSpans<T extends Span>(spans: T[], prefer: (a: T, b: T) => T
   }
   return merged;
 }
+
+/** As `matchAll`, without its copy of the pattern, which costs more than searching a short text. */
+export function matchesOf(pattern: RegExp, text: string): RegExpExecArray[] {
+  const matches: RegExpExecArray[] = [];
+  pattern.lastIndex = 0;
+  for (let match; (match = pattern.exec(text));) matches.push(match);
+  return matches;
+}

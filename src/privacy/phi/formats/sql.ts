@@ -1,0 +1,103 @@
+import { addBranch, addLeaf, type DataNode } from '../data-node.js';
+import { readRows } from './tables.js';
+
+const STATEMENT =
+  /\b(create table(?: if not exists)?|insert(?: or \w+| ignore)? into|copy|update)\s+([\w."`[\]]{1,100})\s*/gi;
+const TOKEN = /\s*(?:--.*|('[^']*(?:''[^']*)*'?|[\w.-]+|[^\s]))/y;
+const CONSTRAINT = /^(?:primary|foreign|unique|constraint|check|key|index)$/i;
+
+interface Token {
+  raw: string;
+  at: number;
+}
+
+class SqlReader {
+  private readonly columns = new Map<string, string[]>();
+  private at = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly root: DataNode,
+  ) {}
+
+  read(): void {
+    STATEMENT.lastIndex = 0;
+    for (let match; (match = STATEMENT.exec(this.text));) {
+      const verb = match[1]?.slice(0, 4).toLowerCase();
+      const table = match[2]?.replace(/["`[\]]/g, '').toLowerCase() ?? '';
+      this.at = STATEMENT.lastIndex;
+      const listed = this.list()?.flatMap(([first]) =>
+        first && !CONSTRAINT.test(first.raw) ? first.raw : [],
+      );
+      const columns = listed ?? this.columns.get(table);
+      if (verb === 'crea') this.columns.set(table, listed ?? []);
+      else if (verb === 'inse') this.values(addBranch(this.root, table), columns);
+      else if (verb === 'upda') this.assignments(addBranch(this.root, table));
+      else if (columns) this.copiedRows(addBranch(this.root, table), columns);
+      STATEMENT.lastIndex = this.at;
+    }
+  }
+
+  private next(): Token | undefined {
+    TOKEN.lastIndex = this.at;
+    const match = TOKEN.exec(this.text);
+    if (!match) return undefined;
+    this.at = TOKEN.lastIndex;
+    const raw = match[1] ?? '';
+    return { raw, at: this.at - raw.length };
+  }
+
+  private take(pattern: RegExp): boolean {
+    pattern.lastIndex = this.at;
+    if (!pattern.test(this.text)) return false;
+    this.at = pattern.lastIndex;
+    return true;
+  }
+
+  /** The words and strings of each item of a list in parentheses. */
+  private list(): Token[][] | undefined {
+    if (!this.take(/\s*\(/y)) return undefined;
+    const items: Token[][] = [[]];
+    for (let depth = 1, token; depth > 0 && (token = this.next()) && token.raw !== ';';) {
+      if (token.raw === '(') depth++;
+      else if (token.raw === ')') depth--;
+      else if (token.raw === ',' && depth === 1) items.push([]);
+      else if (/^[\w']/.test(token.raw)) items.at(-1)?.push(token);
+    }
+    return items;
+  }
+
+  private values(table: DataNode, columns: string[] | undefined): void {
+    if (!this.take(/[\s\\]*values/iy)) return;
+    for (let items; (items = this.list()); this.take(/\s*,(?:\s*--.*)?/y)) {
+      const row = addBranch(table, '');
+      for (const [column, tokens] of items.entries()) {
+        const token =
+          tokens.find(({ raw }) => raw.startsWith("'")) ?? tokens.find(({ raw }) => /^\d/.test(raw));
+        if (token) addLeaf(row, columns?.[column] ?? '', token.raw, token.at);
+      }
+    }
+  }
+
+  private assignments(row: DataNode): void {
+    if (!this.take(/set\s/iy)) return;
+    let key = '';
+    for (let token; (token = this.next()) && !/^[;"`]$/.test(token.raw);) {
+      if (/^['\d]/.test(token.raw)) addLeaf(row, key, token.raw, token.at);
+      else if (/^\w/.test(token.raw)) key = token.raw;
+    }
+  }
+
+  private copiedRows(table: DataNode, columns: string[]): void {
+    if (!this.take(/\s*from stdin;\r?\n/iy)) return;
+    const close = this.text.indexOf('\n\\.', this.at);
+    const end = close < 0 ? this.text.length : close;
+    readRows(this.text, table, '\t', this.at, end, columns);
+    this.at = end;
+  }
+}
+
+/** Reads the rows of INSERT, UPDATE and COPY statements, in a dump or inside source code. */
+export function readSql(text: string, root: DataNode): void {
+  new SqlReader(text, root).read();
+}

@@ -1,0 +1,41 @@
+import type { Confidence } from '../hit.js';
+
+const LETTER_RUN = /[A-Z]?[a-z]{3,}|[A-Z][a-z]{2}|[A-Z]{3,}(?![a-z])/g;
+const VOWEL = /[aeiouy]/gi;
+const UNPRONOUNCEABLE = /[^aeiouy]{4}|q[^u]|[jvwxz]{2}/i;
+const MADE_UP =
+  /example|sample|dummy|fake|placeholder|change.?me|your[_-]|redacted|xxxxx|00000000|1234567|abcdefg|abc123|(?:^|[_-])(?:test|mock)[_-][a-z]+(?:[_-]|$)/i;
+
+export const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
+
+/** Shannon entropy, in bits a character. */
+export function entropyOf(value: string): number {
+  const counts = new Map<string, number>();
+  for (const char of value) counts.set(char, (counts.get(char) ?? 0) + 1);
+  let bits = 0;
+  for (const count of counts.values()) bits -= (count / value.length) * Math.log2(count / value.length);
+  return bits;
+}
+
+/** The share of a value that reads as words. Entropy alone cannot tell a long identifier from a key. */
+function wordShare(value: string): number {
+  const words = (value.match(LETTER_RUN) ?? []).filter(
+    (run) => (run.match(VOWEL)?.length ?? 0) * 5 >= run.length && !UNPRONOUNCEABLE.test(run),
+  );
+  return words.join('').length / value.replace(/[\W_]/g, '').length;
+}
+
+export function isMadeUp(value: string): boolean {
+  return MADE_UP.test(value);
+}
+
+/** Whether a value was generated: `likely` if so, `doubtful` if it may have been, undefined if it is words. */
+export function judgeRandomness(value: string): Confidence | undefined {
+  const share = wordShare(value);
+  const hasDigit = /\d/.test(value);
+  const isOneRun = /[A-Za-z\d]{12}/.test(value);
+  if (!(share < (hasDigit && isOneRun ? 0.8 : 0.55))) return undefined;
+  if (!isOneRun && !(hasDigit && /[A-Za-z]/.test(value))) return undefined;
+  const isVaried = entropyOf(value) >= Math.min(3, Math.log2(value.length) - 1);
+  return share < (isOneRun ? 0.55 : 0.25) && isVaried && !isMadeUp(value) ? 'likely' : 'doubtful';
+}

@@ -36,11 +36,12 @@ export type ArtifactKind = (typeof ARTIFACT_KINDS)[number];
 /** Each edge type with its direction. "Code" is a component, hook, function, wrapper, transport or binding. */
 export const EDGE_TYPES = {
   calls: 'code → code that it calls or refers to',
+  declares: 'component or hook → a function that it declares and hands to others',
   uses_hook: 'code → hook',
   calls_api_wrapper: 'code → API wrapper',
   uses_transport: 'API wrapper → transport',
   calls_http_route: 'API wrapper → endpoint',
-  contains: 'code or command → a call, event or channel inside it; plugin → its parts; permission → scope',
+  contains: 'code or command → a call, event or channel inside it; hook or function → its wrapper or transport; plugin → its parts; permission → scope',
   invokes: 'invoke → app command',
   invokes_plugin_command: 'invoke → plugin command',
   emits_to: 'emit → listener',

@@ -1,0 +1,132 @@
+import { hash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { KnownValues } from '../privacy/known-values.js';
+import type { Workspace } from '../workspace/types.js';
+import { CacheStore, stampOf } from './cache-store.js';
+import type { Examined, Facts } from './examine.js';
+
+/** An edit rewrites one of these, and not the whole cache. */
+const SHARDS = 16;
+/** A file that is younger may change again within one tick of a coarse clock, and keep its stamp. */
+const SETTLED_AFTER_MS = 2500;
+
+interface Entry {
+  path: string;
+  hash: string;
+  /** While the file has this stamp it need not be read. */
+  stamp?: string;
+  facts: Facts;
+}
+
+interface Shard {
+  /** The state of the files with secrets or PHI when the entries were searched for those values. */
+  searchedFor: string;
+  entries: Entry[];
+}
+
+function shardOf(file: string): number {
+  let sum = 0;
+  for (let at = 0; at < file.length; at++) sum = (sum * 31 + file.charCodeAt(at)) % 65521;
+  return sum % SHARDS;
+}
+
+/** The facts of each file, by its content. A file with a secret or PHI value leaves no trace in it. */
+export class FactsCache {
+  private readonly store: CacheStore;
+  private readonly shards: (Shard | undefined)[];
+  private readonly stored: Map<string, Entry>;
+  /** The entries that hold for this scan. */
+  private readonly current = new Map<string, Entry>();
+  private readonly seen = new Map<string, { stamp?: string; settled?: string; hash?: string }>();
+  private readonly withValues: Examined[] = [];
+
+  constructor(
+    private readonly workspace: Workspace,
+    outputDir: string,
+  ) {
+    this.store = new CacheStore(outputDir);
+    this.shards = Array.from(
+      { length: SHARDS },
+      (_, at) => this.store.read(`${at}.facts`) as Shard | undefined,
+    );
+    this.stored = new Map(
+      this.shards.flatMap((shard) => shard?.entries ?? []).map((entry) => [entry.path, entry]),
+    );
+  }
+
+  /** Whether it has an entry for the file, up to date or not. */
+  knows(file: string): boolean {
+    return this.stored.has(file);
+  }
+
+  /** The facts of a file that has not been touched. Ask before reading it. */
+  untouched(file: string): Facts | undefined {
+    const stats = this.statsOf(file);
+    const stamp = stats && stampOf(stats);
+    const isSettled = stats && Date.now() - Math.max(stats.ctimeMs, stats.mtimeMs) > SETTLED_AFTER_MS;
+    this.seen.set(file, { stamp, settled: isSettled ? stamp : undefined });
+    const entry = this.stored.get(file);
+    return stamp !== undefined && entry?.stamp === stamp ? this.keep(entry) : undefined;
+  }
+
+  /** The facts of a file that still has the same text. */
+  unchanged(file: string, text: string): Facts | undefined {
+    const seen = { ...this.seen.get(file), hash: hash('sha256', text, 'base64url') };
+    this.seen.set(file, seen);
+    const entry = this.stored.get(file);
+    if (entry?.hash !== seen.hash) return undefined;
+    return this.keep(entry.stamp === seen.settled ? entry : { ...entry, stamp: seen.settled });
+  }
+
+  add(examined: Examined): void {
+    const { path: file, facts, uncacheable, crash } = examined;
+    const seen = this.seen.get(file);
+    if (uncacheable.length > 0) this.withValues.push(examined);
+    else if (seen?.hash && !crash) this.keep({ path: file, hash: seen.hash, stamp: seen.settled, facts });
+  }
+
+  /** Writes the shards that have changed. */
+  save(): void {
+    const { searchedFor, repeatsValue } = this.searchForValues();
+    const entriesOf = this.shards.map((): Entry[] => []);
+    for (const entry of this.current.values()) entriesOf[shardOf(entry.path)]?.push(entry);
+    for (const [at, candidates] of entriesOf.entries()) {
+      const old = this.shards[at] ?? { searchedFor, entries: [] };
+      const isCleared = (entry: Entry): boolean =>
+        old.searchedFor === searchedFor && this.stored.get(entry.path) === entry;
+      const entries = candidates.filter((entry) => isCleared(entry) || !repeatsValue(entry.path));
+      if (entries.length === old.entries.length && entries.every(isCleared)) continue;
+      this.store.write(`${at}.facts`, { searchedFor, entries } satisfies Shard);
+    }
+    this.store.sweep();
+  }
+
+  /** A value that one file gives away may stand in another without the context that shows what it is. */
+  private searchForValues(): { searchedFor: string; repeatsValue(file: string): boolean } {
+    const values = this.withValues.flatMap(({ uncacheable }) =>
+      uncacheable.filter(({ allowed }) => !allowed),
+    );
+    if (values.length === 0) return { searchedFor: '', repeatsValue: () => false };
+    const stamps = new Set(values.map((value) => this.seen.get(value.path)?.stamp));
+    const known = new KnownValues(values);
+    return {
+      searchedFor: hash('sha256', [...stamps].sort().join(), 'base64url'),
+      repeatsValue: (file) => known.find(`${file}\n${this.workspace.readText(file) ?? ''}`).length > 0,
+    };
+  }
+
+  private keep(entry: Entry): Facts {
+    this.current.set(entry.path, entry);
+    return entry.facts;
+  }
+
+  private statsOf(file: string): fs.Stats | undefined {
+    try {
+      return fs.statSync(path.join(this.workspace.root, file));
+    } catch {
+      // Reading it will say why.
+      return undefined;
+    }
+  }
+}

@@ -1,0 +1,31 @@
+import type { MarkupBuilder } from './builder.js';
+
+/** A string, a pipe's name, or a chain of names with what follows it. */
+const TOKEN = /'[^']*'|"[^"]*"|\|\||\|\s*\w+|\.?[A-Za-z_$][\w$]*(?:[?!]?\.[A-Za-z_$][\w$]*)*(\()?/g;
+const KEYWORD =
+  /^(?:let|of|as|track|trackBy|if|else|then|true|false|null|undefined|typeof|void|in|this|default|class|case|for|new|delete|switch|continue|return|export|import|\$\w+)$/;
+
+export function isAngularBinding(attribute: string): boolean {
+  return /^[([*]/.test(attribute);
+}
+
+/** Pipes and `let … of` are not TypeScript, so each name that the expression uses becomes a statement. */
+export function readAngularExpression(offset: number, code: string, markup: MarkupBuilder): void {
+  for (const { 0: token, 1: call, index } of code.matchAll(TOKEN)) {
+    const chain = (call ? token.slice(0, -1) : token).replace(/^this\./, '');
+    if (!/^[A-Za-z_$]/.test(chain) || KEYWORD.test(chain)) continue;
+    markup.addExpression(offset + index, call ? `${chain}()` : chain);
+  }
+}
+
+/** Reads `{{ … }}`, the heads of blocks such as `@if (…) {`, and `@let`. */
+export function readAngularText(offset: number, text: string, markup: MarkupBuilder): void {
+  const opening = /\{\{|@(?:if|else if|for|switch|case|let)\b/g;
+  for (let match = opening.exec(text); match; match = opening.exec(text)) {
+    const start = opening.lastIndex;
+    const end = text.indexOf(match[0] === '{{' ? '}}' : match[0] === '@let' ? ';' : '{', start);
+    if (end < 0) return;
+    readAngularExpression(offset + start, text.slice(start, end), markup);
+    opening.lastIndex = end;
+  }
+}

@@ -1,0 +1,7 @@
+/** `pet-list`, `pet_list` and `petList` all give `PetList`. */
+export function pascalCase(name: string): string {
+  return name
+    .split(/[-_. ]/)
+    .map((word) => word.charAt(0).toUpperCase() + word.slice(1))
+    .join('');
+}

@@ -1,0 +1,118 @@
+import { createRequire } from 'node:module';
+import type * as Svelte from 'svelte/compiler';
+import { blank, type MarkupBuilder, type Range } from './builder.js';
+
+// The CommonJS build is one file; the ES module build is several hundred.
+const { parse } = createRequire(import.meta.url)('svelte/compiler') as typeof Svelte;
+
+interface Block extends Range {
+  isScript: boolean;
+  tagStart: number;
+}
+
+/** A node of the template or of an expression in it. */
+interface Node extends Range {
+  type: string;
+  name?: string;
+  [key: string]: unknown;
+}
+
+const CHILD_KEYS = [
+  'nodes',
+  'fragment',
+  'attributes',
+  'value',
+  'consequent',
+  'alternate',
+  'body',
+  'fallback',
+  'pending',
+  'then',
+  'catch',
+  'declaration',
+  'declarations',
+];
+const EXPRESSION_KEYS = ['expression', 'test', 'key', 'tag', 'init'];
+const NAMES_A_FUNCTION = /^(?:Use|Transition|Animate)Directive$/;
+
+export function readSvelte(markup: MarkupBuilder): void {
+  const blocks = findBlocks(markup.text);
+  const scripts = blocks.filter((block) => block.isScript);
+  let root: Svelte.AST.Root;
+  try {
+    // Scripts are parsed later, and styles may be in any language: most of the time and most errors go with them.
+    root = parse(withoutBodies(markup.text, blocks), { modern: true });
+  } catch (error) {
+    markup.addSyntaxError((error as { position?: number[] }).position?.[0] ?? 0, 'Svelte');
+    for (const script of scripts) markup.addScript(script);
+    return;
+  }
+  for (const script of scripts) {
+    if (script.tagStart === root.instance?.start || script.tagStart === root.module?.start)
+      markup.addScript(script);
+  }
+  readTemplate(root.fragment, markup);
+}
+
+/** The bodies of the script and style elements that start a line or follow another tag. */
+function findBlocks(text: string): Block[] {
+  const blocks: Block[] = [];
+  const opening = /<!--|(?:^|(?<=>))[ \t]*<(script|style)(?=[\s>])/gm;
+  const tagEnd = /"[^"]*"|'[^']*'|>/g;
+  for (let match = opening.exec(text); match; match = opening.exec(text)) {
+    const [, tag] = match;
+    let start = opening.lastIndex;
+    const tagStart = start - `<${tag}`.length;
+    if (tag) {
+      tagEnd.lastIndex = start;
+      let token = tagEnd.exec(text);
+      while (token && token[0] !== '>') token = tagEnd.exec(text);
+      if (!token) break;
+      opening.lastIndex = start = tagEnd.lastIndex;
+      if (text[start - 2] === '/') continue;
+    }
+    const end = text.indexOf(tag ? `</${tag}` : '-->', start);
+    if (end < 0) break;
+    if (tag) blocks.push({ isScript: tag === 'script', tagStart, start, end });
+    opening.lastIndex = end;
+  }
+  return blocks;
+}
+
+function withoutBodies(text: string, blocks: Block[]): string {
+  let result = '';
+  for (const { start, end } of blocks)
+    result += text.slice(result.length, start) + blank(text.slice(start, end));
+  return result + text.slice(result.length);
+}
+
+function isNode(value: unknown): value is Node {
+  return typeof value === 'object' && value !== null;
+}
+
+function readTemplate(fragment: unknown, markup: MarkupBuilder): void {
+  const pending = [fragment];
+  while (pending.length > 0) {
+    const node = pending.pop();
+    if (Array.isArray(node)) for (const item of node) pending.push(item);
+    else if (isNode(node) && node.type !== 'Text') {
+      readNode(node, markup);
+      for (const key of CHILD_KEYS) if (node[key]) pending.push(node[key]);
+    }
+  }
+}
+
+function readNode(node: Node, markup: MarkupBuilder): void {
+  const { type, name, start } = node;
+  // A snippet's expression is the name that it declares.
+  if (type === 'SnippetBlock') return;
+  if (name && type === 'Component') markup.addTag(start + 1, name);
+  if (name && NAMES_A_FUNCTION.test(type)) markup.addExpression(markup.text.indexOf(':', start) + 1, name);
+  for (const key of EXPRESSION_KEYS) {
+    const code = node[key];
+    // `class:active` alone may name a reserved word or hold dashes.
+    const isShorthandClass = type === 'ClassDirective' && isNode(code) && code.end === node.end;
+    if (isNode(code) && !isShorthandClass)
+      markup.addExpression(code.start, markup.text.slice(code.start, code.end));
+  }
+}

@@ -54,7 +54,8 @@ export default tseslint.config(
   { ignores: ['dist', 'fixtures', 'coverage'] },
   js.configs.recommended,
   tseslint.configs.strict,
-  { files: ['**/*.{js,mjs}'], rules: { 'no-undef': 'off' } },
+  { files: ['**/*.{js,mjs,cjs}'], rules: { 'no-undef': 'off' } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['src/**/*.ts'],
     rules: {

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { assertRegularFile, unreadable, UnreadableFile, utf16Of } from '../support/decode.js';
+import { openFile, unreadable, UnreadableFile, utf16Of } from '../support/decode.js';
 import { SCAN_AGAIN } from './files.js';
 
 const CHUNK_BYTES = 1024 * 1024;
@@ -14,8 +14,7 @@ export interface Entry {
 function* byteChunks(file: string): Generator<Buffer> {
   let handle: number | undefined;
   try {
-    assertRegularFile(file);
-    handle = fs.openSync(file, 'r');
+    handle = openFile(file).handle;
     const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
     for (let size; (size = fs.readSync(handle, buffer)) > 0;) yield buffer.subarray(0, size);
   } catch (error) {

@@ -82,28 +82,41 @@ export function decodeText(input: Uint8Array): string | undefined {
   return bare.includes('\r') ? bare.replace(/\r\n?/g, '\n') : bare;
 }
 
-/** Asked before opening a file, because opening a named pipe would wait for ever. */
-export function assertRegularFile(file: string): fs.Stats {
-  const stats = fs.statSync(file);
-  if (stats.isFile()) return stats;
+/** Opens a regular file, and refuses a named pipe without waiting for its writer. The caller closes it. */
+export function openFile(file: string): { handle: number; size: number } {
+  const handle = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+  const stats = fs.fstatSync(handle);
+  if (stats.isFile()) return { handle, size: stats.size };
+  fs.closeSync(handle);
   if (stats.isDirectory())
     throw new UnreadableFile(file, 'is a folder, not a file', 'Name a file.', 'folder');
   throw new UnreadableFile(file, 'is not a regular file', 'Name a text file.');
 }
 
-function readBytes(file: string, maxBytes: number): Buffer {
-  if (assertRegularFile(file).size > maxBytes) {
-    const reason = `is larger than the limit of ${maxBytes / MEGABYTE} MB`;
-    throw new UnreadableFile(file, reason, 'Split it, or leave it out if it is generated.');
+/** Reads as many bytes as `lengthFor` asks of a file of that size. */
+function readBytes(file: string, lengthFor: (size: number) => number): Buffer {
+  const { handle, size } = openFile(file);
+  try {
+    const bytes = Buffer.allocUnsafe(lengthFor(size));
+    let filled = 0;
+    for (let read = 1; read > 0 && filled < bytes.length; filled += read) {
+      read = fs.readSync(handle, bytes, filled, bytes.length - filled, null);
+    }
+    return bytes.subarray(0, filled);
+  } finally {
+    fs.closeSync(handle);
   }
-  return fs.readFileSync(file);
 }
 
 /** Throws `UnreadableFile` for a file that is absent, unreadable, binary or too large. */
 export function readTextFile(file: string, maxBytes = DEFAULT_MAX_BYTES): string {
   let bytes: Buffer;
   try {
-    bytes = readBytes(file, maxBytes);
+    bytes = readBytes(file, (size) => {
+      if (size <= maxBytes) return size;
+      const reason = `is larger than the limit of ${maxBytes / MEGABYTE} MB`;
+      throw new UnreadableFile(file, reason, 'Split it, or leave it out if it is generated.');
+    });
   } catch (error) {
     throw unreadable(file, error);
   }
@@ -124,11 +137,5 @@ export function unreadable(file: string, error: unknown): UnreadableFile {
 
 /** The first bytes of a file as text, to tell what it is. Undefined if binary; a system error is thrown. */
 export function readHead(file: string, length: number): string | undefined {
-  const handle = fs.openSync(file, 'r');
-  try {
-    const bytes = Buffer.alloc(length);
-    return decodeText(bytes.subarray(0, fs.readSync(handle, bytes)));
-  } finally {
-    fs.closeSync(handle);
-  }
+  return decodeText(readBytes(file, (size) => Math.min(size, length)));
 }

@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import TOML from '@iarna/toml';
 import type { Settings } from '../model/settings.js';
@@ -19,10 +18,8 @@ const GITIGNORE = `# The bundle and the cache are made by each scan. The config 
 !${path.basename(DEFAULT_CONFIG_PATH)}
 `;
 
-const CONNECTION = { host: DEFAULT_MEILI_URL, api_key: 'change-me', search_key: 'change-me' };
-
 export interface Scaffolded {
-  file: string;
+  path: string;
   created: boolean;
 }
 
@@ -72,19 +69,19 @@ search_key_env = ${value(meilisearch.searchKeyEnv)}
 `;
 }
 
-function createIfAbsent(file: string, text: string, mode?: number): Scaffolded {
-  if (fs.existsSync(file)) return { file, created: false };
+function createIfAbsent(file: string, text: string): Scaffolded {
+  if (fs.existsSync(file)) return { path: file, created: false };
   try {
     fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(file, text, { flag: 'wx', mode });
-    return { file, created: true };
+    fs.writeFileSync(file, text, { flag: 'wx' });
+    return { path: file, created: true };
   } catch (error) {
     if (!codeOf(error)) throw error;
     throw new UserError(`Cannot write ${file}: ${causeOf(error)}.`, 'Mend that, then run init again.');
   }
 }
 
-/** Writes the config, its `.gitignore` and a placeholder for Meilisearch's keys. A file that exists is kept. */
+/** Writes the config and its `.gitignore`. A file that exists is kept. */
 export function initProject(overrides: SettingsOverrides): Scaffolded[] {
   const named = overrides.config === undefined ? undefined : path.resolve(overrides.config);
   const settings = loadSettings({ ...overrides, config: named && fs.existsSync(named) ? named : undefined });
@@ -95,11 +92,8 @@ export function initProject(overrides: SettingsOverrides): Scaffolded[] {
       'Remove the link, then run init again.',
     );
   }
-  const connection = path.join(os.homedir(), '.config', 'meilisearch', 'connect.json');
   return [
     createIfAbsent(named ?? path.join(settings.root, DEFAULT_CONFIG_PATH), configText(settings)),
     createIfAbsent(path.join(folder, '.gitignore'), GITIGNORE),
-    // Only its owner may read it, because real keys will replace the placeholders.
-    createIfAbsent(connection, `${JSON.stringify(CONNECTION, null, 2)}\n`, 0o600),
   ];
 }

@@ -37,7 +37,7 @@ class Walker {
     private readonly scan: Settings['scan'],
     outputDir: string,
   ) {
-    this.excluded = scan.exclude.length ? new IgnoreRules().with('', scan.exclude) : new IgnoreRules();
+    this.excluded = new IgnoreRules().with('', scan.exclude);
     this.outputDir = relativeTo(reader.root, realPath(outputDir));
   }
 
@@ -47,8 +47,9 @@ class Walker {
     const names = entries.map((entry) => entry.name);
     if (folder && this.isToolFolder(folder, names)) return;
     this.result.listing.set(folder, names);
-    if (names.includes('.gitignore')) {
-      ignored = ignored?.with(folder, this.reader.text(childOf(folder, '.gitignore')) ?? '');
+    if (entries.some((entry) => entry.name === '.gitignore' && entry.isFile())) {
+      this.reader.walked.add(childOf(folder, '.gitignore'));
+      ignored = ignored?.with(folder, this.reader.text(childOf(folder, '.gitignore'))?.split('\n') ?? []);
     }
     for (const entry of entries) {
       const file = childOf(folder, entry.name);

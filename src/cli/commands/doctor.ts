@@ -1,5 +1,53 @@
+import { type ConnectionOptions, resolveConnection } from '../../search/connection.js';
+import type { ServerProbe } from '../../search/meilisearch/probe.js';
+import type { Settings } from '../../model/settings.js';
 import { UserError } from '../../support/errors.js';
+import { type Ailment, diagnose } from '../../workspace/diagnose.js';
+import { openWorkspace } from '../../workspace/open.js';
+import { loadSettings } from '../../workspace/settings.js';
+import { doctorText } from '../doctor-text.js';
+import type { ExitCode, GlobalOptions } from '../options.js';
+import { print, printJson, wantsText } from '../output.js';
 
-export function run(): never {
-  throw new UserError('doctor is not built yet');
+type DoctorOptions = GlobalOptions & ConnectionOptions;
+
+/** No server is contacted unless the user or the config names one. */
+async function checkServer(
+  options: DoctorOptions,
+  settings: Settings,
+): Promise<{ probe?: ServerProbe; problems: Ailment[] }> {
+  const warning = (message: string, remedy = 'Check the Meilisearch settings.'): Ailment => ({
+    severity: 'warning',
+    message,
+    remedy,
+  });
+  try {
+    const connection = resolveConnection(options, settings, 'write');
+    if (!connection.configured) return { problems: [] };
+    const { probeServer } = await import('../../search/meilisearch/probe.js');
+    const probe = await probeServer(connection);
+    return { probe, problems: probe.problem ? [warning(probe.problem, probe.remedy)] : [] };
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { problems: [warning(error.message, error.remedy)] };
+  }
+}
+
+export async function run(options: DoctorOptions): Promise<ExitCode> {
+  const settings = loadSettings(options);
+  const diagnosis = diagnose(openWorkspace(settings), settings);
+  const { probe, problems } = await checkServer(options, settings);
+  diagnosis.problems.push(...problems);
+
+  if (wantsText(options)) print(doctorText(diagnosis, probe, options.verbose === true));
+  else {
+    const meilisearch = probe && {
+      url: probe.url,
+      index: probe.index,
+      version: probe.version,
+      key: probe.key,
+    };
+    printJson({ ...diagnosis, meilisearch_health: probe?.health, meilisearch });
+  }
+  return options.strict && diagnosis.problems.some(({ severity }) => severity !== 'info') ? 1 : 0;
 }

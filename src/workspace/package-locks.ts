@@ -13,8 +13,8 @@ export interface LockQuery {
 /** Finds what a lock file says of one dependency. The answer may be a link or a URL. */
 export type Lock = (query: LockQuery) => string | undefined;
 
-/** A lock file that is being merged gives no versions; requirements stand in for them. */
-function parseLeniently(text: string): JsonValue {
+/** Null for a broken file, such as one that is being merged. The scan can do without it. */
+export function parseLeniently(text: string): JsonValue {
   try {
     return parseData(text, 'jsonc');
   } catch (error) {

@@ -1,7 +1,7 @@
 import { compareText, getOrCreate } from '../support/collections.js';
 import { type JsonObject, objectAt, textAt } from '../support/json.js';
 import type { ForeignFolders } from './foreign-folders.js';
-import { type Lock, LOCK_READERS } from './package-locks.js';
+import { type Lock, LOCK_READERS, parseLeniently } from './package-locks.js';
 import { childOf, findUpwards } from './paths.js';
 import type { Reader } from './reader.js';
 import type { Package } from './types.js';
@@ -17,6 +17,19 @@ function requirementsOf(manifest: JsonObject): Record<string, string> {
     if (typeof requirement === 'string') requirements[name] = requirement;
   }
   return requirements;
+}
+
+/** A package under `templates` or `examples` that another one depends on by name is part of the product. */
+function keepUsedExamples(folders: string[], reader: Reader, foreign: ForeignFolders): void {
+  const textOf = (dir: string): string => reader.text(childOf(dir, 'package.json')) ?? '';
+  const examples = folders.filter((dir) => foreign.reasonFor(dir) === 'example');
+  if (examples.length === 0) return;
+  const own = folders.filter((dir) => !foreign.reasonFor(dir));
+  const used = new Set(
+    own.flatMap((dir) => Object.keys(requirementsOf(objectAt(parseLeniently(textOf(dir)))))),
+  );
+  for (const dir of examples)
+    if (used.has(textAt(parseLeniently(textOf(dir)), 'name') ?? '')) foreign.keep(dir);
 }
 
 export function findPackages(reader: Reader, listing: Listing, foreign: ForeignFolders): Package[] {
@@ -55,8 +68,10 @@ export function findPackages(reader: Reader, listing: Listing, foreign: ForeignF
     return { dir, manifestPath, name, manifest, dependencies, lockedVersion };
   }
 
-  return [...listing.keys()]
-    .filter((dir) => reader.walked.has(childOf(dir, 'package.json')) && !foreign.reasonFor(dir))
+  const folders = [...listing.keys()].filter((dir) => reader.walked.has(childOf(dir, 'package.json')));
+  keepUsedExamples(folders, reader, foreign);
+  return folders
+    .filter((dir) => !foreign.reasonFor(dir))
     .sort(compareText)
     .map(readPackage);
 }

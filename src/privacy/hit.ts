@@ -6,10 +6,13 @@ export type Category = SensitiveValue['category'];
 /** `certain` and `likely` values are reported. A `doubtful` one, such as an example, is only redacted. */
 export type Confidence = 'certain' | 'likely' | 'doubtful';
 
-/** A stretch of a text that must not be shown. */
-export interface Span {
+export interface Range {
   start: number;
   end: number;
+}
+
+/** A stretch of a text that must not be shown. */
+export interface Span extends Range {
   category: Category;
 }
 
@@ -41,12 +44,4 @@ export function mergeSpans<T extends Span>(spans: T[], prefer: (a: T, b: T) => T
       };
   }
   return merged;
-}
-
-/** As `matchAll`, without its copy of the pattern, which costs more than searching a short text. */
-export function matchesOf(pattern: RegExp, text: string): RegExpExecArray[] {
-  const matches: RegExpExecArray[] = [];
-  pattern.lastIndex = 0;
-  for (let match; (match = pattern.exec(text));) matches.push(match);
-  return matches;
 }

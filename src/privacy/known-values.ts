@@ -12,7 +12,7 @@ const SHORTEST_LOCAL = 3;
 const MOST_ANCHORS = 300;
 const PERCENT_ESCAPE_OR_WORD = /%[0-9A-F]{2}|([\p{L}\p{N}]+)/gu;
 const WORD_EDGE = /^(?:\p{Ll}\p{Lu}|\p{L}\p{N}|\p{N}\p{L})$/u;
-const WORD_CHARACTER = /[\p{L}\p{N}]/u;
+const LONE_VALUES = [/[\p{L}\p{N}]+/gu, /[^\s"'`]+/g];
 
 interface Folded {
   letters: string;
@@ -78,7 +78,8 @@ export class KnownValues {
   }
 
   private addLocal({ path, value, category }: SensitiveValue): void {
-    if (value.length < SHORTEST_LOCAL) return;
+    // A password such as `secret` is masked where it stands as one, and is an ordinary word elsewhere.
+    if (value.length < SHORTEST_LOCAL || (category === 'secret' && /^[a-z]+$/i.test(value))) return;
     this.local.set(path, (this.local.get(path) ?? new Map<string, Category>()).set(value, category));
   }
 
@@ -87,15 +88,11 @@ export class KnownValues {
   }
 
   findLocal(text: string, path: string): Span[] {
-    const spans: Span[] = [];
-    for (const [value, category] of this.local.get(path) ?? []) {
-      for (let start = text.indexOf(value); start >= 0; start = text.indexOf(value, start + value.length)) {
-        const end = start + value.length;
-        if (!WORD_CHARACTER.test(text.charAt(start - 1) + text.charAt(end)))
-          spans.push({ start, end, category });
-      }
-    }
-    return spans;
+    const values = this.local.get(path);
+    return LONE_VALUES.flatMap((pattern) => [...text.matchAll(pattern)]).flatMap(({ 0: word, index }) => {
+      const category = values?.get(word);
+      return category ? { start: index, end: index + word.length, category } : [];
+    });
   }
 
   find(text: string): Span[] {

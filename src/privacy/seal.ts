@@ -5,6 +5,7 @@ import type { ArtifactDraft, Drafts, EdgeDraft, Finding, Risk } from '../model/d
 import { IdMaker } from '../model/ids.js';
 import type { Settings } from '../model/settings.js';
 import { compareText } from '../support/collections.js';
+import { searchWords } from '../support/search-words.js';
 import { findPhiHolders, type PhiHolders } from './holders.js';
 import { Redactor } from './redact.js';
 import { higherLevel } from './risk.js';
@@ -64,6 +65,7 @@ function sealArtifact(draft: ArtifactDraft, { redactor, ids, phi, repo, timestam
     risk_level: level,
     risk_reasons: redactor.data(reasons),
     contains_phi: phi.all.has(draft),
+    search_words: searchWords(fields),
     updated_at: timestamp,
   };
 }

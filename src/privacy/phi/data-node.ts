@@ -1,3 +1,5 @@
+import type { Range } from '../hit.js';
+
 /**
  * Data of any format, as keys and values. The readers that build it are lenient on purpose:
  * they keep offsets, and they read broken files and the literals inside source code.
@@ -9,7 +11,7 @@ export interface DataNode {
   type?: string;
   children: DataNode[];
   /** Where a leaf's text stands, without its quotes. */
-  value?: { start: number; end: number };
+  value?: Range;
 }
 
 /** Adds a node with no value, and returns it. */

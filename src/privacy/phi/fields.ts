@@ -1,5 +1,5 @@
 // The kinds of PHI: what each is called, and what its values look like.
-import type { Confidence } from '../hit.js';
+import type { Confidence, Hit } from '../hit.js';
 import { nameAt } from './names.js';
 
 export interface Field {
@@ -84,7 +84,7 @@ export const NHS_NUMBER: Field = {
 
 export const INSURANCE_NUMBER: Field = {
   type: 'insurance member number',
-  label: `(?:insurance|medicare|medicaid|health plan)(?: (?:member|policy|subscriber|beneficiary))?(?: ${NUMBER})?|mbi|hicn`,
+  label: `(?:insurance|medicare|medicaid|health plan)(?: member| policy| subscriber| beneficiary)? ${NUMBER}|insurance (?:member|policy)|medicare|mbi|hicn`,
   valueAt: identifierAt,
   judge: (value) => (value.length < 6 ? undefined : judgeNumber(value, 5)),
 };
@@ -147,6 +147,15 @@ export const FIELDS = [...IDENTIFIERS, MEMBER_NUMBER, BIRTH_DATE, NAME, PHONE, E
 /** The field's labels in any naming style: `birth date`, `birth_date`, `birthDate`. To be matched ignoring case. */
 export function labelPattern({ label }: Field): string {
   return label.replaceAll(' ', '[ _-]?');
+}
+
+/** The field's value at an offset, if one stands there. `limit` replaces the confidence of a value that is reported. */
+export function hitAt(field: Field, text: string, start: number, limit?: Confidence): Hit | undefined {
+  const value = field.valueAt(text, start);
+  const judged = value && field.judge(value);
+  if (!value || !judged) return undefined;
+  const confidence = judged === 'doubtful' ? judged : (limit ?? judged);
+  return { start, end: start + value.length, category: 'phi', type: field.type, confidence };
 }
 
 export const INSURANCE_SIGN = /insur|medicare|medicaid|payer|payor|coverage|health.?plan|patient/i;

@@ -1,17 +1,32 @@
-import type { Hit } from '../hit.js';
+import type { Cue, CueMatches } from '../cues.js';
+import type { Hit, Range } from '../hit.js';
 import type { DataNode } from './data-node.js';
 import { NAME } from './fields.js';
 import { readLiterals } from './formats/literals.js';
 import { readOutline, readXml } from './formats/outlines.js';
 import { readSql } from './formats/sql.js';
 import { readDelimited, readMarkdownTables } from './formats/tables.js';
-import { findInHl7 } from './hl7.js';
-import { findBareSsns, findInProse } from './prose.js';
+import { findInHl7, HL7_CUE } from './hl7.js';
+import { beginsWord, findInProse } from './prose.js';
+import { findBareSsns, SSN_CUE } from './bare-ssn.js';
 import { findInRecords } from './records.js';
 
-/** Most files have none of these, and are not looked at again. */
-const CLUE =
-  /patient|(?<![a-z]{2}a)ssn|social.?sec|mrn|med(?:ical)?.?rec|nhs|insurance|medica[rit]|health.?plan|hicn|(?:member|subscriber|policy|beneficiary).?(?:id|n[uob])|dob|d\.o\.b|birth|diagnos[ei]s|hospital|\b(?:mbi\b|pt[ ._:])|(?:pid|nk1|gt1|in1)\|/i;
+/** Text with none of these is not looked at again. */
+const CLINICAL_CUE: Cue = {
+  beginnings:
+    'patient inpatient outpatient ssn social mrn med nhs insurance health hicn mbi member subscriber policy beneficiary dob d.o.b date birth diagnos hospital pt. pt: pt_'
+      .split(' ')
+      .concat([...'abcdefghijklmnopqrstuvwxyz'].map((letter) => `pt ${letter}`)),
+  pattern:
+    /(?:in|out)?patient|ssn|social.?sec|mrn|med(?:ical)?.?rec|nhs|insurance|medica(?:re|id)|health.?plan|hicn|mbi\b|(?:member|subscriber|policy|beneficiary|hospital).?(?:id|n[uob])|dob|d\.o\.b|date.?of.?birth|birth|diagnos[ei]s["':,\t]|(?<![\w-])pt[ ._:]/iy,
+};
+export const PHI_CUES = [CLINICAL_CUE, SSN_CUE, HL7_CUE];
+
+/** These alone do not make a record clinical. */
+const WEAK_CLUE = /^(?:pt|mbi|birth|date|d\.?o|member|subscriber|policy)/i;
+const BEFORE_CLUE = 40;
+const AFTER_CLUE = 400;
+const LARGE_FILE = 100_000;
 
 type Reader = (text: string, root: DataNode) => void;
 
@@ -45,12 +60,40 @@ function findInData(text: string, path: string): Hit[] {
   return findInRecords(text, root);
 }
 
-/** With a `path`, the text is a whole file, and is also read as data of that file's format. */
-export function findPhi(text: string, path?: string): Hit[] {
-  let hits = findBareSsns(text);
-  if (CLUE.test(text) || (path !== undefined && /patient/i.test(path))) {
-    hits = hits.concat(findInProse(text), findInHl7(text), path === undefined ? [] : findInData(text, path));
+/** A dictionary or a bundle may mention a patient once. It is read whole only if a record stands near a clue. */
+function mayHoldRecords(text: string, path: string, clues: readonly RegExpExecArray[]): boolean {
+  if (/patient/i.test(path)) return true;
+  const strong = clues.filter(([clue]) => !WEAK_CLUE.test(clue));
+  if (text.length < LARGE_FILE || !/\.(?:json\w?|[cm]?js)$/i.test(path)) return strong.length > 0;
+  return passagesAround(strong).some(({ start, end }) => {
+    const lead = text.slice(Math.max(0, start - AFTER_CLUE), start + BEFORE_CLUE);
+    const record =
+      lead.slice(Math.max(0, lead.lastIndexOf('{'))) + text.slice(start + BEFORE_CLUE, end + AFTER_CLUE);
+    return findInData(record, path).length > 0;
+  });
+}
+
+/** The stretches around the clues, joined where they meet. */
+function passagesAround(clues: readonly RegExpExecArray[]): Range[] {
+  const passages: Range[] = [];
+  for (const { index } of clues) {
+    const last = passages.at(-1);
+    if (last && index - BEFORE_CLUE <= last.end) last.end = index + AFTER_CLUE;
+    else passages.push({ start: Math.max(0, index - BEFORE_CLUE), end: index + AFTER_CLUE });
   }
+  return passages;
+}
+
+/** With a `path`, the text is a whole file, and is also read as data of that file's format. */
+export function findPhi(text: string, cues: CueMatches, path?: string): Hit[] {
+  const clues = (cues.get(CLINICAL_CUE) ?? []).filter(({ index }) => beginsWord(text, index));
+  const isClinicalFile = path !== undefined && !TRANSLATIONS.test(path) && mayHoldRecords(text, path, clues);
+  let hits = [
+    ...findBareSsns(text, cues),
+    ...findInHl7(cues),
+    ...passagesAround(clues).flatMap((passage) => findInProse(text, passage)),
+    ...(isClinicalFile ? findInData(text, path) : []),
+  ];
   if (hits.length === 0) return hits;
   // A translated caption cannot be told from a name.
   if (path !== undefined && TRANSLATIONS.test(path)) hits = hits.filter(({ type }) => type !== NAME.type);

@@ -1,4 +1,5 @@
-import { matchesOf, type Hit } from '../hit.js';
+import type { Cue, CueMatches } from '../cues.js';
+import type { Hit } from '../hit.js';
 import { ADDRESS, BIRTH_DATE, INSURANCE_NUMBER, MRN, NAME, PHONE, SSN, type Field } from './fields.js';
 
 /** The personal fields of HL7 version 2 segments, by position. */
@@ -21,7 +22,11 @@ const SEGMENTS: Record<string, Record<number, Field>> = {
   GT1: { 3: NAME, 5: ADDRESS, 6: PHONE, 8: BIRTH_DATE, 12: SSN },
   IN1: { 16: NAME, 18: BIRTH_DATE, 19: ADDRESS, 36: INSURANCE_NUMBER, 49: INSURANCE_NUMBER },
 };
-const SEGMENT = /(PID|NK1|GT1|IN1)\|\d{0,4}\|(?:[^\r\n"`\\]|\\(?![rn])){0,2000}/g;
+
+export const HL7_CUE: Cue = {
+  beginnings: Object.keys(SEGMENTS).map((name) => `${name}|`),
+  pattern: /(PID|NK1|GT1|IN1)\|\d{0,4}\|(?:[^\r\n"`\\]|\\(?![rn])){0,2000}/y,
+};
 
 /** The part of a field that is the value: the leading components of a name, the number without its issuer. */
 function valueIn(field: Field, content: string): string | undefined {
@@ -34,9 +39,9 @@ function valueIn(field: Field, content: string): string | undefined {
   return value && field.judge(value) ? value : undefined;
 }
 
-export function findInHl7(text: string): Hit[] {
+export function findInHl7(cues: CueMatches): Hit[] {
   const hits: Hit[] = [];
-  for (const { 0: segment, 1: name = '', index } of matchesOf(SEGMENT, text)) {
+  for (const { 0: segment, 1: name = '', index } of cues.get(HL7_CUE) ?? []) {
     let start = index;
     for (const [position, repeats] of segment.split('|').entries()) {
       const field = SEGMENTS[name]?.[position];

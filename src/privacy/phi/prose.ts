@@ -1,11 +1,12 @@
 // PHI in running text and in single assignments, known by a label or by its sentence.
 import { splitWords } from '../../support/words.js';
-import { matchesOf, type Confidence, type Hit } from '../hit.js';
+import type { Hit, Range } from '../hit.js';
 import {
   ADDRESS,
   BIRTH_DATE,
   EMAIL,
   FIELDS,
+  hitAt,
   IDENTIFIERS,
   INSURANCE_SIGN,
   labelPattern,
@@ -13,20 +14,19 @@ import {
   NAME,
   OTHER_PARTY,
   PHONE,
-  SSN,
-  type Field,
 } from './fields.js';
 import { hasSeveralWords, isPlainlyPersonal } from './names.js';
 
 const LABEL = new RegExp(FIELDS.map((field) => `(${labelPattern(field)})s?(?![a-z])`).join('|'), 'gi');
 /** What may stand between a label and its value, in prose, code, markup and URLs. */
 const LINK =
-  /(?:[ \t"'`\\\]:=#>*/._-]|\((?!\d{1,5}\))|(?<=["']), ?(?=["'])|%20|(?:is|was|on|of|value|string|number|&str|&'static str|Some|String::from|new Date|toBe|toEqual)\b|\)(?=\.to)){0,24}/y;
+  /(?:[ \t"'`\\\]:=#>*/._-]|\((?!\d{1,5}\))|(?<=\(["'][\w-]{1,40}["']), ?(?=["'])|%20|(?:is|was|on|of|value|string|number|&str|&'static str|Some|String::from|new Date|toBe|toEqual)\b|\)(?=\.to)){0,24}/y;
 const PATIENT = /patient|\bpt\b/gi;
 /** After these, "patient" is a person, and not the first half of "patient portal". */
 const AS_PERSON =
   /^(?:['’]s\b|\s*[:=(,-]|s?\/| (?:at|on|via|is|was|who|has|had|can|lives?|living|resides|moved|called|calls|with|named|contact|reach\w*|said|wrote|from|born|phone|e-?mail|address|name|dob|mrn|ssn)\b)/i;
-const BEFORE_NAME = /(?:["'`]? ?[:=] ?["'`]?| is | was | named | called |, | \(| - | )/y;
+const BEFORE_NAME =
+  /(?:(?:["'`]|\*\*)? ?[:=](?:\*\*)? {0,8}["'`]?| ["']| is | was | named | called |, | \(| - | )/y;
 const AFTER_NAME =
   /^(?:['’]s\b|,? \(?(?:DOB|MRN|SSN|born|aged?|\d)| (?:was|had|who|called|reported|presented|lives|arrived)\b)/;
 const CONTACT_START = /(?<=[\s(<:"'=/])[\w(+]/g;
@@ -45,16 +45,8 @@ function skip(pattern: RegExp, text: string, at: number): number | undefined {
   return pattern.test(text) ? pattern.lastIndex : undefined;
 }
 
-function hitAt(field: Field, text: string, start: number, limit?: Confidence): Hit | undefined {
-  const value = field.valueAt(text, start);
-  const judged = value && field.judge(value);
-  if (!value || !judged) return undefined;
-  const confidence = judged === 'doubtful' ? judged : (limit ?? judged);
-  return { start, end: start + value.length, category: 'phi', type: field.type, confidence };
-}
-
 /** `ssn` begins a word in `userSsn` and `user_ssn`, but not in `className`. */
-function beginsWord(text: string, at: number): boolean {
+export function beginsWord(text: string, at: number): boolean {
   const pair = text.slice(Math.max(0, at - 1), at + 1);
   return (
     at === 0 || /^(?:[^A-Za-z].|[a-z][A-Z])$/s.test(pair) || /(?:patient|\\[nrt])$/i.test(before(text, at, 7))
@@ -140,7 +132,7 @@ function nameAfterMention(text: string, { index, 0: word }: RegExpExecArray): Hi
 function contactsFrom(text: string, from: number): Hit[] {
   const sentence = text.slice(from, from + REACH).split(SENTENCE_END, 1)[0] ?? '';
   if (!/[\d@]/.test(sentence)) return [];
-  return matchesOf(CONTACT_START, sentence).flatMap(({ index }) =>
+  return [...sentence.matchAll(CONTACT_START)].flatMap(({ index }) =>
     [EMAIL, PHONE, ADDRESS].flatMap((field) => {
       const hit = hitAt(field, text, from + index);
       if (!hit || mentionsOtherParty(sentence.slice(0, index))) return [];
@@ -159,25 +151,16 @@ function aroundMention(text: string, mention: RegExpExecArray): Hit[] {
   return AS_PERSON.test(text.slice(end, end + 16)) ? contactsFrom(text, end) : [];
 }
 
-export function findInProse(text: string): Hit[] {
-  return [
-    ...matchesOf(LABEL, text).flatMap((match) => labelled(text, match) ?? []),
-    ...matchesOf(PATIENT, text).flatMap((mention) => aroundMention(text, mention)),
-  ];
+/** The matches that begin in a passage, with their offsets in the whole text. */
+function matchesIn(pattern: RegExp, text: string, { start, end }: Range): RegExpExecArray[] {
+  const matches = [...text.slice(start, end).matchAll(pattern)];
+  for (const match of matches) match.index += start;
+  return matches;
 }
 
-const SSN_TAIL = /-\d\d-\d{4}/g;
-const NOT_A_BOUNDARY = /(?:[A-Za-z\d]|\d[.-])$/;
-const OTHER_NUMBER =
-  /\b(?:order|part|sku|invoice|ticket|serial|version|build|model|item|product|tracking|phone|tel|fax|isbn|issue|code|ref)\b[^\n\d]{0,12}$/i;
-
-/** The dashed form is the one kind of PHI that needs no label. */
-export function findBareSsns(text: string): Hit[] {
-  return matchesOf(SSN_TAIL, text).flatMap(({ index }) => {
-    const lead = before(text, index - 3, 40);
-    if (index < 3 || NOT_A_BOUNDARY.test(lead.replace(/%20$|\\[nrt]$/, ' '))) return [];
-    const hit = hitAt(SSN, text, index - 3, 'likely');
-    if (hit?.confidence !== 'likely' || /^\.\d/.test(text.slice(hit.end, hit.end + 2))) return [];
-    return OTHER_NUMBER.test(splitWords(lead).join(' ')) ? { ...hit, confidence: 'doubtful' } : hit;
-  });
+export function findInProse(text: string, passage: Range): Hit[] {
+  return [
+    ...matchesIn(LABEL, text, passage).flatMap((match) => labelled(text, match) ?? []),
+    ...matchesIn(PATIENT, text, passage).flatMap((mention) => aroundMention(text, mention)),
+  ];
 }

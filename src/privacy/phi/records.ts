@@ -1,7 +1,7 @@
 // PHI in structured data, known by its key and by the record around it.
 import { getOrCreate } from '../../support/collections.js';
 import { splitWords } from '../../support/words.js';
-import type { Hit } from '../hit.js';
+import type { Hit, Range } from '../hit.js';
 import type { DataNode } from './data-node.js';
 import {
   ADDRESS,
@@ -121,12 +121,7 @@ class RecordReader {
     return subject === 'patient' && /^identifiers?$/.test(key.words) ? [SSN, MRN] : [];
   }
 
-  private judge(
-    { start, end }: { start: number; end: number },
-    key: Key,
-    subject: Subject,
-    record: DataNode,
-  ): void {
+  private judge({ start, end }: Range, key: Key, subject: Subject, record: DataNode): void {
     const cell = this.text.slice(start, Math.min(end, start + 200));
     for (const field of this.fieldsFor(key, subject)) {
       const value = field.valueAt(cell, 0);

@@ -1,19 +1,31 @@
 // Secrets that their surroundings give away: a name, an authorization scheme or a URL.
 import { splitWords } from '../../support/words.js';
-import { matchesOf, type Confidence, type Hit } from '../hit.js';
+import type { Cue, CueMatches } from '../cues.js';
+import type { Confidence, Hit } from '../hit.js';
 import { isMadeUp, judgeRandomness, UUID } from './randomness.js';
 
-const NAME_ENDING =
-  'key|secret|token|password|passwd|passphrase|pass|pwd|credentials?|authorization|auth|signature|sig';
+const NAME_ENDINGS =
+  'key secret token password passwd passphrase pass pwd credentials credential authorization auth signature sig'.split(
+    ' ',
+  );
 const NAME_SUFFIX = '(?:_?(?:\\d{1,2}|value|prod|dev|live|hex|b64|base64))?';
 const TYPE_ANNOTATION = "(?:: ?&?(?:'static )?str(?:ing)? ?)?";
-const ASSIGNMENT = `(?:\\\\?["'\`]\\]?)? {0,20}${TYPE_ANNOTATION}(?:[:=]=?|=>|>|(?<=["']),|(?<= )is |(?<=") ?value=|(?<= ))`;
+const AS_ARGUMENT = `(?<=\\(["'][\\w-]{1,60}["']),`;
+const ASSIGNMENT = `(?:\\\\?["'\`]\\]?)? {0,20}${TYPE_ANNOTATION}(?::-|[:=]=?|=>|>|${AS_ARGUMENT}|(?<= )is |(?<=" ?)value=|(?<= ))`;
 const WRAPPER = '(?:(?:Some|String::from)\\(|[br]#?(?=")|[\\w.]{1,60} (?:\\|\\||\\?\\?) )?';
-const NAMED = new RegExp(
-  `(?<name>(?:${NAME_ENDING})${NAME_SUFFIX})${ASSIGNMENT}\\s{0,20}${WRAPPER}(?<quote>\\\\?["'\`])?(?=[^\\s"'\`]{6})`,
-  'gi',
-);
-const SCHEME_OR_URL = /(?:[Bb]earer|BEARER|Basic|Token) {1,3}(?=[\w.~+/-]{8})|:\/\/(?=[^\s/@"'`]{1,200}@)/g;
+const VALUE_START = `(?:(?:\\r?\\n\\s{0,20})?${WRAPPER}(?<quote>\\\\?["'\`])(?=[^\\s"'\`]{6})|(?=[^\\s"'\`(]{6}))`;
+
+export const NAME_CUE: Cue = {
+  beginnings: NAME_ENDINGS,
+  pattern: new RegExp(
+    `(?<ending>${NAME_ENDINGS.join('|')})${NAME_SUFFIX}${ASSIGNMENT} {0,20}${VALUE_START}`,
+    'iy',
+  ),
+};
+export const SCHEME_CUE: Cue = {
+  beginnings: ['bearer', 'basic', 'token', '://'],
+  pattern: /(?:[Bb]earer|BEARER|Basic|Token) {1,3}(?=[\w.~+/-]{8})|:\/\/(?=[^\s/@"'`]{1,200}@)/y,
+};
 
 const QUOTED_VALUE = /[^\s"'`\\]{6,4000}(?=\\?["'`])/y;
 const BARE_VALUE = /[\w+/~.-]{6,4000}={0,2}/y;
@@ -65,16 +77,16 @@ function judgePassword(value: string): Confidence | undefined {
 }
 
 function named(text: string, match: RegExpExecArray): Hit | undefined {
-  const { name: ending = '', quote } = match.groups ?? {};
+  const { ending = '', quote } = match.groups ?? {};
   const start = match.index + match[0].length;
   const value = valueAt(quote ? QUOTED_VALUE : QUERY_VALUE, text, start);
-  // Most candidates end here, so the name is looked at last.
+  // Without quotes it is code, unless it has a digit or several capitals.
   if (quote ? !value : !/\d|[A-Z].*[A-Z].*[A-Z]/.test(valueAt(BARE_PASSWORD, text, start) ?? ''))
     return undefined;
 
   const [, lead, stem = ''] =
     /([?&]?)([\w-]*)$/.exec(text.slice(Math.max(0, match.index - 40), match.index)) ?? [];
-  const words = splitWords(stem + ending.replace(new RegExp(`${NAME_SUFFIX}$`, 'i'), '')).join(' ');
+  const words = splitWords(stem + ending).join(' ');
   const name =
     words === 'key' &&
     /\b(?:api|access|secret) $/i.test(text.slice(Math.max(0, match.index - 8), match.index))
@@ -138,9 +150,9 @@ function inUrl(text: string, start: number): Hit | undefined {
   return hitAt(start + user.length + 1, password, 'password in a URL', confidence);
 }
 
-export function findCredentials(text: string): Hit[] {
-  const hits = matchesOf(NAMED, text).map((match) => named(text, match));
-  for (const { 0: opener, index } of matchesOf(SCHEME_OR_URL, text)) {
+export function findCredentials(text: string, cues: CueMatches): Hit[] {
+  const hits = (cues.get(NAME_CUE) ?? []).map((match) => named(text, match));
+  for (const { 0: opener, index } of cues.get(SCHEME_CUE) ?? []) {
     const start = index + opener.length;
     hits.push(opener === '://' ? inUrl(text, start) : afterScheme(text, start, opener.trimEnd()));
   }

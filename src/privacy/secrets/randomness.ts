@@ -4,7 +4,7 @@ const LETTER_RUN = /[A-Z]?[a-z]{3,}|[A-Z][a-z]{2}|[A-Z]{3,}(?![a-z])/g;
 const VOWEL = /[aeiouy]/gi;
 const UNPRONOUNCEABLE = /[^aeiouy]{4}|q[^u]|[jvwxz]{2}/i;
 const MADE_UP =
-  /example|sample|dummy|fake|placeholder|change.?me|your[_-]|redacted|xxxxx|00000000|1234567|abcdefg|abc123|(?:^|[_-])(?:test|mock)[_-][a-z]+(?:[_-]|$)/i;
+  /example|sample|dummy|fake|placeholder|change.?me|your[_-]|redacted|xxxxx|00000000|1234567|7654321|abcdefg|abc123|(?:^|[_-])(?:test|mock)[_-][a-z]+(?:[_-]|$)/i;
 
 export const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
@@ -29,13 +29,21 @@ export function isMadeUp(value: string): boolean {
   return MADE_UP.test(value);
 }
 
+/** How often it changes between letters and digits, or from lower to upper case. */
+function changesIn(value: string): number {
+  return value.match(/[a-z](?=[A-Z\d])|[A-Z](?=\d)|\d(?=[A-Za-z])/g)?.length ?? 0;
+}
+
 /** Whether a value was generated: `likely` if so, `doubtful` if it may have been, undefined if it is words. */
 export function judgeRandomness(value: string): Confidence | undefined {
   const share = wordShare(value);
-  const hasDigit = /\d/.test(value);
+  const changes = changesIn(value);
   const isOneRun = /[A-Za-z\d]{12}/.test(value);
-  if (!(share < (hasDigit && isOneRun ? 0.8 : 0.55))) return undefined;
-  if (!isOneRun && !(hasDigit && /[A-Za-z]/.test(value))) return undefined;
+  const hasDigit = /\d/.test(value);
+  if (!(share < (hasDigit && isOneRun ? 0.85 : 0.6))) return undefined;
+  if (!isOneRun && changes < 3) return undefined;
+  const isMixed = changes >= (hasDigit ? 2 : value.length / 8) || /^(?:[a-z]{28,}|[A-Z]{28,})$/.test(value);
   const isVaried = entropyOf(value) >= Math.min(3, Math.log2(value.length) - 1);
-  return share < (isOneRun ? 0.55 : 0.25) && isVaried && !isMadeUp(value) ? 'likely' : 'doubtful';
+  if (isMixed && isVaried && share < (isOneRun ? 0.6 : 0.3) && !isMadeUp(value)) return 'likely';
+  return hasDigit || isMixed || share === 0 ? 'doubtful' : undefined;
 }

@@ -1,5 +1,6 @@
 // Secrets that their own first characters give away.
-import { addTo } from '../../support/collections.js';
+import { groupBy } from '../../support/collections.js';
+import type { Cue, CueMatches } from '../cues.js';
 import type { Confidence, Hit } from '../hit.js';
 import gitleaks from './gitleaks-rules.json' with { type: 'json' };
 import { entropyOf, isMadeUp, judgeRandomness } from './randomness.js';
@@ -88,24 +89,18 @@ const OWN_RULES: TokenRule[] = [
 const MAY_BE_HARMLESS = /^(?:AIza|[sr]k_test_)/;
 
 const RULES: TokenRule[] = [...gitleaks.rules, ...OWN_RULES];
-const rulesByPrefix = new Map<string, TokenRule[]>();
-for (const rule of RULES) for (const prefix of rule.prefixes) addTo(rulesByPrefix, prefix, rule);
-const PREFIXES = [...rulesByPrefix.keys()];
-
-/** Every prefix, followed by enough to be a token. */
-const CANDIDATE = new RegExp(
-  `(?:${PREFIXES.map((prefix) => prefix.replace(/[.+]/g, '\\$&')).join('|')})(?=[\\w+/=.~-]{7}|[A-Z\\d ]{7})`,
-  'g',
+/** By the first three characters of the prefix. */
+const prefixedRules = groupBy(
+  RULES.flatMap((rule) => rule.prefixes.map((prefix) => ({ prefix, rule }))),
+  ({ prefix }) => prefix.slice(0, 3),
 );
-const AFTER_ESCAPE = /(?:\\[nrt]|%[\dA-F]{2})$/;
+
+export const TOKEN_CUE: Cue = {
+  beginnings: RULES.flatMap(({ prefixes }) => prefixes),
+  pattern: /(?<=^|[^A-Za-z\d]|\\[nrt]|%[\dA-F]{2})(?!path|patt)(?=[\w+/=.~][\w+/=.~-]{15})|(?=-----BEGIN )/y,
+};
 const BASE64_DATA = /^[A-Za-z\d+/]{60}$/;
 const REST_OF_TOKEN = /^[A-Za-z\d]*/;
-
-function startsToken(text: string, at: number): boolean {
-  const before = text.slice(Math.max(0, at - 60), at);
-  if (text[at] === '-' || AFTER_ESCAPE.test(before.slice(-3))) return true;
-  return !/[A-Za-z\d]/.test(before.slice(-1)) && !BASE64_DATA.test(before);
-}
 
 const compiled = new Map<TokenRule, RegExp>();
 
@@ -143,20 +138,18 @@ function nearMiss(prefix: string, rest: string, at: number): Hit | undefined {
   };
 }
 
-export function findTokens(text: string): Hit[] {
+export function findTokens(text: string, cues: CueMatches): Hit[] {
   const hits: Hit[] = [];
-  CANDIDATE.lastIndex = 0;
-  for (let match; (match = CANDIDATE.exec(text));) {
-    const at = match.index;
-    if (!startsToken(text, at)) continue;
+  for (const { index: at } of cues.get(TOKEN_CUE) ?? []) {
+    if (at < (hits.at(-1)?.end ?? 0)) continue;
+    const rules = prefixedRules
+      .get(text.slice(at, at + 3))
+      ?.filter(({ prefix }) => text.startsWith(prefix, at));
+    if (!rules?.[0] || BASE64_DATA.test(text.slice(Math.max(0, at - 60), at))) continue;
     const rest = text.slice(at, at + LONGEST_TOKEN);
-    const rules = PREFIXES.flatMap((prefix) =>
-      rest.startsWith(prefix) ? (rulesByPrefix.get(prefix) ?? []) : [],
-    );
-    const hit = rules.map((rule) => applyRule(rule, rest, at)).find(Boolean) ?? nearMiss(match[0], rest, at);
-    if (!hit) continue;
-    hits.push(hit);
-    CANDIDATE.lastIndex = hit.end;
+    const hit =
+      rules.map(({ rule }) => applyRule(rule, rest, at)).find(Boolean) ?? nearMiss(rules[0].prefix, rest, at);
+    if (hit) hits.push(hit);
   }
   return hits;
 }

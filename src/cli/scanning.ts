@@ -30,7 +30,7 @@ export async function scanAndWrite(options: ScanFlags): Promise<{ bundle: Bundle
 }
 
 /** 1 when `--strict` is given and the bundle has a warning or an error. */
-export function strictExitCode(options: GlobalOptions, { warnings }: Bundle): ExitCode {
+export function strictExitCode(options: GlobalOptions, { warnings }: Pick<Bundle, 'warnings'>): ExitCode {
   const count = options.strict ? warnings.filter(({ severity }) => severity !== 'info').length : 0;
   if (count === 0) return 0;
   note(

@@ -1,5 +1,16 @@
-import { UserError } from '../../support/errors.js';
+import { resolveConnection } from '../../search/connection.js';
+import { loadForUpload, type UploadInput } from '../../search/upload/load.js';
+import { assertHasBundle } from '../../bundle/read.js';
+import { loadSettings } from '../../workspace/settings.js';
+import type { ExitCode } from '../options.js';
+import { strictExitCode } from '../scanning.js';
+import { uploadAndReport, type UploadFlags } from '../uploading.js';
 
-export function run(): never {
-  throw new UserError('upload is not built yet');
+export async function run(options: UploadFlags & Partial<UploadInput>): Promise<ExitCode> {
+  const settings = loadSettings(options);
+  const connection = resolveConnection(options, settings, 'write');
+  if (options.input === undefined) assertHasBundle(settings.outputDir);
+  const loaded = loadForUpload({ ...options, input: options.input ?? settings.outputDir });
+  await uploadAndReport(options, loaded, connection, settings);
+  return strictExitCode(options, loaded.documents);
 }

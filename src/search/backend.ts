@@ -1,0 +1,15 @@
+import type { Document } from '../model/documents.js';
+
+export interface Found {
+  documents: Document[];
+  /** How many match in all. */
+  total: number;
+}
+
+/** Where documents come from. Both back ends only select; one ranking orders what they find. */
+export interface Backend {
+  /** The first documents that pass a filter. `fields` lets a server leave the others out. */
+  list(filter: string, limit: number, fields?: string[]): Promise<Found>;
+  /** The documents that pass a filter and hold the words: all of them, or enough to contain the best `limit`. */
+  find(words: string[], filter: string, limit: number): Promise<Found>;
+}

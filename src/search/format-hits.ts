@@ -1,0 +1,40 @@
+import pc from 'picocolors';
+import type { Artifact, Edge, FlowStep, Warning } from '../model/documents.js';
+import { plural, printable } from '../support/terminal.js';
+import type { SearchResponse } from './query.js';
+import type { Hit } from './ranking/rank.js';
+
+function titleOf(hit: Hit): string {
+  if (hit.kind === 'warning') return `${(hit as Warning).warning_type}: ${(hit as Warning).message}`;
+  if (hit.kind === 'edge') {
+    const { from_name, from_kind, edge_type, to_name, to_kind } = hit as Edge;
+    return `${from_name ?? from_kind} ${edge_type} ${to_name ?? to_kind}`;
+  }
+  const { display_name, name, id } = hit as Artifact;
+  return String(display_name ?? name ?? id);
+}
+
+function placeOf({ repo, source_path, line_start }: Hit, showsRepo: boolean): string {
+  const place = source_path && line_start ? `${source_path}:${line_start}` : source_path;
+  return [showsRepo && `[${repo}]`, place].filter(Boolean).join(' ');
+}
+
+function chainOf(steps: FlowStep[]): string {
+  const labels = steps.map(({ kind, name, method, path }) => (method ? `${method} ${path}` : (name ?? kind)));
+  // A call and the command that it reaches have one name.
+  return labels.filter((label, at) => label !== labels[at - 1]).join(' → ');
+}
+
+/** Each hit with its kind, its place and its chain, for a terminal. */
+export function formatHits({ hits, estimatedTotalHits }: SearchResponse, chains: FlowStep[][]): string {
+  if (estimatedTotalHits === 0) return 'No hits.';
+  const showsRepo = hits.some(({ repo }) => repo !== hits[0]?.repo);
+  const entries = hits.map((hit, at) => {
+    const heading = `${pc.bold(printable(titleOf(hit)))}  ${pc.cyan(printable(String(hit.kind)))}`;
+    const details = [placeOf(hit, showsRepo), chainOf(chains[at] ?? [])].filter(Boolean);
+    return [heading, ...details.map((line) => `  ${printable(line)}`)].join('\n');
+  });
+  const count = plural(estimatedTotalHits, 'hit');
+  const summary = hits.length < estimatedTotalHits ? `${hits.length} of ${count}; --limit shows more` : count;
+  return [...entries, pc.dim(`${summary}.`)].join('\n\n');
+}

@@ -1,0 +1,79 @@
+import type { Switches } from '../privacy/hit.js';
+import { redactText } from '../privacy/redact.js';
+import type { Backend } from './backend.js';
+import { parseEndpointQuery } from './endpoint-query.js';
+import { mentionsEdges } from './filter/evaluate.js';
+import { allOf, parseFilter } from './filter/parse.js';
+import { quote } from './filter/tokens.js';
+import { findFlows } from './find-flows.js';
+import { type Hit, rank } from './ranking/rank.js';
+import { termsOf } from './ranking/terms.js';
+import { redactDocuments } from './redact-documents.js';
+
+const DEFAULT_LIMIT = 10;
+
+export interface Query {
+  /** Words or an endpoint. An empty query lists what the filter matches. */
+  query?: string;
+  /** In Meilisearch's syntax. */
+  filter?: string;
+  kind?: string;
+  repo?: string;
+  /** The most hits; 10 unless given. */
+  limit?: number;
+}
+
+/** The shape of Meilisearch's response, from either back end. */
+export interface SearchResponse {
+  hits: Hit[];
+  query: string;
+  processingTimeMs: number;
+  limit: number;
+  offset: number;
+  estimatedTotalHits: number;
+}
+
+function filterOf({ filter = '', kind, repo }: Query): string {
+  // Parsed alone first, so that an error points into the user's own text and no parenthesis reaches out of it.
+  parseFilter(filter);
+  return allOf(filter, kind && `kind = ${quote(kind)}`, repo && `repo = ${quote(repo)}`);
+}
+
+async function findHits(
+  backend: Backend,
+  query: string,
+  filter: string,
+  limit: number,
+): Promise<{ hits: Hit[]; total: number }> {
+  const endpoint = parseEndpointQuery(query);
+  const flows = endpoint ? await findFlows(backend, endpoint, filter) : [];
+  if (flows.length > 0) return { hits: flows.slice(0, limit), total: flows.length };
+
+  const words = termsOf(query);
+  if (words.length === 0) {
+    const { documents, total } = await backend.list(filter, limit);
+    return { hits: documents.map((document) => ({ ...document, _rankingScore: 1 })), total };
+  }
+  // An edge only repeats the names of its two ends.
+  const withoutEdges = mentionsEdges(parseFilter(filter)) ? undefined : 'kind != edge';
+  const { documents, total } = await backend.find(words, allOf(filter, withoutEdges), limit);
+  return { hits: rank(documents, query, limit), total };
+}
+
+export async function runQuery(
+  backend: Backend,
+  request: Query,
+  settings: Switches,
+): Promise<SearchResponse> {
+  const { query = '', limit = DEFAULT_LIMIT } = request;
+  const start = performance.now();
+  const { hits, total } = await findHits(backend, query, filterOf(request), limit);
+  return {
+    hits: redactDocuments(hits, settings),
+    query: redactText(query, settings),
+    processingTimeMs: Math.round(performance.now() - start),
+    limit,
+    offset: 0,
+    estimatedTotalHits: total,
+  };
+}

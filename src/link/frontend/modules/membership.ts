@@ -1,0 +1,89 @@
+import { addTo } from '../../../support/collections.js';
+import { childOf, isAtOrBelow } from '../../../workspace/paths.js';
+import type { App, Crate, Workspace } from '../../../workspace/types.js';
+import type { FrontendMap } from '../types.js';
+import { filesOfProject, isServerCode } from './project-files.js';
+import type { ModuleResolver } from './resolver.js';
+
+type Imports = ReadonlyMap<string, readonly string[]>;
+
+export interface Membership {
+  appsOf: (path: string) => App[];
+  pages: FrontendMap['pages'];
+}
+
+/** With these, an HTML file is a template whose scripts the build adds. */
+const PAGE_MAKERS = [
+  '@sveltejs/kit',
+  'nuxt',
+  'next',
+  'astro',
+  '@solidjs/start',
+  '@angular/core',
+  'quasar',
+  'react-scripts',
+  '@vue/cli-service',
+  'html-webpack-plugin',
+  '@rsbuild/core',
+];
+
+/** Says which apps each frontend file is part of, and which files each page loads. */
+export function assignApps(workspace: Workspace, importsOf: Imports, resolver: ModuleResolver): Membership {
+  const paths = [...importsOf.keys()].filter((path) => !isServerCode(workspace, path));
+  const clientFiles = new Set(paths);
+  const reach = (starts: string[]): Set<string> => {
+    const reached = new Set(starts);
+    for (const path of reached) {
+      for (const target of importsOf.get(path) ?? []) if (clientFiles.has(target)) reached.add(target);
+    }
+    return reached;
+  };
+
+  const appsByPath = new Map<string, App[]>();
+  const pages: Membership['pages'] = new Map();
+  for (const app of workspace.apps) {
+    const webRoots = webRootsOf(app, resolver);
+    const folders = new Set([
+      app.frontendDir ?? app.crate.dir,
+      ...webRoots.slice(0, 2),
+      ...tauriCratesOf(app).map(({ dir }) => dir),
+    ]);
+    const own = [...folders].flatMap((dir) => filesOfProject(workspace, app, dir, webRoots, paths));
+    for (const path of reach(own)) addTo(appsByPath, path, app);
+
+    const isTemplated = PAGE_MAKERS.some((name) => app.frontendPackage?.dependencies[name] !== undefined);
+    const loaded = new Map<string, Set<string>>();
+    for (const path of isTemplated ? [] : new Set(own)) {
+      const name = pageNameOf(path, webRoots);
+      if (name !== undefined && !loaded.has(name)) loaded.set(name, reach([path]));
+    }
+    pages.set(app, loaded);
+  }
+  return { appsOf: (path) => appsByPath.get(path) ?? [], pages };
+}
+
+/** The folders whose files are served at the top of the app's origin. */
+function webRootsOf({ frontendDir, frontendDist }: App, resolver: ModuleResolver): string[] {
+  const built = frontendDist === undefined ? [] : [frontendDist];
+  if (frontendDir === undefined) return built;
+  const project = resolver.projectAt(frontendDir);
+  const sourceDir = project.dir === frontendDir ? project.sourceDir : frontendDir;
+  return [...built, sourceDir, childOf(sourceDir, 'public')];
+}
+
+function pageNameOf(path: string, webRoots: string[]): string | undefined {
+  if (!/\.html?$/i.test(path)) return undefined;
+  const [root] = webRoots.filter((folder) => isAtOrBelow(folder, path)).sort((a, b) => b.length - a.length);
+  return root === undefined ? undefined : path.slice(root ? root.length + 1 : 0);
+}
+
+/** The app's crate and the local plugins that it links: their folders hold bindings and injected scripts. */
+function tauriCratesOf(app: App): Crate[] {
+  const crates = new Set([app.crate]);
+  for (const { dependencies } of crates) {
+    for (const { crate, kind } of dependencies) if (crate && kind === 'normal') crates.add(crate);
+  }
+  return [...crates].filter(({ dependencies }) =>
+    dependencies.some(({ packageName }) => packageName === 'tauri'),
+  );
+}

@@ -1,6 +1,9 @@
 /** The version of the bundle format that this release writes. */
 export const FORMAT_VERSION = 1;
 
+/** On a command that no permission names, when the user has silenced the finding that would say so. */
+export const EVIDENCE_WAIVED_TAG = 'permission_evidence_waived';
+
 export const ARTIFACT_KINDS = [
   'tauri_app',
   'frontend_component',

@@ -45,5 +45,7 @@ export interface Rule {
   cwe?: number;
   /** Its lines may hold private data that redaction does not recognise. */
   hidesSource?: boolean;
+  /** Goes on the subject of a finding that the config or a comment silences. */
+  tagWhenSilenced?: string;
   check(context: RuleContext): Iterable<Report>;
 }

@@ -50,12 +50,22 @@ function oneForEachCause(reports: Report[]): Report[] {
   });
 }
 
+function unsilencedReports(rule: Rule, context: RuleContext): Report[] {
+  const { name, tagWhenSilenced } = rule;
+  const isOff = context.settings.rules[name] === 'off';
+  if (isOff && !tagWhenSilenced) return [];
+  return withoutDuplicates(rule, [...rule.check(context)]).filter(({ at, subject }) => {
+    if (!isOff && !(at.line && isIgnored(context.linesOf(at.path), at.line, name))) return true;
+    const fields = subject && context.drafts.bySubject.get(subject)?.fields;
+    if (fields && tagWhenSilenced) fields.tags = [...(fields.tags ?? []), tagWhenSilenced];
+    return false;
+  });
+}
+
 function findingsOf(rule: Rule, context: RuleContext): Finding[] {
   const level = context.settings.rules[rule.name];
+  const reports = unsilencedReports(rule, context).sort(byPlace);
   if (level === 'off') return [];
-  const reports = withoutDuplicates(rule, [...rule.check(context)])
-    .filter(({ at }) => !at.line || !isIgnored(context.linesOf(at.path), at.line, rule.name))
-    .sort(byPlace);
   return oneForEachCause(reports).map(({ at, severity, message, remedy, identity, subject }) => {
     const source = at.line && !rule.hidesSource ? context.linesOf(at.path)[at.line - 1] : undefined;
     return {

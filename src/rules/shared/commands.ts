@@ -1,7 +1,7 @@
 import type { RiskLevel } from '../../model/basics.js';
 import type { RustCommand } from '../../link/rust/types.js';
 import type { RuleContext } from '../rule.js';
-import { appViews, type AppView } from './apps.js';
+import type { AppView } from './apps.js';
 import type { Call } from './calls.js';
 import { localPluginOf, mayBeNative } from './plugins.js';
 import { pluginOf } from './names.js';
@@ -32,21 +32,4 @@ export function withoutTwins(commands: RustCommand[]): RustCommand[] {
     const key = `${crate?.dir} ${invokeKey}`;
     return !seen.has(key) && seen.add(key);
   });
-}
-
-/** The registered commands of Tauri 2 apps that no permission allows or denies. */
-export function* commandsWithoutPermission(
-  context: RuleContext,
-): Iterable<AppView & { command: RustCommand }> {
-  const denied = new Set(context.acl.permissions.flatMap((permission) => permission.denies));
-  for (const view of appViews(context)) {
-    const { app, acl, rust } = view;
-    if (app.tauriMajor === 1) continue;
-    for (const command of withoutTwins(rust.commands.filter(({ registered }) => registered === true))) {
-      const key = command.invokeKey;
-      if (denied.has(key) || acl.permissionsFor(key).length > 0) continue;
-      const { verdict } = acl.decide(key, acl.windows[0]?.label ?? 'main', app.platforms[0] ?? 'linux');
-      if (verdict !== 'unknown') yield { ...view, command };
-    }
-  }
 }

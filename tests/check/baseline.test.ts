@@ -1,0 +1,41 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect, test } from 'vitest';
+import { isAccepted, readBaseline, writeBaseline } from '../../src/check/baseline.js';
+import { writeTree } from '../support/tree.js';
+import { warning } from './warnings.js';
+
+test('accepts a finding in any checkout, until it grows graver', () => {
+  const file = path.join(writeTree(), 'ci', 'baseline.json');
+  writeBaseline(file, [warning({ severity: 'warning' })]);
+  const baseline = readBaseline(file);
+  expect(
+    isAccepted(
+      baseline,
+      warning({ severity: 'warning', id: 'other__warning__0123456789ab', line_start: 80 }),
+    ),
+  ).toBe(true);
+  expect(isAccepted(baseline, warning({ severity: 'error' }))).toBe(false);
+  expect(isAccepted(baseline, warning({ severity: 'warning', id: 'ferry__warning__ffffffffffff' }))).toBe(
+    false,
+  );
+});
+
+test.each([
+  ['{ oops', /not valid JSON/],
+  ['null', /no known baseline_version/],
+  ['{ "name": "ferry" }', /no known baseline_version/],
+  ['{ "baseline_version": 1, "findings": [null] }', /lacks its fingerprint/],
+  ['{ "baseline_version": 2, "findings": [] }', /of version 2/],
+])('neither reads nor replaces %s', (text, message) => {
+  const file = path.join(writeTree({ 'b.json': text }), 'b.json');
+  expect(() => readBaseline(file)).toThrow(message);
+  expect(() => writeBaseline(file, [])).toThrow(message);
+  expect(fs.readFileSync(file, 'utf8')).toBe(text);
+});
+
+test('says when the file is absent or is a folder', () => {
+  const root = writeTree();
+  expect(() => readBaseline(path.join(root, 'b.json'))).toThrow(/does not exist/);
+  expect(() => readBaseline(root)).toThrow(/Cannot read the baseline/);
+});

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
+import { decodeLegacy } from './code-pages.js';
 import { causeOf, codeOf, UserError } from './errors.js';
 
 const SAMPLE_BYTES = 8192;
@@ -35,39 +36,12 @@ export function utf16Of(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined 
   return little > big ? 'utf-16le' : 'utf-16be';
 }
 
-function count(text: string, pattern: RegExp): number {
-  return text.match(pattern)?.length ?? 0;
-}
-
-function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
-
-/** Double-byte code pages must be recognised, because their second bytes include `\` and braces. */
-function decodeLegacy(bytes: Buffer): string {
-  const damaged = new TextDecoder().decode(bytes);
-  if (count(damaged, /[\u0080-\ufffc]/g) > count(damaged, /\ufffd/g)) return damaged;
-  const latin = bytes.toString('latin1');
-  if (count(latin, /[\x80-\xff]{2}/g) * 4 >= count(latin, /[\x80-\xff]/g)) {
-    const japanese = decodeStrictly(bytes, 'shift_jis');
-    if (japanese && /[\u3041-\u30ff]/.test(japanese)) return japanese;
-    const chinese = decodeStrictly(bytes, 'gb18030');
-    if (chinese) return chinese;
-  }
-  // Some Node versions treat this code page as Latin-1 unless it is streamed.
-  return new TextDecoder('windows-1252').decode(bytes, { stream: true });
-}
-
 function isBinary(text: string, wellFormed: boolean): boolean {
   const sample = text.slice(0, SAMPLE_BYTES);
   // A source file may hold a stray NUL in a string.
   if (!wellFormed && sample.includes('\0')) return true;
   // eslint-disable-next-line no-control-regex
-  const controls = count(sample, /[\x00-\x08\x0e-\x19\x1d-\x1f]/g);
+  const controls = sample.match(/[\x00-\x08\x0e-\x19\x1d-\x1f]/g)?.length ?? 0;
   return controls > 2 && controls * 20 > sample.length;
 }
 

@@ -11,8 +11,8 @@ const LONG_LINE = 1000;
 
 const PLAIN_SCRIPT = /\.[cm]?js$/i;
 const BULK_DATA = /\.(json|ya?ml|xml)$/i;
-const RECORD_KEY =
-  /["<\s_](resourceType|ClinicalDocument|patient\w{0,20}|mrn|ssn|dob|birth_?date|date_?of_?birth)("?:|>| xmlns)/i;
+const RECORD_FORMAT = /"resourceType"|<ClinicalDocument|hl7\.org\/fhir/;
+const RECORD_KEY = /(?<=["<\s_])(patient\w{0,20}|mrn|ssn|dob|birth_?date|date_?of_?birth)(?="?:|>)/gi;
 
 /** The start of a file of at least `leastBytes`. The reader reports what cannot be read, when it is asked. */
 function sampleOf(file: string, leastBytes: number): { text: string; size: number } | undefined {
@@ -34,6 +34,12 @@ function isMinified(sample: string): boolean {
   return long.length * 2 > sample.length && (long.match(/[;(){}]/g)?.length ?? 0) * 50 > long.length;
 }
 
+/** A dictionary has the key "patient" too, but only records repeat it. */
+function holdsRecords(sample: string): boolean {
+  const keys = sample.match(RECORD_KEY) ?? [];
+  return RECORD_FORMAT.test(sample) || new Set(keys).size < keys.length;
+}
+
 function hasLibraryBanner(sample: string): boolean {
   const banner = sample.slice(0, KILOBYTE).trimStart().split('*/', 1)[0] ?? '';
   return (
@@ -52,7 +58,7 @@ export function reasonToLeaveOut(
   if (type === 'rust') return undefined;
   if (type === 'data') {
     const sample = BULK_DATA.test(path) ? sampleOf(reader.absolute(path), LARGE_BYTES) : undefined;
-    return sample && !RECORD_KEY.test(sample.text) ? 'generated' : undefined;
+    return sample && !holdsRecords(sample.text) ? 'generated' : undefined;
   }
   if (includeMinified || !/\.[cm]?[jt]s$/i.test(path)) return undefined;
   const isPlain = PLAIN_SCRIPT.test(path);

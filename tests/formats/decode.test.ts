@@ -25,10 +25,18 @@ describe('decodeText', () => {
   test('does not take the second byte of a Shift JIS or GBK character for a backslash', () => {
     expect(decodeText(latin('"\x82\xcc\x95\x5c"'))).toBe('"の表"');
     expect(decodeText(latin('"\xd6\xd0\xce\xc4"'))).toBe('"中文"');
+    expect(decodeText(latin('"\x8e\x52\x93\x63\x95\x5c"'))).toBe('"山田表"');
   });
 
-  test('keeps UTF-8 that has one damaged byte', () => {
-    expect(decodeText(Buffer.concat([Buffer.from('été à'), Buffer.of(0xff)]))).toBe('été à\ufffd');
+  test('tells Korean, Cyrillic and Western text apart', () => {
+    expect(decodeText(latin('\xbe\xc8\xb3\xe7\xc7\xcf\xbc\xbc\xbf\xe4'))).toBe('안녕하세요');
+    expect(decodeText(latin('\xcf\xf0\xe8\xe2\xe5\xf2'))).toBe('Привет');
+    expect(decodeText(latin('it\x92s Gr\xf6\xdfe'))).toBe('it’s Größe');
+    expect(decodeText(latin('a\xe7\xe3o'))).toBe('ação');
+  });
+
+  test('keeps UTF-8 that has a byte of another code page', () => {
+    expect(decodeText(Buffer.concat([Buffer.from('été à'), Buffer.of(0xeb)]))).toBe('été àë');
   });
 
   test('tells binary from text with a stray NUL', () => {

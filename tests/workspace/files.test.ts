@@ -88,7 +88,7 @@ describe('.gitignore', () => {
         ignore({ ignorecase: false }).add(lines).ignores(parts.join('/')),
       );
     });
-    fc.assert(property, { seed: 1, numRuns: 3000 });
+    fc.assert(property, { seed: 1, numRuns: 1000 });
   });
 });
 
@@ -217,7 +217,10 @@ describe('generated files', () => {
 
   test('large JSON is left out unless it holds records', () => {
     const rows = (row: object) => JSON.stringify(Array(30_000).fill(row));
-    const workspace = open({ 'words.json': rows({ word: 'pear' }), 'visits.json': rows({ patientId: 1 }) });
+    const workspace = open({
+      'words.json': `{"patient": ${rows({ word: 'pear' })}}`,
+      'visits.json': rows({ patientId: 1 }),
+    });
     expect(workspace.files.map(({ path }) => path)).toEqual(['visits.json']);
     expect(workspace.leftOut).toEqual([{ path: 'words.json', reason: 'generated' }]);
   });

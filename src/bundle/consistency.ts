@@ -1,4 +1,5 @@
 import type { Artifact, Edge, Warning } from '../model/documents.js';
+import { EVIDENCE_WAIVED_TAG } from '../model/kinds.js';
 
 export interface Location {
   file: string;
@@ -46,7 +47,8 @@ export class Consistency {
     }
     if (kind === 'tauri_permission')
       for (const command of artifact.commands_allow ?? []) this.allowedNames.add(command);
-    if (COMMAND_KINDS.has(kind) && risk_level !== 'low') this.unexplained.set(id, { name, at });
+    const needsEvidence = COMMAND_KINDS.has(kind) && risk_level !== 'low';
+    if (needsEvidence && !artifact.tags.includes(EVIDENCE_WAIVED_TAG)) this.unexplained.set(id, { name, at });
   }
 
   edge(edge: Edge, at: Location): void {

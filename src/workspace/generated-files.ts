@@ -2,15 +2,12 @@ import fs from 'node:fs';
 import { readHead } from '../support/decode.js';
 import { isAssetName } from './folder-names.js';
 import type { Reader } from './reader.js';
-import type { LeftOut, WorkspaceFile } from './types.js';
 
 const KILOBYTE = 1024;
 const SAMPLE_BYTES = 32 * KILOBYTE;
 const LARGE_BYTES = 256 * KILOBYTE;
 const LONG_LINE = 1000;
 
-const PLAIN_SCRIPT = /\.[cm]?js$/i;
-const BULK_DATA = /\.(json|ya?ml|xml)$/i;
 const RECORD_FORMAT = /"resourceType"|<ClinicalDocument|hl7\.org\/fhir/;
 const RECORD_KEY = /(?<=["<\s_])(patient\w{0,20}|mrn|ssn|dob|birth_?date|date_?of_?birth)(?="?:|>)/gi;
 
@@ -49,28 +46,35 @@ function hasLibraryBanner(sample: string): boolean {
   );
 }
 
-/** Whether a file is a library or a machine's output. One that stands among the sources is also a problem. */
-export function reasonToLeaveOut(
-  { path, type }: WorkspaceFile,
-  reader: Reader,
-  includeMinified: boolean,
-): LeftOut['reason'] | undefined {
-  if (type === 'rust') return undefined;
-  if (type === 'data') {
-    const sample = BULK_DATA.test(path) ? sampleOf(reader.absolute(path), LARGE_BYTES) : undefined;
-    return sample && !holdsRecords(sample.text) ? 'generated' : undefined;
-  }
-  if (includeMinified || !/\.[cm]?[jt]s$/i.test(path)) return undefined;
-  const isPlain = PLAIN_SCRIPT.test(path);
-  const sample = sampleOf(reader.absolute(path), isPlain ? SAMPLE_BYTES / 2 : LARGE_BYTES);
-  const isNamedMinified = isPlain && /[.-]min\.[cm]?js$/i.test(path);
-  if (!sample) return isNamedMinified ? 'vendored' : undefined;
-  if (isPlain && hasLibraryBanner(sample.text)) return 'vendored';
-  if (!isNamedMinified && !isMinified(sample.text)) return undefined;
+function reportMinified(path: string, reader: Reader): void {
+  const remedy = 'If it is a library, list it in scan.exclude. To scan it, add --include-vendor.';
+  reader.skip(path, 'The file is minified and is not scanned.', remedy);
+}
+
+/** A minified file that stands among the sources, and is not plainly a library, is also a problem. */
+export function isLibraryScript(path: string, reader: Reader): boolean {
+  if (!/\.[cm]?js$/i.test(path)) return false;
+  const isNamedMinified = /[.-]min\.[cm]?js$/i.test(path);
+  const sample = sampleOf(reader.absolute(path), SAMPLE_BYTES / 2);
+  if (!sample) return isNamedMinified;
+  if (hasLibraryBanner(sample.text)) return true;
+  if (!isNamedMinified && !isMinified(sample.text)) return false;
   const isExpected = path.split('/').some(isAssetName) || (isNamedMinified && sample.size < 2 * LARGE_BYTES);
-  if (!isExpected) {
-    const remedy = 'If it is a library, list it in scan.exclude. To scan it, add --include-vendor.';
-    reader.skip(path, 'The file is minified and is not scanned.', remedy);
-  }
-  return 'vendored';
+  if (!isExpected) reportMinified(path, reader);
+  return true;
+}
+
+/** Large schemas, dictionaries and the like, in which a search for records would be wasted. */
+export function isBulkData(path: string, reader: Reader): boolean {
+  const sample = /\.(json|ya?ml|xml)$/i.test(path) ? sampleOf(reader.absolute(path), LARGE_BYTES) : undefined;
+  return sample !== undefined && !holdsRecords(sample.text);
+}
+
+/** TypeScript is so seldom minified that it is judged when it is read, which costs nothing more. */
+export function readUnlessMinified(path: string, reader: Reader): string | undefined {
+  const text = reader.text(path);
+  const isLarge = text !== undefined && text.length > LARGE_BYTES && /\.([cm]?ts|[jt]sx)$/i.test(path);
+  if (!isLarge || !isMinified(text.slice(0, SAMPLE_BYTES))) return text;
+  reportMinified(path, reader);
+  return undefined;
 }

@@ -5,7 +5,7 @@ import { findApps } from './apps.js';
 import { findBuildOutput } from './build-output.js';
 import { findCrates } from './crates.js';
 import { ForeignFolders } from './foreign-folders.js';
-import { reasonToLeaveOut } from './generated-files.js';
+import { isBulkData, isLibraryScript, readUnlessMinified } from './generated-files.js';
 import { findPackages } from './packages.js';
 import { findUpwards, folderOf } from './paths.js';
 import { Reader } from './reader.js';
@@ -18,16 +18,18 @@ function selectFiles(
   found: WorkspaceFile[],
   foreign: ForeignFolders,
   reader: Reader,
-  { scan }: Settings,
+  skipsMinified: boolean,
 ): Pick<Workspace, 'files' | 'leftOut'> {
   const leftOut: LeftOut[] = foreign.list();
   const files = found.filter((file) => {
     const folderReason = foreign.reasonFor(folderOf(file.path));
     // Real records end up in examples and fixtures, so their data files are still searched.
     if (folderReason && (folderReason !== 'example' || file.type !== 'data')) return false;
-    const reason = reasonToLeaveOut(file, reader, scan.includeVendor || scan.includeDist);
-    if (reason) leftOut.push({ path: file.path, reason });
-    return !reason;
+    const { path } = file;
+    if (isBulkData(path, reader)) leftOut.push({ path, reason: 'generated' });
+    else if (skipsMinified && isLibraryScript(path, reader)) leftOut.push({ path, reason: 'vendored' });
+    else return true;
+    return false;
   });
   const byPath = (a: { path: string }, b: { path: string }): number => compareText(a.path, b.path);
   return { files: files.sort(byPath), leftOut: leftOut.sort(byPath) };
@@ -56,7 +58,8 @@ export function openWorkspace(settings: Settings): Workspace {
     if (!foreign.reasonFor(folder)) foreign.leaveOut(folder, 'build output');
   }
   for (const dir of packages.keys()) if (foreign.reasonFor(dir)) packages.delete(dir);
-  const { files, leftOut } = selectFiles(found.files, foreign, reader, settings);
+  const skipsMinified = !settings.scan.includeVendor && !settings.scan.includeDist;
+  const { files, leftOut } = selectFiles(found.files, foreign, reader, skipsMinified);
   const paths = new Set(files.map((file) => file.path));
 
   return {
@@ -69,7 +72,7 @@ export function openWorkspace(settings: Settings): Workspace {
     problems: reader.problems,
     has: (path) => paths.has(path),
     followLinks: (path) => followLinks(path, links),
-    readText: (path) => reader.text(path),
+    readText: (path) => (skipsMinified ? readUnlessMinified(path, reader) : reader.text(path)),
     listFolder: (folder) => reader.list(folder).sort(),
     packageOf: (path) => findUpwards(path, (dir) => packages.get(dir)),
   };

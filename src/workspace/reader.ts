@@ -22,7 +22,8 @@ export class Reader {
   constructor(readonly root: string) {}
 
   absolute(file: string): string {
-    return path.join(this.root, file);
+    // This spares each of many thousand files the cost of normalising.
+    return this.walked.has(file) ? `${this.root}${path.sep}${file}` : path.join(this.root, file);
   }
 
   /** Keeps the first problem of each file. */

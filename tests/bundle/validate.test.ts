@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { describeProblems, validateBundle } from '../../src/bundle/validate.js';
+import { EVIDENCE_WAIVED_TAG } from '../../src/model/kinds.js';
 import { writeTree } from '../support/tree.js';
 import { artifact, edit, idOf, writeSample } from './sample.js';
 
@@ -43,7 +44,7 @@ test.each<[string, (documents: any) => unknown]>([
   expect(problemsIn(writeSample(change))).toEqual([expect.stringContaining(words)]),
 );
 
-test('a permission or a warning is evidence for a risky command', () => {
+test('a permission, a warning or a waiver is evidence for a risky command', () => {
   const permitted = writeSample((documents) => {
     risky(documents);
     documents.artifacts.push(artifact('tauri_permission', 5, { commands_allow: ['list_beds'] }));
@@ -52,7 +53,8 @@ test('a permission or a warning is evidence for a risky command', () => {
     risky(documents);
     documents.warnings[0].warning_type = 'command_without_permission_evidence';
   });
-  expect([...problemsIn(permitted), ...problemsIn(reported)]).toEqual([]);
+  const waived = writeSample((documents) => risky(documents).tags.push(EVIDENCE_WAIVED_TAG));
+  expect([permitted, reported, waived].flatMap(problemsIn)).toEqual([]);
 });
 
 test('lists every kind of damage to the files', () => {

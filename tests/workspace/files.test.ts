@@ -215,6 +215,12 @@ describe('generated files', () => {
     expect(workspace.problems).toMatchObject([{ rule: 'file_skipped', path: 'src/packed.js' }]);
   });
 
+  test('minified TypeScript is a problem when it is read', () => {
+    const workspace = open({ 'packed.ts': MINIFIED.repeat(40) });
+    expect(workspace.readText('packed.ts')).toBeUndefined();
+    expect(workspace.problems).toMatchObject([{ rule: 'file_skipped', path: 'packed.ts' }]);
+  });
+
   test('large JSON is left out unless it holds records', () => {
     const rows = (row: object) => JSON.stringify(Array(30_000).fill(row));
     const workspace = open({

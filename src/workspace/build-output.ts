@@ -1,8 +1,8 @@
 import { textAt, valueAt } from '../support/json.js';
 import { hasManifest, isBuildName } from './folder-names.js';
 import { childOf, folderOf, isAtOrBelow, nameOf } from './paths.js';
-import type { App, WorkspaceFile } from './types.js';
-import type { Listing, Walk } from './walk.js';
+import type { App } from './types.js';
+import type { Listing } from './walk.js';
 
 const HAND_WRITTEN = /(?<!\.d)\.([cm]?ts|tsx|jsx|vue|svelte|rs)$/;
 const LEFT_BY_BUNDLER = /^(index\.html|assets|static|_app|_next|_nuxt|lcov-report)$|\.(map|d\.ts)$/;
@@ -20,9 +20,14 @@ function stemOf(name: string): string {
   return name.split('.', 1)[0] ?? name;
 }
 
+function holdsHandWritten(folder: string, listing: Listing): boolean {
+  const names = listing.get(folder) ?? [];
+  return names.some((name) => HAND_WRITTEN.test(name) || holdsHandWritten(childOf(folder, name), listing));
+}
+
 /** `build` and `out` are also names for build scripts, so what they hold must decide. */
-function looksBuilt(folder: string, files: WorkspaceFile[], listing: Listing): boolean {
-  if (files.some(({ path }) => path.startsWith(`${folder}/`) && HAND_WRITTEN.test(path))) return false;
+function looksBuilt(folder: string, listing: Listing): boolean {
+  if (holdsHandWritten(folder, listing)) return false;
   const sources = new Set(listing.get(childOf(folderOf(folder), 'src'))?.map(stemOf));
   return (listing.get(folder) ?? []).some(
     (name) => LEFT_BY_BUNDLER.test(name) || (name.endsWith('.js') && sources.has(stemOf(name))),
@@ -30,7 +35,7 @@ function looksBuilt(folder: string, files: WorkspaceFile[], listing: Listing): b
 }
 
 /** The committed folders that a bundler wrote. Pages that an app serves without a build step are source. */
-export function findBuildOutput({ files, listing }: Walk, apps: App[]): string[] {
+export function findBuildOutput(listing: Listing, apps: App[]): string[] {
   return [...listing.keys()].filter((folder) => {
     const name = nameOf(folder);
     if (!isBuildName(name) || listing.get(folder)?.includes('src')) return false;
@@ -38,6 +43,6 @@ export function findBuildOutput({ files, listing }: Walk, apps: App[]): string[]
     if (servers.length > 0) return servers.every((app) => hasBuildStep(app, listing));
     const parent = folderOf(folder);
     if (parent !== '' && !hasManifest(parent, listing)) return false;
-    return /^dist(-js|-ssr)?$/.test(name) || looksBuilt(folder, files, listing);
+    return /^dist(-js|-ssr)?$/.test(name) || looksBuilt(folder, listing);
   });
 }

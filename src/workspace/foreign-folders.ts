@@ -24,7 +24,7 @@ function isExample(folder: string, listing: Listing): boolean {
     return !hasManifest(folder, listing) && !isInSourceTree(folder, listing);
   }
   if (!hasManifest(folder, listing)) return false;
-  if (nameOf(folder) === 'example') return true;
+  if (nameOf(folder) === 'example' && hasManifest(folderOf(folder), listing)) return true;
   return [...upwards(folderOf(folder))].some(
     (dir) => isExampleName(nameOf(dir)) && !isInSourceTree(dir, listing),
   );

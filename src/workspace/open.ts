@@ -54,7 +54,7 @@ export function openWorkspace(settings: Settings): Workspace {
   const packages = new Map(findPackages(reader, listing, foreign).map((item) => [item.dir, item]));
   const apps = findApps(crates, reader, { listing, packages });
 
-  for (const folder of settings.scan.includeDist ? [] : findBuildOutput(found, apps)) {
+  for (const folder of settings.scan.includeDist ? [] : findBuildOutput(listing, apps)) {
     if (!foreign.reasonFor(folder)) foreign.leaveOut(folder, 'build output');
   }
   for (const dir of packages.keys()) if (foreign.reasonFor(dir)) packages.delete(dir);

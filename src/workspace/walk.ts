@@ -11,7 +11,8 @@ import type { Reader } from './reader.js';
 import type { WorkspaceFile } from './types.js';
 
 const MAX_DEPTH = 100;
-const DEPENDENCY_FOLDERS = new Set(['node_modules', 'bower_components']);
+/** pnpm and Bun keep the packages in a dot folder, and only links in `node_modules` itself. */
+const DEPENDENCY_FOLDERS = new Set(['node_modules', 'bower_components', '.pnpm', '.bun']);
 
 /** The names in each folder that was entered. */
 export type Listing = Map<string, string[]>;

@@ -114,6 +114,7 @@ describe('folders', () => {
 
   test.each([
     ['includeNodeModules', 'node_modules/lib/index.js'],
+    ['includeNodeModules', 'node_modules/.pnpm/lib@1/node_modules/lib/index.js'],
     ['includeTarget', 'src-tauri/target/debug/out.rs'],
     ['includeDist', 'dist/main.js'],
     ['includeDist', 'build/index.html'],
@@ -177,6 +178,10 @@ describe('folders', () => {
       'examples/bare.rs',
     ]);
     expect(workspace.has('examples/demo/rows.csv')).toBe(true);
+  });
+
+  test('an app of a monorepo may be called example', () => {
+    expect(open({ ...tauriCrate('apps/example'), ...tauriCrate('apps/main') }).apps).toHaveLength(2);
   });
 
   test('a repository that holds only examples is scanned', () => {

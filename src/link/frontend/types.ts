@@ -49,6 +49,8 @@ export interface FrontendSite extends Site {
   via: Unit[];
   /** It stands behind a test for running outside Tauri, or in a web-only adapter. */
   outsideTauri: boolean;
+  /** It stands behind a test of the operating system. */
+  byPlatform: boolean;
 }
 
 export interface InvokeSite extends FrontendSite {

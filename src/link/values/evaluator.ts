@@ -34,11 +34,12 @@ export class Evaluator<M extends Module> {
 
   argumentsOf(module: Module, call: CallFact, frame?: Frame): Items {
     const items = this.lazyItems(module, call.args, frame);
+    items.call = call;
     if (!call.spread) return items;
     const fixed = items.count - 1;
     const at = (index: number): Known =>
       index < fixed ? items.at(index) : this.member(items.at(fixed), String(index - fixed));
-    return { count: items.count, at };
+    return { count: items.count, at, call };
   }
 
   member(receiver: Known, key: string): Known {

@@ -1,5 +1,6 @@
 import type { FunctionFact } from '../../extract/values.js';
-import type { Known, Module, Open } from './known.js';
+import { isKind, optionsOf } from './known.js';
+import type { Known, Module, Open, Single } from './known.js';
 import { isFixed, literalLength, render, textsOf, withFallbacks } from './text.js';
 import type { Parts } from './text.js';
 import type { Trace } from './trace.js';
@@ -23,6 +24,7 @@ export interface Reading<M extends Module> {
 
 /** Wrappers that fan out over wrappers multiply; real apps stay below a few thousand. */
 const MAX_TRACES = 20_000;
+const MAX_ASKED = 200;
 
 /** Follows a sink's text outwards through the functions that forward it. */
 export function follow<M extends Module>(start: Trace<M>, reading: Reading<M>): Arrival<M>[] {
@@ -71,4 +73,17 @@ function withOutcomes<M extends Module>(arrival: Arrival<M>): Arrival<M>[] {
   if (!arrival.parts.some((part) => typeof part !== 'string' && part.fallback)) return [arrival];
   const outcomes = withFallbacks(arrival.parts);
   return outcomes.map((parts) => ({ ...arrival, parts, oneOfSeveral: outcomes.length > 1 }));
+}
+
+/** Every value that a part of a call can have, asking the callers for those that are parameters. */
+export function* valuesFromCallers<M extends Module>(
+  trace: Trace<M>,
+  read: (trace: Trace<M>) => Known,
+  depth: number,
+): Generator<{ trace: Trace<M>; value: Single }> {
+  for (const value of optionsOf(read(trace))) {
+    yield { trace, value };
+    if (depth === 0 || !isKind(value, 'open') || !value.awaits) continue;
+    for (const outer of trace.through(value.awaits).slice(0, MAX_ASKED)) yield* valuesFromCallers(outer, read, depth - 1);
+  }
 }

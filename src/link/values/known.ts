@@ -67,6 +67,8 @@ export interface KnownObject {
 export interface Items {
   count: number;
   at(index: number): Known;
+  /** For arguments, their call. */
+  call?: CallFact;
 }
 
 export interface List {
@@ -81,6 +83,8 @@ export interface External {
   chain: string[];
   /** What a library remembers of the calls on the way, such as a client's options. */
   settings?: Known[];
+  /** The `new` that made it. */
+  origin?: CallFact;
 }
 
 /** A value whose behaviour a language supplies: a namespace, a class, a store, an enum variant. */

@@ -1,0 +1,88 @@
+import type { Position, Problem } from '../../model/basics.js';
+import type { BindingFact, CallFact, CodeFacts, FunctionFact, ObjectValue, Value } from '../values.js';
+import type { BundlerFacts } from './bundler/extract.js';
+import type { TestFacts } from './tests/extract.js';
+
+/** A file is a test, or else a script; a bundler's config is a script too. */
+export interface FrontendFacts {
+  script?: ScriptFacts;
+  test?: TestFacts;
+  bundler?: BundlerFacts;
+  problems: Problem[];
+}
+
+export interface ScriptFacts extends CodeFacts {
+  functions: ScriptFunction[];
+  bindings: ScriptBinding[];
+  calls: ScriptCall[];
+  /** The first one is the file itself. */
+  units: UnitFact[];
+  /** A name with a `scope` refers to one of these. */
+  classes: ClassFact[];
+  imports: (Position & { from: string })[];
+  exports: [name: string, value: Value][];
+  /** The specifiers of `export * from`. */
+  exportsAll: string[];
+  /** The names that it uses without declaring them, and undeclared tags as `<Tag>`. */
+  freeNames: string[];
+  /** What it puts on `window`; in a classic script, its top-level names too. */
+  globals: [name: string, value: Value][];
+  /** What it offers to a context or an injection key. */
+  provisions: { token: Value; value: Value }[];
+  /** Properties such as `command: 'list_pets'`, which a library may hand to the app's own transport. */
+  commandProperties: (Position & { key: string; value: string; unit: number })[];
+}
+
+export interface ScriptFunction extends FunctionFact {
+  /** The unit that it is. */
+  unit?: number;
+  /** It calls `preventDefault()` on every path. */
+  preventsDefault?: true;
+}
+
+export interface ScriptBinding extends BindingFact {
+  /** The unit that it names. */
+  unit?: number;
+}
+
+/** The conditions that a call stands under. */
+export interface Guards {
+  outsideTauri?: true;
+  byPlatform?: true;
+}
+
+export interface ScriptCall extends CallFact, Guards {
+  unit: number;
+  /** For `new`, the variable that holds the result. */
+  heldIn?: string;
+}
+
+export interface UnitFact extends Position {
+  endLine: number;
+  kind: 'component' | 'hook' | 'function' | 'module';
+  name: string;
+  parent?: number;
+  exported?: true;
+  cleansUp?: true;
+  /** Its owner hands it out, as a member or in a returned object. */
+  exposed?: true;
+  comments?: string[];
+  /** What it mentions without calling. */
+  references: (Position & { value: Value })[];
+}
+
+/** A class, or the shape of an interface. */
+export interface ClassFact {
+  name: string;
+  /** Field initializers are evaluated as part of this function. Absent for an interface. */
+  construct?: number;
+  /** It has no constructor of its own, so its arguments go to its base class. */
+  inheritsConstructor?: true;
+  extends?: Value;
+  /** What it passes to `super(...)`. */
+  superArguments?: Value[];
+  implements: Value[];
+  members: ObjectValue;
+  statics: ObjectValue;
+  unit?: number;
+}

@@ -1,0 +1,60 @@
+import { oneOf, UNKNOWN } from '../../values.js';
+import type { ObjectValue, Value } from '../../values.js';
+import { ts } from '../compiler.js';
+import type { Context } from './context.js';
+
+/** These change nothing about the methods that a value has. */
+const TRANSPARENT = new Set(['Promise', 'Awaited', 'Readonly', 'Partial', 'Required', 'NonNullable', 'Pick', 'Omit']);
+
+function namedType(context: Context, name: ts.EntityName): Value | undefined {
+  if (ts.isQualifiedName(name)) {
+    const of = namedType(context, name.left);
+    return of && { kind: 'member', of, key: name.right.text };
+  }
+  const variable = context.scopes.find(name.text);
+  return variable && { kind: 'binding', binding: variable.always };
+}
+
+/** The class or interface that an annotation names. Other types say nothing about calls. */
+export function typeOf(context: Context, node: ts.TypeNode | undefined): Value | undefined {
+  if (!node) return undefined;
+  if (ts.isTypeReferenceNode(node)) {
+    const isTransparent = ts.isIdentifier(node.typeName) && TRANSPARENT.has(node.typeName.text);
+    return isTransparent ? typeOf(context, node.typeArguments?.[0]) : namedType(context, node.typeName);
+  }
+  if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) {
+    const types = node.types.flatMap((type) => typeOf(context, type) ?? []);
+    return types.length > 0 ? oneOf(types) : undefined;
+  }
+  if (!ts.isTypeLiteralNode(node)) return undefined;
+  const members = memberTypes(context, node.members);
+  return members.fields.length > 0 ? addShape(context, '', members) : undefined;
+}
+
+export function withType(context: Context, value: Value, node: ts.TypeNode | undefined): Value {
+  const isEvident = typeof value === 'string' || value.kind === 'object' || value.kind === 'function';
+  const type = isEvident ? undefined : typeOf(context, node);
+  return type === undefined ? value : { kind: 'typed', value, type };
+}
+
+function memberTypes(context: Context, members: readonly ts.TypeElement[]): ObjectValue {
+  const fields: ObjectValue['fields'] = [];
+  for (const member of members) {
+    if (!ts.isPropertySignature(member) || !ts.isIdentifier(member.name)) continue;
+    const value = withType(context, UNKNOWN, member.type);
+    if (value !== UNKNOWN) fields.push({ key: member.name.text, value });
+  }
+  return { kind: 'object', fields };
+}
+
+function addShape(context: Context, name: string, members: ObjectValue): Value {
+  const shape = { name, implements: [], members, statics: { kind: 'object' as const, fields: [] } };
+  return { kind: 'name', name, scope: context.facts.classes.push(shape) - 1 };
+}
+
+/** An interface stands for the classes that implement it, and gives the types of its properties. */
+export function readTypeDeclaration(context: Context, node: ts.InterfaceDeclaration | ts.TypeAliasDeclaration): Value {
+  if (ts.isInterfaceDeclaration(node)) return addShape(context, node.name.text, memberTypes(context, node.members));
+  if (ts.isTypeLiteralNode(node.type)) return addShape(context, node.name.text, memberTypes(context, node.type.members));
+  return typeOf(context, node.type) ?? UNKNOWN;
+}

@@ -1,0 +1,136 @@
+import { UNKNOWN } from '../../values.js';
+import type { Value } from '../../values.js';
+import { ts } from '../compiler.js';
+import type { ScriptCall } from '../facts.js';
+import { addField } from './assignments.js';
+import { globalResult, isInertGlobal, isInertMethod, ITERATING_METHODS } from './built-ins.js';
+import type { Context } from './context.js';
+import { memberOf, readChain, readExpression, unwrap } from './expressions.js';
+import { generatedHelper, readFrameworkCall } from './frameworks.js';
+import { isFunction, readFunction } from './functions.js';
+import { readObject } from './literals.js';
+import { mention } from './units.js';
+
+type CallNode = ts.CallExpression | ts.NewExpression;
+type CallParts = Pick<ScriptCall, 'callee' | 'args' | 'spread' | 'constructs'>;
+
+const TAKES_DEPENDENCIES = /^use(?:\w*Effect|Memo|Callback|ImperativeHandle)$/;
+
+export function addCall(context: Context, node: ts.Node, call: CallParts): Value {
+  const fact = { ...call, ...context.positionOf(node), fn: context.fn.index, unit: context.unit, ...context.guards };
+  return { kind: 'call', call: context.facts.calls.push(fact) - 1 };
+}
+
+export function readCall(context: Context, node: CallNode): Value {
+  const target = unwrap(node.expression);
+  const isMethod = ts.isPropertyAccessExpression(target);
+  const name = isMethod ? target.name.text : ts.isIdentifier(target) ? target.text : '';
+  if (target.kind === ts.SyntaxKind.ImportKeyword || (name === 'require' && !isMethod)) {
+    return readDynamicImport(context, node);
+  }
+  if (target.kind === ts.SyntaxKind.SuperKeyword) return readSuperCall(context, node);
+
+  const global = globalNameOf(context, target);
+  if (global) return readGlobalCall(context, node, global);
+
+  const receiver = isMethod ? readChain(context, target.expression) : undefined;
+  const builtIn = isMethod && receiver !== undefined ? readBuiltInMethod(context, node, name, receiver) : undefined;
+  if (builtIn !== undefined) return builtIn;
+
+  const callee = receiver === undefined ? readChain(context, target) : memberOf(receiver, name);
+  const args = readArguments(context, node, name);
+  const settled = readFrameworkCall(context, name, args, node.typeArguments?.[0]);
+  if (settled !== undefined) return settled;
+
+  const call: CallParts = { callee: generatedHelper(name) ?? callee, args };
+  if (node.arguments?.some(ts.isSpreadElement)) call.spread = true;
+  if (ts.isNewExpression(node)) call.constructs = true;
+  return addCall(context, isMethod && !ts.isIdentifier(target.expression) ? target.name : node, call);
+}
+
+function readArguments(context: Context, node: CallNode, name = ''): Value[] {
+  const args: Value[] = [];
+  let spreadSeen = false;
+  for (const argument of node.arguments ?? []) {
+    // A dependency list mentions functions without using them.
+    if (args.length > 0 && ts.isArrayLiteralExpression(argument) && TAKES_DEPENDENCIES.test(name)) continue;
+    const value = readArgument(context, ts.isSpreadElement(argument) ? argument.expression : argument, name);
+    if (!spreadSeen) args.push(value);
+    spreadSeen ||= ts.isSpreadElement(argument);
+  }
+  return args;
+}
+
+function readArgument(context: Context, argument: ts.Expression, callee: string): Value {
+  const node = unwrap(argument);
+  // At the top level, an object given to a call defines something, such as a store and its actions.
+  const defines = context.fn.index === undefined && context.unit !== 0 && !/^use[A-Z]/.test(callee);
+  return defines && ts.isObjectLiteralExpression(node) ? readObject(context, node, true) : readExpression(context, argument);
+}
+
+/** `Object.freeze` or `$derived`, unless the file declares that name. */
+function globalNameOf(context: Context, target: ts.Expression): string | undefined {
+  const root = ts.isPropertyAccessExpression(target) ? target.expression : target;
+  if (!ts.isIdentifier(root)) return undefined;
+  const isRune = context.isSvelte && (root.text === '$state' || root.text === '$derived');
+  if (!(isRune || isInertGlobal(root.text)) || context.scopes.find(root.text)) return undefined;
+  return ts.isPropertyAccessExpression(target) ? `${root.text}.${target.name.text}` : root.text;
+}
+
+function readGlobalCall(context: Context, node: CallNode, name: string): Value {
+  const args = readArguments(context, node);
+  const [first] = args;
+  if (first !== undefined && name === '$derived.by') return addCall(context, node, { callee: first, args: [] });
+  const [target] = node.arguments ?? [];
+  if (first !== undefined && target && ts.isIdentifier(target) && name === 'Object.assign') {
+    for (const source of args.slice(1)) addField(context, target, first, undefined, source);
+  }
+  return globalResult(name, args) ?? UNKNOWN;
+}
+
+function readBuiltInMethod(context: Context, node: CallNode, name: string, receiver: Value): Value | undefined {
+  const [first] = node.arguments ?? [];
+  const callback = first && isFunction(first) ? first : undefined;
+  const iterates = callback !== undefined && ITERATING_METHODS.has(name);
+  const settles = name === 'then' || name === 'catch' || name === 'finally';
+  const editsSlashes = name === 'replace' && first && ts.isRegularExpressionLiteral(first) && /\\\/|\\\{/.test(first.text);
+  if (!iterates && !settles && !editsSlashes && !isInertMethod(name)) return undefined;
+
+  mention(context, receiver, node.getStart(context.tree));
+  if (name === 'preventDefault') notePreventedDefault(context);
+  if (callback && (iterates || name === 'then')) {
+    const input: Value = iterates ? { kind: 'element', of: receiver } : receiver;
+    const callee = readFunction(context, callback, { firstArgument: input });
+    for (const other of node.arguments?.slice(1) ?? []) readExpression(context, other);
+    if (name === 'filter') return receiver;
+    if (name.startsWith('find')) return input;
+    if (name !== 'then' && name !== 'map') return UNKNOWN;
+    const result = addCall(context, node, { callee, args: [] });
+    return name === 'map' ? { kind: 'array', items: [result] } : result;
+  }
+  readArguments(context, node);
+  // Trimming slashes and filling `{id}` leave a URL's path as we write it.
+  return editsSlashes || (settles && name !== 'then') ? receiver : UNKNOWN;
+}
+
+function notePreventedDefault({ fn, facts }: Context): void {
+  const fact = fn.index === undefined ? undefined : facts.functions[fn.index];
+  if (fact && fn.conditionDepth === 0 && fn.returns.length === 0) fact.preventsDefault = true;
+}
+
+function readDynamicImport(context: Context, node: CallNode): Value {
+  const [from] = readArguments(context, node);
+  if (typeof from !== 'string') return UNKNOWN;
+  context.facts.imports.push({ from, ...context.positionOf(node) });
+  return { kind: 'name', name: '*', from };
+}
+
+function readSuperCall(context: Context, node: CallNode): Value {
+  const args = readArguments(context, node);
+  const fact = context.facts.classes[context.self?.classIndex ?? -1];
+  if (fact?.extends !== undefined) {
+    fact.superArguments = args;
+    addCall(context, node, { callee: fact.extends, args, constructs: true });
+  }
+  return UNKNOWN;
+}

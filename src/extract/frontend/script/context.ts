@@ -1,0 +1,76 @@
+import type { Position } from '../../../model/basics.js';
+import type { ObjectValue, Value } from '../../values.js';
+import type { ts } from '../compiler.js';
+import type { Guards, ScriptFacts } from '../facts.js';
+import { Scopes } from './scopes.js';
+import type { Source } from './source.js';
+
+/** The function being read. */
+export interface FunctionState {
+  index: number | undefined;
+  returns: Value[];
+  /** How many conditions and loops stand around the code being read. */
+  conditionDepth: number;
+}
+
+/** What `this` means. */
+export interface SelfState {
+  value: Value;
+  /** Where `this.x = …` is recorded. */
+  members?: ObjectValue;
+  classIndex?: number;
+}
+
+/** The state of one walk over one file. */
+export class Context {
+  readonly facts: ScriptFacts = {
+    functions: [],
+    bindings: [],
+    calls: [],
+    units: [],
+    classes: [],
+    imports: [],
+    exports: [],
+    exportsAll: [],
+    freeNames: [],
+    globals: [],
+    provisions: [],
+    commandProperties: [],
+  };
+  readonly scopes = new Scopes(this.facts.bindings);
+  readonly isSvelte: boolean;
+  fn: FunctionState = { index: undefined, returns: [], conditionDepth: 0 };
+  self: SelfState | undefined;
+  guards: Guards = {};
+  unit = 0;
+  /** The units that hold JSX. */
+  readonly rendering = new Set<number>();
+  readonly freeNames = new Set<string>();
+  /** References already recorded, as `unit:chain`. */
+  readonly mentioned = new Set<string>();
+
+  constructor(
+    readonly source: Source,
+    readonly tree: ts.SourceFile,
+  ) {
+    this.isSvelte = /\.svelte(\.[jt]s)?$/.test(source.path);
+  }
+
+  positionOf(node: ts.Node): Position {
+    return this.source.positionAt(node.getStart(this.tree));
+  }
+
+  /** Gives a value an index, so that it can be used in several places without being copied. */
+  hold(value: Value, name = ''): Value {
+    if (typeof value === 'string' || (value.kind === 'binding' && !name)) return value;
+    return { kind: 'binding', binding: this.facts.bindings.push({ name, value, fn: this.fn.index }) - 1 };
+  }
+
+  inUnit<T>(unit: number, read: () => T): T {
+    const outer = this.unit;
+    this.unit = unit;
+    const result = read();
+    this.unit = outer;
+    return result;
+  }
+}

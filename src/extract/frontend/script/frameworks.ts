@@ -1,0 +1,47 @@
+// Idioms that every framework spells alike, and that are often imported automatically.
+import { NOTHING, UNKNOWN } from '../../values.js';
+import type { Value } from '../../values.js';
+import type { ts } from '../compiler.js';
+import { withType } from './annotations.js';
+import type { Context } from './context.js';
+import { markEnclosing } from './units.js';
+
+const UNMOUNT_HOOK = /^(?:(?:tryO|o)n(?:Unmounted|BeforeUnmount|Destroy|Cleanup|ScopeDispose)|useUnmount)$/;
+const EFFECT_HOOK = /^(?:use\w*Effect|onMount|\$effect)$/;
+
+/** Notes what the call means for the file, and returns its value if the call itself is of no more interest. */
+export function readFrameworkCall(context: Context, name: string, args: Value[], type?: ts.TypeNode): Value | undefined {
+  const [first = NOTHING, second] = args;
+  switch (name) {
+    case 'useRef':
+      return { kind: 'object', fields: [{ key: 'current', value: withType(context, first, type) }] };
+    case 'ref':
+    case 'shallowRef':
+      return { kind: 'object', fields: [{ key: 'value', value: withType(context, first === '' ? UNKNOWN : first, type) }] };
+    case 'useState':
+      return { kind: 'array', items: [withType(context, UNKNOWN, type), NOTHING] };
+    case 'provide':
+    case 'setContext':
+      if (second !== undefined) context.facts.provisions.push({ token: first, value: second });
+      return undefined;
+    case 'inject':
+    case 'getContext':
+    case 'useContext':
+      // The token plays the part of a type: it tells what the value can be.
+      return args.length > 0 ? withType(context, { kind: 'typed', value: UNKNOWN, type: first }, type) : undefined;
+    default:
+      if (UNMOUNT_HOOK.test(name) || (EFFECT_HOOK.test(name) && returnsCleanup(context, first))) {
+        markEnclosing(context, (unit) => (unit.cleansUp = true));
+      }
+      return undefined;
+  }
+}
+
+function returnsCleanup({ facts }: Context, callback: Value): boolean {
+  return typeof callback === 'object' && callback.kind === 'function' && facts.functions[callback.fn]?.returns !== undefined;
+}
+
+/** tauri-specta writes these proxies into its bindings. The linker knows what they do. */
+export function generatedHelper(name: string): Value | undefined {
+  return name === '__makeEvents__' ? { kind: 'name', name: 'makeEvents', from: 'tauri-specta' } : undefined;
+}

@@ -1,0 +1,58 @@
+import { UNKNOWN } from '../../values.js';
+import type { ObjectValue, Value } from '../../values.js';
+import { ts } from '../compiler.js';
+import { addCall } from './calls.js';
+import type { Context } from './context.js';
+import { literal, readChain, readExpression, unwrap } from './expressions.js';
+import { readObject } from './literals.js';
+import { markEnclosing } from './units.js';
+
+/** Props that may carry a name on to a sink. Keeping every prop would double the facts. */
+const FORWARDING_PROP = /(?:command|cmd|event|eventname|endpoint|url|path|method)$/i;
+
+export function readJsx(context: Context, node: ts.JsxElement | ts.JsxSelfClosingElement | ts.JsxFragment): void {
+  if (!context.rendering.has(context.unit)) markEnclosing(context, (_, index) => context.rendering.add(index));
+  if (!ts.isJsxFragment(node)) readTag(context, ts.isJsxElement(node) ? node.openingElement : node);
+  if (ts.isJsxSelfClosingElement(node)) return;
+  for (const child of node.children) {
+    if (ts.isJsxExpression(child)) readAttributeValue(context, child, false);
+    else if (!ts.isJsxText(child)) readJsx(context, child);
+  }
+}
+
+/** Rendering a component is a call with its props. */
+function readTag(context: Context, tag: ts.JsxOpeningLikeElement): void {
+  const { tagName } = tag;
+  const isComponent = !ts.isJsxNamespacedName(tagName) && !(ts.isIdentifier(tagName) && /^[a-z]/.test(tagName.text));
+  const callee = isComponent ? readChain(context, tagName) : undefined;
+  const token = callee && contextOf(callee, tagName.getText(context.tree));
+  const fields: ObjectValue['fields'] = [];
+  for (const attribute of tag.attributes.properties) {
+    if (ts.isJsxSpreadAttribute(attribute)) {
+      readExpression(context, attribute.expression);
+      continue;
+    }
+    const key = ts.isIdentifier(attribute.name) ? attribute.name.text : '';
+    const provides = token !== undefined && key === 'value';
+    const value = attribute.initializer ? readAttributeValue(context, attribute.initializer, provides) : UNKNOWN;
+    if (provides) context.facts.provisions.push({ token, value });
+    else if (callee && FORWARDING_PROP.test(key)) fields.push({ key, value });
+  }
+  if (callee === undefined) return;
+  const props: Value = fields.length > 0 ? { kind: 'object', fields: [{ value: UNKNOWN }, ...fields] } : UNKNOWN;
+  addCall(context, tag, { callee, args: [props] });
+}
+
+/** The context that `<X.Provider>` or `<XContext>` provides. */
+function contextOf(callee: Value, tagName: string): Value | undefined {
+  if (typeof callee === 'object' && callee.kind === 'member' && callee.key === 'Provider') return callee.of;
+  return /(?:Context|Ctx)$/.test(tagName) ? callee : undefined;
+}
+
+function readAttributeValue(context: Context, node: ts.JsxAttributeValue, handedOut: boolean): Value {
+  if (ts.isStringLiteral(node)) return literal(node.text);
+  const expression = ts.isJsxExpression(node) ? node.expression && unwrap(node.expression) : node;
+  if (!expression) return UNKNOWN;
+  const isObject = handedOut && ts.isObjectLiteralExpression(expression);
+  return isObject ? readObject(context, expression, true) : readExpression(context, expression);
+}

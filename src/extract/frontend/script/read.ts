@@ -1,0 +1,52 @@
+import type { Value } from '../../values.js';
+import { ts } from '../compiler.js';
+import type { ScriptFacts } from '../facts.js';
+import type { Markup } from '../markup-types.js';
+import { Context } from './context.js';
+import { freeName, memberOf } from './expressions.js';
+import { prune } from './prune.js';
+import { referenceTo } from './scopes.js';
+import type { Source } from './source.js';
+import { readStatements } from './statements.js';
+import { mention, nameFromPath } from './units.js';
+
+/** Walks a file's syntax tree once. */
+export function readScript(source: Source, tree: ts.SourceFile): ScriptFacts {
+  const context = new Context(source, tree);
+  const { facts } = context;
+  const isComponent = source.markup !== undefined && !/\.html?$/.test(source.path);
+  facts.units.push({
+    kind: isComponent ? 'component' : 'module',
+    name: isComponent ? nameFromPath(source.path) : (source.path.split('/').at(-1) ?? ''),
+    line: 1,
+    column: 1,
+    endLine: source.positionAt(source.scriptLength).line,
+    references: [],
+  });
+  readStatements(context, tree.statements);
+  if (source.markup) readTags(context, source.markup);
+  if (!isComponent && !ts.isExternalModule(tree)) {
+    for (const { name, always } of context.scopes.topLevel) facts.globals.push([name, referenceTo(always)]);
+  }
+  for (const [, value] of facts.exports) {
+    const binding = typeof value === 'object' && value.kind === 'binding' ? facts.bindings[value.binding] : undefined;
+    const unit = facts.units[binding?.unit ?? -1];
+    if (unit) unit.exported = true;
+  }
+  facts.freeNames = [...context.freeNames];
+  return prune(facts);
+}
+
+function readTags(context: Context, { tags, scriptSources }: Markup): void {
+  for (const { name, offset } of tags) {
+    const [root = '', ...members] = name.split('.');
+    const variable = context.scopes.find(root);
+    // An undeclared tag is a component that the framework registers.
+    const start: Value = variable ? referenceTo(variable.always) : freeName(context, `<${root}>`);
+    mention(context, members.reduce<Value>(memberOf, start), offset);
+  }
+  for (const source of scriptSources) {
+    const from = /^(?:[./]|\w+:)/.test(source) ? source : `./${source}`;
+    context.facts.imports.push({ from, line: 1, column: 1 });
+  }
+}

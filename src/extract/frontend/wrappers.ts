@@ -1,0 +1,3 @@
+/** Library calls that give back the function which they take, or a stand-in for it. */
+export const FUNCTION_WRAPPER =
+  /callback|debounc|throttl|memoize|^memo$|lockfn|^once$|^forwardRef$|^observer$|^action$|^cache$|^use(?:Effect)?Event$/i;

@@ -1,0 +1,79 @@
+import type { Open } from '../../values/known.js';
+import { nameOf } from '../../values/text.js';
+import type { Parts } from '../../values/text.js';
+
+export interface Address {
+  /** Such as `/users/{id}`; absent when no segment is known. */
+  path?: string;
+  host?: string;
+  /** It has no host and no base, so it is relative to the page. */
+  isRelative: boolean;
+}
+
+/** Stands for an unknown part while the URL is handled as one string. */
+const HOLE = '\0';
+const ORIGIN = /^(?:[a-z\0][\w+.-]*:)?\/\/(?:[^/@]*@)?([^/]*)/i;
+/** A base URL, perhaps with a port or in several variables. */
+const BASE = /^\0[\0:\d]*/;
+const NOT_HTTP = /^(?!https?:)[a-z][\w+.-]*:(?!\d|\0)/i;
+const NAMES_A_PATH = /path|url|uri|endpoint|route|resource|suffix|action|method|command|operation|^api$/i;
+const STATIC_FILE = /\.(?:json|wasm|svg|png|jpe?g|gif|webp|ico|txt|md|html?|css|m?js|woff2?|[ot]tf|mp[34]|wav|ogg|pdf|csv|xml|ya?ml|bin|zip)$/i;
+
+function split(parts: Parts): { text: string; holes: Open[] } {
+  const whole = parts.map((part) => (typeof part === 'string' ? part.replaceAll(HOLE, '') : HOLE)).join('');
+  const [text = ''] = whole.trim().split(/[?#]/);
+  return { text, holes: parts.filter((part) => typeof part !== 'string').slice(0, countHoles(text)) };
+}
+
+function countHoles(text: string): number {
+  return text.split(HOLE).length - 1;
+}
+
+function prefixOf(text: string): { prefix: string; host?: string } {
+  const origin = ORIGIN.exec(text);
+  if (!origin) return { prefix: BASE.exec(text)?.[0] ?? '' };
+  // In `https://example.com${path}` the last unknown is the path, not the host.
+  const [prefix = '', host = ''] = /[\w]\0$/.test(origin[0]) ? origin.map((part) => part.slice(0, -1)) : origin;
+  const [name = ''] = host.split(`:${HOLE}`);
+  return { prefix, host: name.includes(HOLE) ? undefined : name.toLowerCase() };
+}
+
+function hasKnownSegment(path: string): boolean {
+  return path.split('/').some((segment) => segment !== '' && !segment.includes(HOLE));
+}
+
+/** The unknown parts that hold the path, as opposed to a base, an id or a query. */
+export function pathHoles(parts: Parts): Open[] {
+  const { text, holes } = split(parts);
+  const { prefix } = prefixOf(text);
+  const path = text.slice(prefix.length);
+  if (!hasKnownSegment(path) && !/[^/\0]\0\W*$/.test(path)) return holes;
+  const last = holes.at(-1);
+  const isAppended = /\w\0$/.test(path);
+  return holes.slice(countHoles(prefix)).filter((hole) => NAMES_A_PATH.test(hole.name ?? '') || (isAppended && hole === last));
+}
+
+/** Undefined for a scheme such as `data:` or `asset:`. */
+export function addressOf(parts: Parts): Address | undefined {
+  const { text, holes } = split(parts);
+  if (NOT_HTTP.test(text)) return undefined;
+  const { prefix, host } = prefixOf(text);
+  const address = { host, isRelative: prefix === '' };
+  let path = text.slice(prefix.length);
+  if (/\w\0+$/.test(path)) {
+    // What is appended to a segment is either the rest of the path or a query.
+    if (NAMES_A_PATH.test(holes.at(-1)?.name ?? '')) return address;
+    path = path.replace(/(?<=\w)\0+$/, '');
+  }
+  const segments = path.split('/').filter((segment) => segment !== '' && segment !== '.' && segment !== '..');
+  const isRoot = segments.length === 0 && host !== undefined;
+  if (!isRoot && !/[^/\0]/.test(path)) return address;
+  const names = holes.slice(countHoles(prefix)).map(nameOf);
+  const written = segments.map((segment) => segment.replace(/^:(\w+)$/, '{$1}')).join('/');
+  return { ...address, path: `/${written.replaceAll(HOLE, () => `{${names.shift() ?? 'value'}}`)}` };
+}
+
+/** A file that ships with the app's own pages. */
+export function isLocalAsset({ isRelative, path = '' }: Address, method: string): boolean {
+  return isRelative && (method === 'GET' || method === 'HEAD') && STATIC_FILE.test(path) && !path.startsWith('/api/');
+}

@@ -1,0 +1,37 @@
+import type { ScriptFunction } from '../../../extract/frontend/facts.js';
+import type { Value } from '../../../extract/values.js';
+import { isKind } from '../../values/known.js';
+import type { Closure, Known } from '../../values/known.js';
+import type { ExternalCall } from '../graph/calls.js';
+import { API, isTauriPackage, SPECTA } from '../language/tauri.js';
+import type { Linker } from '../linker.js';
+import { sinkOf } from '../sinks.js';
+import { distinct, siteOf } from '../site.js';
+import type { ApiCall } from '../types.js';
+
+export function findApiCalls({ calls }: Linker): ApiCall[] {
+  const apiCalls = calls.external.filter(sendsOnItsOwn).map(({ callee, trace }): ApiCall => {
+    const module = callee.from === SPECTA ? `${API}/event` : callee.from;
+    const call: ApiCall = { ...siteOf(trace), module, chain: [...callee.chain, trace.sink.fact.constructs ? 'new' : '()'] };
+    if (callee.chain.at(-1) === 'onCloseRequested') call.preventsDefault = preventsDefault(trace.args.at(0));
+    return call;
+  });
+  return distinct(apiCalls, (call) => [call.module, ...call.chain].join());
+}
+
+function sendsOnItsOwn({ callee }: ExternalCall): boolean {
+  const sink = sinkOf(callee);
+  return sink ? sink.what !== 'invoke' : isTauriPackage(callee.from) && callee.chain[0] !== 'invoke';
+}
+
+function preventsDefault(handler: Known): boolean | undefined {
+  if (!isKind(handler, 'function')) return undefined;
+  if ((handler.fact as ScriptFunction).preventsDefault) return true;
+  return passesEventOn(handler) ? undefined : false;
+}
+
+function passesEventOn({ module: { facts }, fact }: Closure): boolean {
+  const isEvent = (value: Value): boolean =>
+    typeof value === 'object' && value.kind === 'binding' && facts.bindings[value.binding]?.name === fact.parameters[0];
+  return facts.calls.some((call) => facts.functions[call.fn ?? -1] === fact && call.args.some(isEvent));
+}

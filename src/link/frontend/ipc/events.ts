@@ -1,0 +1,81 @@
+import type { EventSite } from '../../sites.js';
+import { follow } from '../../values/follow.js';
+import type { Arrival } from '../../values/follow.js';
+import { isKind, mapOptions, OPEN } from '../../values/known.js';
+import type { Known, Single } from '../../values/known.js';
+import { isFixed, literalLength, render } from '../../values/text.js';
+import type { Trace } from '../../values/trace.js';
+import type { Linker } from '../linker.js';
+import type { Script } from '../project.js';
+import { distinct, dynamicSite, siteOf } from '../site.js';
+import type { FrontendSite } from '../types.js';
+
+type Event = EventSite & FrontendSite;
+
+/** The members of `TauriEvent` whose value is not their name in kebab case, less `WINDOW_`. */
+const IRREGULAR_BUILT_INS = new Map([
+  ['WINDOW_RESIZED', 'resize'],
+  ['WINDOW_MOVED', 'move'],
+  ['WINDOW_SCALE_FACTOR_CHANGED', 'scale-change'],
+  ['WINDOW_CREATED', 'window-created'],
+]);
+
+const UNKNOWN_RECEIVER_METHODS = [
+  ['listen', 'listen', 0],
+  ['emitTo', 'emit', 1],
+] as const;
+
+function builtInName(option: Single): Known {
+  if (!isKind(option, 'external') || option.chain.at(-2) !== 'TauriEvent') return option;
+  const member = option.chain.at(-1) ?? '';
+  return `tauri://${IRREGULAR_BUILT_INS.get(member) ?? member.replace('WINDOW_', '').toLowerCase().replaceAll('_', '-')}`;
+}
+
+function eventOf({ trace, parts }: Arrival<Script>, role: Event['role'], api: string): Event {
+  const site = siteOf(trace);
+  return { ...site, side: 'frontend', role, api, name: render(parts), isPattern: !isFixed(parts), symbol: site.unit.name };
+}
+
+export function findEvents(linker: Linker): Event[] {
+  const events: Event[] = [];
+  for (const { sink, callee, trace: start } of linker.sinkCalls) {
+    const { what: role, nameAt, pluginAt } = sink;
+    if (role !== 'emit' && role !== 'listen') continue;
+    const read = (trace: Trace<Script>): Known =>
+      nameAt === 'callee' ? (callee.settings?.[0] ?? OPEN) : mapOptions(trace.args.at(nameAt), builtInName);
+    for (const arrival of follow(start, { read })) {
+      const { trace, parts, uncalled } = arrival;
+      if (literalLength(parts) === 0) {
+        if (!uncalled && !trace.guess && parts.length > 0) linker.dynamic.push(dynamicSite(role, trace));
+        continue;
+      }
+      const event = eventOf(arrival, role, callee.chain.at(-1) ?? role);
+      if (pluginAt !== undefined) {
+        const plugin = trace.args.at(pluginAt);
+        event.plugin = typeof plugin === 'string' ? plugin : 'unknown';
+      }
+      events.push(event);
+    }
+  }
+  events.push(...onUnknownReceivers(linker));
+
+  const certain = [...linker.rust.events, ...events.filter((event) => !event.guess)];
+  const known = new Set(certain.map((event) => nameShape(event.name)));
+  const plausible = events.filter((event) => known.has(nameShape(event.name)));
+  return distinct(plausible, (event) => `${event.role} ${event.name}`);
+}
+
+function nameShape(name: string): string {
+  return name.replace(/\{\w*\}/g, '{}');
+}
+
+/** `target.listen('saved', …)`, where nothing says what `target` is. */
+function onUnknownReceivers({ calls }: Linker): Event[] {
+  return UNKNOWN_RECEIVER_METHODS.flatMap(([method, role, nameAt]) =>
+    calls
+      .tracesOfUnresolved(method)
+      .flatMap((start) => follow(start, { read: (trace) => trace.args.at(nameAt) }))
+      .filter(({ trace, parts }) => literalLength(parts) > 0 && trace.site.module.apps.length > 0)
+      .map((arrival) => ({ ...eventOf(arrival, role, method), guess: `the receiver of "${method}" is unknown, but the app has this event` })),
+  );
+}

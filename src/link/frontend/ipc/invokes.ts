@@ -1,0 +1,75 @@
+import { follow } from '../../values/follow.js';
+import type { Arrival } from '../../values/follow.js';
+import { keysOf } from '../../values/objects.js';
+import { isFixed, literalLength, render } from '../../values/text.js';
+import type { Trace } from '../../values/trace.js';
+import type { Linker } from '../linker.js';
+import { shareApp } from '../project.js';
+import type { Script } from '../project.js';
+import { distinct, dynamicSite, siteOf } from '../site.js';
+import type { InvokeSite } from '../types.js';
+
+export interface Invokes {
+  sites: InvokeSite[];
+  traces: Map<InvokeSite, Trace<Script>>;
+}
+
+export function findInvokes(linker: Linker): Invokes {
+  const commands = new Set(linker.rust.commands.map((command) => command.invokeKey));
+  const traces = new Map<InvokeSite, Trace<Script>>();
+  const sites: InvokeSite[] = [];
+  for (const call of linker.sinkCalls.filter(({ sink }) => sink.what === 'invoke')) {
+    for (const arrival of follow(call.trace, { read: (trace) => trace.args.at(0) })) {
+      const { trace, parts, oneOfSeveral } = arrival;
+      const invokeKey = render(parts);
+      if (!isFixed(parts)) {
+        sites.push(...fromProperties(linker, arrival, commands));
+        if (!arrival.uncalled && !trace.guess) {
+          linker.dynamic.push(dynamicSite('invoke', trace, literalLength(parts) > 0 ? invokeKey : undefined));
+        }
+        continue;
+      }
+      const argumentKeys = keysOf(linker.evaluator, trace.args.at(1));
+      // Tauri 1 sends its own modules' calls this way.
+      const isBuiltIn = argumentKeys.keys.includes('__tauriModule');
+      if (invokeKey === '' || isBuiltIn || (trace.guess && !commands.has(invokeKey))) continue;
+      const site = { ...siteOf(trace), invokeKey, oneOfSeveral, argumentKeys };
+      sites.push(site);
+      traces.set(site, trace);
+    }
+  }
+  sites.push(...onUnknownReceivers(linker, commands));
+  return { sites: distinct(sites, (site) => site.invokeKey), traces };
+}
+
+const NO_KEYS = { keys: [], complete: false };
+
+/** A transport that only a library calls, such as a base query, gets its names from definitions. */
+function fromProperties({ project }: Linker, { trace, parts }: Arrival<Script>, commands: Set<string>): InvokeSite[] {
+  const [hole] = parts;
+  if (parts.length > 1 || typeof hole !== 'object' || !hole.awaits) return [];
+  const transport = siteOf(trace);
+  return [...project.scripts.values()]
+    .filter((script) => shareApp(script, transport))
+    .flatMap(({ path, apps, facts, units }) =>
+      facts.commandProperties.flatMap(({ key, value, line, column, unit: index }): InvokeSite[] => {
+        const unit = units[index];
+        if (!unit || key !== hole.name || !commands.has(value)) return [];
+        const guess = `${transport.unit.name} invokes the "${key}" of a definition that a library hands to it`;
+        const via = [transport.unit, ...transport.via];
+        return [{ ...transport, path, line, column, apps, unit, via, guess, invokeKey: value, oneOfSeveral: false, argumentKeys: NO_KEYS }];
+      }),
+    );
+}
+
+/** `host.invoke('list_pets')`, where nothing says what `host` is but Rust has that command. */
+function onUnknownReceivers({ calls }: Linker, commands: Set<string>): InvokeSite[] {
+  return calls.tracesOfUnresolved('invoke').flatMap((start) =>
+    follow(start, { read: (trace) => trace.args.at(0) }).flatMap(({ trace, parts, oneOfSeveral }): InvokeSite[] => {
+      const invokeKey = render(parts);
+      if (!commands.has(invokeKey) || trace.site.module.apps.length === 0) return [];
+      const guess = 'the callee is unknown, but it is named "invoke" and Rust has this command';
+      return [{ ...siteOf(trace), guess, invokeKey, oneOfSeveral, argumentKeys: NO_KEYS }];
+    }),
+  );
+}

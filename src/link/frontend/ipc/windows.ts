@@ -1,0 +1,41 @@
+import type { WindowSite } from '../../sites.js';
+import { follow } from '../../values/follow.js';
+import { isKind } from '../../values/known.js';
+import type { Known } from '../../values/known.js';
+import { isFixed, literalLength, render, textsOf } from '../../values/text.js';
+import type { Linker } from '../linker.js';
+import { distinct, dynamicSite, siteOf } from '../site.js';
+import type { FrontendSite } from '../types.js';
+
+export function findWindows(linker: Linker): (WindowSite & FrontendSite)[] {
+  const windows: (WindowSite & FrontendSite)[] = [];
+  for (const { sink, callee, trace: start } of linker.sinkCalls) {
+    const { what, nameAt } = sink;
+    if (what !== 'window' || nameAt === 'callee' || !start.sink.fact.constructs) continue;
+    for (const { trace, parts, uncalled } of follow(start, { read: (each) => each.args.at(nameAt) })) {
+      if (trace.guess) continue;
+      if (literalLength(parts) === 0) {
+        if (!uncalled) linker.dynamic.push(dynamicSite('window', trace));
+        continue;
+      }
+      windows.push({
+        ...siteOf(trace),
+        side: 'frontend',
+        label: render(parts),
+        isPattern: !isFixed(parts),
+        isWebview: callee.chain[0] === 'Webview',
+        ...contentOf(linker.evaluator.member(trace.args.at(nameAt + 1), 'url')),
+      });
+    }
+  }
+  return distinct(windows, (window) => window.label);
+}
+
+function contentOf(url: Known): Pick<WindowSite, 'content' | 'url'> {
+  if (isKind(url, 'nothing')) return { content: 'app' };
+  const texts = textsOf(url);
+  const [parts = []] = texts;
+  const [start] = parts;
+  if (texts.length !== 1 || typeof start !== 'string') return { content: 'unknown' };
+  return { content: /^https?:/.test(start) ? 'external' : 'app', url: render(parts) };
+}

@@ -1,0 +1,98 @@
+// What calls into libraries give back, where that leads on to the repository's own code.
+import { FUNCTION_WRAPPER } from '../../../extract/frontend/wrappers.js';
+import type { Evaluator } from '../../values/evaluator.js';
+import { ABSENT, FOREIGN, isKind, itemsOf, mapOptions, OPEN, recordOf } from '../../values/known.js';
+import type { External, Items, Known, Special } from '../../values/known.js';
+import { isHttpPackage } from '../http/clients.js';
+import { requestObject, urlObject } from '../http/url-objects.js';
+import type { Script } from '../project.js';
+import { isTauriPackage, SPECTA } from './tauri.js';
+
+type Behaviour = (args: Items, evaluator: Evaluator<Script>) => Known;
+
+const NO_ARGUMENTS = itemsOf([]);
+const first: Behaviour = (args) => args.at(0);
+const result: Behaviour = (args, evaluator) => evaluator.call(args.at(0), NO_ARGUMENTS);
+
+function getter(read: () => Known): Special {
+  let known: Known | undefined;
+  return { kind: 'special', call: () => (known ??= read()) };
+}
+
+function lazyComponent(args: Items, evaluator: Evaluator<Script>): Known {
+  return evaluator.member(result(args, evaluator), 'default');
+}
+
+function piniaStore(args: Items, evaluator: Evaluator<Script>): Known {
+  return getter(() => {
+    const definition = args.at(args.count > 1 ? 1 : 0);
+    if (isKind(definition, 'function')) return evaluator.call(definition, NO_ARGUMENTS);
+    const actions = evaluator.member(definition, 'actions');
+    return { kind: 'special', member: (key) => presentIn(evaluator.member(actions, key)) };
+  });
+}
+
+function zustandStore(args: Items, evaluator: Evaluator<Script>): Known {
+  if (args.count === 0) return { kind: 'special', call: (curried) => zustandStore(curried, evaluator) };
+  const getState: Special = getter(() => evaluator.call(args.at(0), itemsOf([FOREIGN, OPEN])));
+  const state = (): Known => evaluator.call(getState, NO_ARGUMENTS);
+  return {
+    kind: 'special',
+    member: (key) => (key === 'getState' ? getState : FOREIGN),
+    call: (selector) => (selector.count > 0 ? evaluator.call(selector.at(0), itemsOf([state()])) : state()),
+  };
+}
+
+function presentIn(known: Known): Known | undefined {
+  return isKind(known, 'nothing') ? undefined : known;
+}
+
+function namedBy(names: string, behaviour: Behaviour): [string, Behaviour][] {
+  return names.split(' ').map((name) => [name, behaviour]);
+}
+
+/** By export name alone, since these are often imported automatically or re-exported. */
+const BY_NAME = new Map<string, Behaviour>([
+  ...namedBy('reactive shallowReactive readonly markRaw toRaw storeToRefs toRefs useShallow', first),
+  ...namedBy('createSharedComposable createGlobalState persist devtools immer subscribeWithSelector', first),
+  ...namedBy('useMemo useCreation createRoot untrack', result),
+  ...namedBy('lazy dynamic defineAsyncComponent', lazyComponent),
+  ['computed', (args, evaluator) => recordOf({ value: result(args, evaluator) })],
+  ['createMemo', (args, evaluator) => getter(() => result(args, evaluator))],
+  ['defineStore', piniaStore],
+  [
+    'createContextProvider',
+    (args, evaluator) => ({ kind: 'list', items: itemsOf([FOREIGN, getter(() => evaluator.call(args.at(0), itemsOf([OPEN])))]) }),
+  ],
+  // A context is known by its identity, so each needs an object of its own.
+  ['createContext', () => ({ kind: 'special' })],
+  ...namedBy('defineProps $props withDefaults useSelector useAppSelector useStore useNuxtApp', () => OPEN),
+]);
+
+const GLOBAL_CLASSES = new Map<string, Behaviour>([
+  ['URL', urlObject],
+  ['Request', requestObject],
+]);
+
+function spectaEvents(args: Items, evaluator: Evaluator<Script>): Known {
+  const event = (name: Known): Known => (typeof name === 'string' ? { kind: 'external', from: SPECTA, chain: [], settings: [name] } : OPEN);
+  return { kind: 'special', member: (key) => mapOptions(evaluator.member(args.at(0), key), event) };
+}
+
+export function libraryResult(callee: External, args: Items, constructs: boolean, evaluator: Evaluator<Script>): Known {
+  const { from, chain, settings = [] } = callee;
+  const name = chain.at(-1) ?? '';
+  if (from === SPECTA) return name === 'makeEvents' ? spectaEvents(args, evaluator) : chain.length === 0 ? callee : FOREIGN;
+  const globalClass = from === '' && constructs ? GLOBAL_CLASSES.get(name) : undefined;
+  if (globalClass) return globalClass(args, evaluator);
+  if (isTauriPackage(from) || chain[0] === '__TAURI__') {
+    return { ...callee, chain: [...chain, constructs ? 'new' : '()'], origin: args.call };
+  }
+  if (isHttpPackage(callee)) {
+    return { ...callee, chain: [...chain, constructs ? 'new' : '()'], settings: [...settings, args.count ? args.at(0) : ABSENT] };
+  }
+  if (/^zustand\b/.test(from) && /^(?:create\w*|default)$/.test(name)) return zustandStore(args, evaluator);
+  const exported = name === 'default' ? (from.split(/[/.]/).at(-1) ?? '') : name;
+  const behaviour = BY_NAME.get(exported) ?? (FUNCTION_WRAPPER.test(exported) ? first : undefined);
+  return behaviour ? behaviour(args, evaluator) : FOREIGN;
+}

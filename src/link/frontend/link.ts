@@ -1,0 +1,59 @@
+import type { FrontendFacts } from '../../extract/frontend/facts.js';
+import type { Workspace } from '../../workspace/types.js';
+import type { RustMap } from '../rust/types.js';
+import { Calls } from './graph/calls.js';
+import { Members } from './graph/members.js';
+import { Uses } from './graph/uses.js';
+import { findRequests } from './http/requests.js';
+import { findApiCalls } from './ipc/api-calls.js';
+import { findChannels } from './ipc/channels.js';
+import { findEvents } from './ipc/events.js';
+import { findInvokes } from './ipc/invokes.js';
+import { findWindows } from './ipc/windows.js';
+import { TypeScript } from './language/language.js';
+import { isTauriPackage } from './language/tauri.js';
+import type { Linker } from './linker.js';
+import { openProject } from './project.js';
+import type { Project } from './project.js';
+import { sinkOf } from './sinks.js';
+import { distinct } from './site.js';
+import { linkTests } from './tests/link.js';
+import type { FrontendMap } from './types.js';
+
+export function linkFrontend(workspace: Workspace, facts: ReadonlyMap<string, FrontendFacts>, rust: RustMap): FrontendMap {
+  const project = openProject(workspace, facts);
+  const language = new TypeScript(project);
+  const members = new Members(project);
+  const uses = new Uses(project, language, members);
+  const calls = new Calls(project, language, uses, members);
+  uses.finish();
+
+  const sinkCalls = calls.external.flatMap((call) => {
+    const sink = sinkOf(call.callee);
+    return sink ? { ...call, sink } : [];
+  });
+  const linker: Linker = { project, evaluator: language.evaluator, calls, sinkCalls, rust, dynamic: [] };
+  const invokes = findInvokes(linker);
+  const tests = new Map([...facts].flatMap(([path, { test }]) => (test ? [[path, test] as const] : [])));
+  return {
+    units: [...project.scripts.values()].flatMap((script) => script.units),
+    invokes: invokes.sites,
+    apiCalls: findApiCalls(linker),
+    events: findEvents(linker),
+    channels: findChannels(linker, invokes),
+    requests: findRequests(linker),
+    windows: findWindows(linker),
+    dynamic: distinct(linker.dynamic, (site) => site.what),
+    tauriImports: tauriImportsOf(project),
+    tests: linkTests(workspace, tests, project.resolver, project.appsOf),
+    pages: project.pages,
+  };
+}
+
+function tauriImportsOf({ scripts, resolver }: Project): FrontendMap['tauriImports'] {
+  return [...scripts.values()].flatMap(({ path, apps, facts }) =>
+    facts.imports
+      .filter(({ from }) => isTauriPackage(from) && resolver.resolve(path, from).kind === 'package')
+      .map(({ from, line, column }) => ({ path, line, column, apps, specifier: from })),
+  );
+}

@@ -20,7 +20,11 @@ import { distinct } from './site.js';
 import { linkTests } from './tests/link.js';
 import type { FrontendMap } from './types.js';
 
-export function linkFrontend(workspace: Workspace, facts: ReadonlyMap<string, FrontendFacts>, rust: RustMap): FrontendMap {
+export function linkFrontend(
+  workspace: Workspace,
+  facts: ReadonlyMap<string, FrontendFacts>,
+  rust: RustMap,
+): FrontendMap {
   const project = openProject(workspace, facts);
   const language = new TypeScript(project);
   const members = new Members(project);

@@ -26,8 +26,12 @@ export interface Project {
 
 export function openProject(workspace: Workspace, facts: ReadonlyMap<string, FrontendFacts>): Project {
   const files = [...facts];
-  const bundlers = new Map(files.flatMap(([path, { bundler }]) => (bundler ? [[path, bundler] as const] : [])));
-  const scriptFacts = new Map(files.flatMap(([path, { script }]) => (script ? [[path, script] as const] : [])));
+  const bundlers = new Map(
+    files.flatMap(([path, { bundler }]) => (bundler ? [[path, bundler] as const] : [])),
+  );
+  const scriptFacts = new Map(
+    files.flatMap(([path, { script }]) => (script ? [[path, script] as const] : [])),
+  );
   const resolver = createModuleResolver(workspace, bundlers);
   const autoImportOf = autoImports(resolver, scriptFacts);
 
@@ -49,7 +53,10 @@ export function openProject(workspace: Workspace, facts: ReadonlyMap<string, Fro
   return { workspace, scripts, resolver, appsOf, pages, autoImportOf };
 }
 
-function autoImports(resolver: ModuleResolver, scripts: ReadonlyMap<string, ScriptFacts>): Project['autoImportOf'] {
+function autoImports(
+  resolver: ModuleResolver,
+  scripts: ReadonlyMap<string, ScriptFacts>,
+): Project['autoImportOf'] {
   const suppliers = new Map<readonly string[], Map<string, string>>();
   return (path, name) => {
     if (name.startsWith('<')) return resolver.autoComponent(path, name.slice(1, -1));
@@ -58,7 +65,10 @@ function autoImports(resolver: ModuleResolver, scripts: ReadonlyMap<string, Scri
     let byName = suppliers.get(files);
     if (!byName) {
       const names = (file: string): [string, string][] =>
-        (scripts.get(file)?.exports ?? []).map(([name]) => [name === 'default' ? defaultNameOf(file) : name, file]);
+        (scripts.get(file)?.exports ?? []).map(([name]) => [
+          name === 'default' ? defaultNameOf(file) : name,
+          file,
+        ]);
       suppliers.set(files, (byName = new Map(files.flatMap(names))));
     }
     return byName.get(name);
@@ -67,13 +77,27 @@ function autoImports(resolver: ModuleResolver, scripts: ReadonlyMap<string, Scri
 
 /** A default export is auto-imported under its file's name, in camel case. */
 function defaultNameOf(path: string): string {
-  const stem = path.replace(/(?:\/index)?\.\w+$/, '').split('/').at(-1) ?? '';
+  const stem =
+    path
+      .replace(/(?:\/index)?\.\w+$/, '')
+      .split('/')
+      .at(-1) ?? '';
   return stem.replace(/[-_](\w)/g, (_, letter: string) => letter.toUpperCase());
 }
 
 function unitsOf(path: string, facts: ScriptFacts, apps: App[]): Unit[] {
   const units: Unit[] = [];
-  for (const { kind, name, line, column, endLine, parent, exported, comments = [], cleansUp } of facts.units) {
+  for (const {
+    kind,
+    name,
+    line,
+    column,
+    endLine,
+    parent,
+    exported,
+    comments = [],
+    cleansUp,
+  } of facts.units) {
     const owner = parent === undefined ? undefined : units[parent];
     units.push({
       path,

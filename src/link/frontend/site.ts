@@ -16,7 +16,8 @@ export function siteOf(trace: Trace<Script>): FrontendSite {
   const { site } = trace;
   const calls = [trace.sink, ...trace.callers.map((caller) => caller.call)];
   const unit = unitOf(site);
-  const guarded = (guard: 'outsideTauri' | 'byPlatform'): boolean => calls.some(({ fact }) => (fact as ScriptCall)[guard]);
+  const guarded = (guard: 'outsideTauri' | 'byPlatform'): boolean =>
+    calls.some(({ fact }) => (fact as ScriptCall)[guard]);
   return {
     path: site.module.path,
     line: site.fact.line,
@@ -36,7 +37,10 @@ export function dynamicSite(what: DynamicSite['what'], trace: Trace<Script>, pat
 }
 
 /** Keeps one site for each place and name, preferring one that is no guess. */
-export function distinct<T extends Pick<FrontendSite, 'path' | 'line' | 'column' | 'guess'>>(sites: T[], nameOf: (site: T) => string): T[] {
+export function distinct<T extends Pick<FrontendSite, 'path' | 'line' | 'column' | 'guess'>>(
+  sites: T[],
+  nameOf: (site: T) => string,
+): T[] {
   const kept = new Map<string, T>();
   for (const site of sites) {
     const key = `${site.path}:${site.line}:${site.column}:${nameOf(site)}`;

@@ -84,6 +84,7 @@ export function* valuesFromCallers<M extends Module>(
   for (const value of optionsOf(read(trace))) {
     yield { trace, value };
     if (depth === 0 || !isKind(value, 'open') || !value.awaits) continue;
-    for (const outer of trace.through(value.awaits).slice(0, MAX_ASKED)) yield* valuesFromCallers(outer, read, depth - 1);
+    for (const outer of trace.through(value.awaits).slice(0, MAX_ASKED))
+      yield* valuesFromCallers(outer, read, depth - 1);
   }
 }

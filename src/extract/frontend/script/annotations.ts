@@ -4,7 +4,16 @@ import { ts } from '../compiler.js';
 import type { Context } from './context.js';
 
 /** These change nothing about the methods that a value has. */
-const TRANSPARENT = new Set(['Promise', 'Awaited', 'Readonly', 'Partial', 'Required', 'NonNullable', 'Pick', 'Omit']);
+const TRANSPARENT = new Set([
+  'Promise',
+  'Awaited',
+  'Readonly',
+  'Partial',
+  'Required',
+  'NonNullable',
+  'Pick',
+  'Omit',
+]);
 
 function namedType(context: Context, name: ts.EntityName): Value | undefined {
   if (ts.isQualifiedName(name)) {
@@ -53,8 +62,13 @@ function addShape(context: Context, name: string, members: ObjectValue): Value {
 }
 
 /** An interface stands for the classes that implement it, and gives the types of its properties. */
-export function readTypeDeclaration(context: Context, node: ts.InterfaceDeclaration | ts.TypeAliasDeclaration): Value {
-  if (ts.isInterfaceDeclaration(node)) return addShape(context, node.name.text, memberTypes(context, node.members));
-  if (ts.isTypeLiteralNode(node.type)) return addShape(context, node.name.text, memberTypes(context, node.type.members));
+export function readTypeDeclaration(
+  context: Context,
+  node: ts.InterfaceDeclaration | ts.TypeAliasDeclaration,
+): Value {
+  if (ts.isInterfaceDeclaration(node))
+    return addShape(context, node.name.text, memberTypes(context, node.members));
+  if (ts.isTypeLiteralNode(node.type))
+    return addShape(context, node.name.text, memberTypes(context, node.type.members));
   return typeOf(context, node.type) ?? UNKNOWN;
 }

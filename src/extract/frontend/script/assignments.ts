@@ -12,12 +12,15 @@ const GLOBAL_OBJECTS = new Set(['window', 'globalThis', 'self']);
 export function readAssignment(context: Context, node: ts.BinaryExpression): Value {
   const target = unwrap(node.left);
   const operator = ts.tokenToString(node.operatorToken.kind);
-  const definesMember = ts.isPropertyAccessExpression(target) && context.scopes.isTopLevel && isFunction(unwrap(node.right));
+  const definesMember =
+    ts.isPropertyAccessExpression(target) && context.scopes.isTopLevel && isFunction(unwrap(node.right));
   let value = definesMember
     ? readNamedValue(context, target.name.text, node.right, node).value
     : readExpression(context, node.right);
-  if (operator === '+=') value = ts.isIdentifier(target) ? template([readChain(context, target), value]) : UNKNOWN;
-  else if (operator === '??=' || operator === '||=') value = ts.isIdentifier(target) ? either(readChain(context, target), value) : value;
+  if (operator === '+=')
+    value = ts.isIdentifier(target) ? template([readChain(context, target), value]) : UNKNOWN;
+  else if (operator === '??=' || operator === '||=')
+    value = ts.isIdentifier(target) ? either(readChain(context, target), value) : value;
   else if (operator !== '=') value = UNKNOWN;
   assignTo(context, target, value);
   return value;
@@ -28,7 +31,8 @@ function assignTo(context: Context, target: ts.Expression, value: Value): void {
     const variable = context.scopes.find(target.text);
     if (variable) context.scopes.assign(variable, value, context.fn.index);
     // In Svelte, `$: total = …` declares the name.
-    else if (context.isSvelte) context.scopes.initialize(context.scopes.declare(target.text, context.fn.index), value);
+    else if (context.isSvelte)
+      context.scopes.initialize(context.scopes.declare(target.text, context.fn.index), value);
   } else if (ts.isObjectLiteralExpression(target)) {
     const source = context.hold(value);
     for (const property of target.properties) {
@@ -38,7 +42,8 @@ function assignTo(context: Context, target: ts.Expression, value: Value): void {
     }
   } else if (ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target)) {
     const member = readChain(context, target);
-    if (typeof member !== 'string' && member.kind === 'member') assignMember(context, member.of, member.key, value, target.expression);
+    if (typeof member !== 'string' && member.kind === 'member')
+      assignMember(context, member.of, member.key, value, target.expression);
   }
 }
 
@@ -56,7 +61,13 @@ function assignMember(context: Context, owner: Value, key: Value, value: Value, 
 }
 
 /** Records `owner.key = value`, or a merge when there is no key, if the owner is declared in this file. */
-export function addField(context: Context, ownerNode: ts.Node, owner: Value, key: Value | undefined, value: Value): void {
+export function addField(
+  context: Context,
+  ownerNode: ts.Node,
+  owner: Value,
+  key: Value | undefined,
+  value: Value,
+): void {
   const object = objectBehind(context, owner, 0);
   if (object) return setField(object, key, value);
   // An object from elsewhere, such as an argument, has the field from here on.

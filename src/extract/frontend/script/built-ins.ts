@@ -4,7 +4,8 @@ import type { Value } from '../../values.js';
 
 const words = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
-const INERT_GLOBALS = words(`console Math JSON Object Array Date Number Boolean String Symbol BigInt RegExp Error
+const INERT_GLOBALS =
+  words(`console Math JSON Object Array Date Number Boolean String Symbol BigInt RegExp Error
   TypeError RangeError Map Set WeakMap WeakSet Promise Intl Reflect document localStorage sessionStorage
   performance process crypto setTimeout setInterval clearTimeout clearInterval requestAnimationFrame
   cancelAnimationFrame queueMicrotask parseInt parseFloat isNaN isFinite encodeURI encodeURIComponent
@@ -12,7 +13,8 @@ const INERT_GLOBALS = words(`console Math JSON Object Array Date Number Boolean 
   URLSearchParams TextEncoder TextDecoder AbortController CustomEvent HTMLElement Element Node Infinity NaN
   arguments`);
 
-const INERT_METHODS = words(`push pop shift unshift splice includes indexOf lastIndexOf has startsWith endsWith split
+const INERT_METHODS =
+  words(`push pop shift unshift splice includes indexOf lastIndexOf has startsWith endsWith split
   test match matchAll reduce keys entries toFixed padStart padEnd charAt charCodeAt localeCompare repeat getTime
   toISOString toLocaleString toLocaleDateString addEventListener removeEventListener dispatchEvent stopPropagation
   preventDefault querySelector querySelectorAll getBoundingClientRect getAttribute setAttribute appendChild closest

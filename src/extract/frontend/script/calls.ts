@@ -17,7 +17,13 @@ type CallParts = Pick<ScriptCall, 'callee' | 'args' | 'spread' | 'constructs'>;
 const TAKES_DEPENDENCIES = /^use(?:\w*Effect|Memo|Callback|ImperativeHandle)$/;
 
 export function addCall(context: Context, node: ts.Node, call: CallParts): Value {
-  const fact = { ...call, ...context.positionOf(node), fn: context.fn.index, unit: context.unit, ...context.guards };
+  const fact = {
+    ...call,
+    ...context.positionOf(node),
+    fn: context.fn.index,
+    unit: context.unit,
+    ...context.guards,
+  };
   return { kind: 'call', call: context.facts.calls.push(fact) - 1 };
 }
 
@@ -34,7 +40,8 @@ export function readCall(context: Context, node: CallNode): Value {
   if (global) return readGlobalCall(context, node, global);
 
   const receiver = isMethod ? readChain(context, target.expression) : undefined;
-  const builtIn = isMethod && receiver !== undefined ? readBuiltInMethod(context, node, name, receiver) : undefined;
+  const builtIn =
+    isMethod && receiver !== undefined ? readBuiltInMethod(context, node, name, receiver) : undefined;
   if (builtIn !== undefined) return builtIn;
 
   const callee = receiver === undefined ? readChain(context, target) : memberOf(receiver, name);
@@ -65,7 +72,9 @@ function readArgument(context: Context, argument: ts.Expression, callee: string)
   const node = unwrap(argument);
   // At the top level, an object given to a call defines something, such as a store and its actions.
   const defines = context.fn.index === undefined && context.unit !== 0 && !/^use[A-Z]/.test(callee);
-  return defines && ts.isObjectLiteralExpression(node) ? readObject(context, node, true) : readExpression(context, argument);
+  return defines && ts.isObjectLiteralExpression(node)
+    ? readObject(context, node, true)
+    : readExpression(context, argument);
 }
 
 /** `Object.freeze` or `$derived`, unless the file declares that name. */
@@ -80,7 +89,8 @@ function globalNameOf(context: Context, target: ts.Expression): string | undefin
 function readGlobalCall(context: Context, node: CallNode, name: string): Value {
   const args = readArguments(context, node);
   const [first] = args;
-  if (first !== undefined && name === '$derived.by') return addCall(context, node, { callee: first, args: [] });
+  if (first !== undefined && name === '$derived.by')
+    return addCall(context, node, { callee: first, args: [] });
   const [target] = node.arguments ?? [];
   if (first !== undefined && target && ts.isIdentifier(target) && name === 'Object.assign') {
     for (const source of args.slice(1)) addField(context, target, first, undefined, source);
@@ -88,12 +98,18 @@ function readGlobalCall(context: Context, node: CallNode, name: string): Value {
   return globalResult(name, args) ?? UNKNOWN;
 }
 
-function readBuiltInMethod(context: Context, node: CallNode, name: string, receiver: Value): Value | undefined {
+function readBuiltInMethod(
+  context: Context,
+  node: CallNode,
+  name: string,
+  receiver: Value,
+): Value | undefined {
   const [first] = node.arguments ?? [];
   const callback = first && isFunction(first) ? first : undefined;
   const iterates = callback !== undefined && ITERATING_METHODS.has(name);
   const settles = name === 'then' || name === 'catch' || name === 'finally';
-  const editsSlashes = name === 'replace' && first && ts.isRegularExpressionLiteral(first) && /\\\/|\\\{/.test(first.text);
+  const editsSlashes =
+    name === 'replace' && first && ts.isRegularExpressionLiteral(first) && /\\\/|\\\{/.test(first.text);
   if (!iterates && !settles && !editsSlashes && !isInertMethod(name)) return undefined;
 
   mention(context, receiver, node.getStart(context.tree));

@@ -22,9 +22,13 @@ function isStatic(member: ts.ClassElement): boolean {
 }
 
 function isComponent(context: Context, node: ts.ClassLikeDeclaration): boolean {
-  const base = node.heritageClauses?.find((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+  const base = node.heritageClauses?.find((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)
+    ?.types[0];
   if (base && COMPONENT_BASE.test(base.expression.getText(context.tree))) return true;
-  return ts.getDecorators(node)?.some((decorator) => COMPONENT_DECORATOR.test(decorator.getText(context.tree))) === true;
+  return (
+    ts.getDecorators(node)?.some((decorator) => COMPONENT_DECORATOR.test(decorator.getText(context.tree))) ===
+    true
+  );
 }
 
 export function readClass(context: Context, node: ts.ClassLikeDeclaration, name: string): Value {
@@ -39,7 +43,9 @@ export function readClass(context: Context, node: ts.ClassLikeDeclaration, name:
   context.inUnit(unit, () => {
     for (const clause of node.heritageClauses ?? []) {
       const isBase = clause.token === ts.SyntaxKind.ExtendsKeyword;
-      const types = clause.types.map((type) => (isBase ? readExpression : readChain)(context, type.expression));
+      const types = clause.types.map((type) =>
+        (isBase ? readExpression : readChain)(context, type.expression),
+      );
       if (isBase) fact.extends = types[0];
       else fact.implements = types;
     }
@@ -59,19 +65,31 @@ export function readClass(context: Context, node: ts.ClassLikeDeclaration, name:
 }
 
 /** Field initializers and the constructor run together, with the arguments of `new`. */
-function readConstruction(context: Context, node: ts.ClassLikeDeclaration, fact: ClassFact, owner: SelfState): void {
+function readConstruction(
+  context: Context,
+  node: ts.ClassLikeDeclaration,
+  fact: ClassFact,
+  owner: SelfState,
+): void {
   const constructor = node.members.find((member) => ts.isConstructorDeclaration(member) && member.body) as
-    | ts.ConstructorDeclaration
-    | undefined;
-  const [index, construct] = addFunction(context, constructor ?? node, { owner: owner.value, unit: fact.unit });
+    ts.ConstructorDeclaration | undefined;
+  const [index, construct] = addFunction(context, constructor ?? node, {
+    owner: owner.value,
+    unit: fact.unit,
+  });
   fact.construct = index;
   if (!constructor) fact.inheritsConstructor = true;
-  const self: SelfState = { value: { kind: 'self', fn: index }, members: fact.members, classIndex: owner.classIndex };
+  const self: SelfState = {
+    value: { kind: 'self', fn: index },
+    members: fact.members,
+    classIndex: owner.classIndex,
+  };
   insideFunction(context, index, self, () => {
     readParameters(context, constructor?.parameters ?? [], construct);
     for (const { name, modifiers } of constructor?.parameters ?? []) {
       const isProperty = modifiers?.some((modifier) => !ts.isDecorator(modifier));
-      if (isProperty && ts.isIdentifier(name)) setField(fact.members, name.text, readName(context, name.text));
+      if (isProperty && ts.isIdentifier(name))
+        setField(fact.members, name.text, readName(context, name.text));
     }
     for (const member of node.members) {
       if (ts.isPropertyDeclaration(member) && !isStatic(member)) readField(context, member, fact.members);
@@ -84,13 +102,20 @@ function readField(context: Context, member: ts.PropertyDeclaration, object: Obj
   const key = keyOf(context, member.name);
   const name = typeof key === 'string' ? key : 'field';
   const { initializer, modifiers, type } = member;
-  let value = initializer ? readNamedValue(context, name, initializer, member, { member: true }).value : NOTHING;
+  let value = initializer
+    ? readNamedValue(context, name, initializer, member, { member: true }).value
+    : NOTHING;
   // A framework sets a decorated field, such as an `@Input()`.
   if (modifiers?.some(ts.isDecorator)) value = { kind: 'orElse', value: UNKNOWN, otherwise: value };
   setField(object, key, withType(context, value, type));
 }
 
-function readMethod(context: Context, member: ts.MethodDeclaration | ts.AccessorDeclaration, fact: ClassFact, type: Value): void {
+function readMethod(
+  context: Context,
+  member: ts.MethodDeclaration | ts.AccessorDeclaration,
+  fact: ClassFact,
+  type: Value,
+): void {
   const key = keyOf(context, member.name);
   const name = typeof key === 'string' ? key : 'method';
   const classUnit = context.facts.units[context.unit];

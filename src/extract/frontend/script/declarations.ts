@@ -16,7 +16,9 @@ const COMPONENT_FACTORY = /^(?:defineComponent|component\$)$/;
 
 export function declarePattern(context: Context, name: ts.BindingName, mutable: boolean): void {
   if (ts.isIdentifier(name)) context.scopes.declare(name.text, context.fn.index, mutable);
-  else for (const element of name.elements) if (ts.isBindingElement(element)) declarePattern(context, element.name, mutable);
+  else
+    for (const element of name.elements)
+      if (ts.isBindingElement(element)) declarePattern(context, element.name, mutable);
 }
 
 export function bindPattern(context: Context, name: ts.BindingName, value: Value, unit?: number): void {
@@ -30,9 +32,13 @@ export function bindPattern(context: Context, name: ts.BindingName, value: Value
     const property = element.propertyName ?? (ts.isIdentifier(element.name) ? element.name : undefined);
     const key = ts.isObjectBindingPattern(name) && property ? keyOf(context, property) : String(index);
     // The rest has the other fields, but which keys it lacks is not worth tracking.
-    const rest: ObjectValue = { kind: 'object', fields: [{ value: source }, { key: UNKNOWN, value: UNKNOWN }] };
+    const rest: ObjectValue = {
+      kind: 'object',
+      fields: [{ value: source }, { key: UNKNOWN, value: UNKNOWN }],
+    };
     let part = element.dotDotDotToken ? rest : memberOf(source, key);
-    if (element.initializer) part = { kind: 'orElse', value: part, otherwise: readExpression(context, element.initializer) };
+    if (element.initializer)
+      part = { kind: 'orElse', value: part, otherwise: readExpression(context, element.initializer) };
     bindPattern(context, element.name, part, unit);
   });
 }
@@ -40,7 +46,11 @@ export function bindPattern(context: Context, name: ts.BindingName, value: Value
 function calleeName(node: ts.Expression): string {
   if (!ts.isCallExpression(node)) return '';
   const callee = unwrap(node.expression);
-  return ts.isPropertyAccessExpression(callee) ? callee.name.text : ts.isIdentifier(callee) ? callee.text : '';
+  return ts.isPropertyAccessExpression(callee)
+    ? callee.name.text
+    : ts.isIdentifier(callee)
+      ? callee.text
+      : '';
 }
 
 /** Whether a call such as `memo(forwardRef(() => …))` stands for the function inside it. */
@@ -51,7 +61,11 @@ function wrapsFunction(node: ts.Expression): boolean {
 }
 
 function isPlainData(node: ts.Expression): boolean {
-  return ts.isLiteralExpression(node) || ts.isTemplateExpression(node) || ts.isToken(node) && !ts.isIdentifier(node);
+  return (
+    ts.isLiteralExpression(node) ||
+    ts.isTemplateExpression(node) ||
+    (ts.isToken(node) && !ts.isIdentifier(node))
+  );
 }
 
 /** Reads a value that has a name. A function becomes a unit, and so does anything at a module's top level. */
@@ -70,7 +84,11 @@ export function readNamedValue(
   const isGroup = isObject && context.fn.index === undefined && node.properties.some(definesFunction);
   const isMadeMember = options.member === true && isDefinition(context, node);
   if (!isCallable && !isGroup && !isMadeMember && (!isModuleLevel || isPlainData(node))) {
-    return { value: isObject ? readObject(context, node, options.member === true) : readExpression(context, initializer) };
+    return {
+      value: isObject
+        ? readObject(context, node, options.member === true)
+        : readExpression(context, initializer),
+    };
   }
 
   const unit = addUnit(context, name, declaration, options);
@@ -85,19 +103,28 @@ export function readNamedValue(
   const unitFact = context.facts.units[unit];
   if (unitFact && COMPONENT_FACTORY.test(calleeName(node))) unitFact.kind = 'component';
   if (!isMadeMember || isCallable) return { value, unit };
-  return { value: referenceTo(context.facts.bindings.push({ name, value, fn: context.fn.index, unit }) - 1), unit };
+  return {
+    value: referenceTo(context.facts.bindings.push({ name, value, fn: context.fn.index, unit }) - 1),
+    unit,
+  };
 }
 
 /** A member such as `list: makeCommand('list')` or `getUser: build.query({ … })`. */
 function isDefinition(context: Context, node: ts.Expression): boolean {
   if (!ts.isCallExpression(node)) return false;
   const [first] = node.arguments;
-  const configures = first !== undefined && ts.isObjectLiteralExpression(first) && /^(?:query|mutation)$/.test(calleeName(node));
+  const configures =
+    first !== undefined &&
+    ts.isObjectLiteralExpression(first) &&
+    /^(?:query|mutation)$/.test(calleeName(node));
   return configures || context.fn.index === undefined;
 }
 
 function definesFunction(property: ts.ObjectLiteralElementLike): boolean {
-  return ts.isMethodDeclaration(property) || (ts.isPropertyAssignment(property) && isFunction(property.initializer));
+  return (
+    ts.isMethodDeclaration(property) ||
+    (ts.isPropertyAssignment(property) && isFunction(property.initializer))
+  );
 }
 
 export function isMutable(list: ts.VariableDeclarationList): boolean {
@@ -105,7 +132,12 @@ export function isMutable(list: ts.VariableDeclarationList): boolean {
 }
 
 /** `statement` carries the doc comment; `isProp` marks a Svelte `export let`, which the parent may set. */
-export function readVariables(context: Context, list: ts.VariableDeclarationList, statement: ts.Node, isProp = false): void {
+export function readVariables(
+  context: Context,
+  list: ts.VariableDeclarationList,
+  statement: ts.Node,
+  isProp = false,
+): void {
   for (const declaration of list.declarations) {
     const { name, initializer, type } = declaration;
     declarePattern(context, name, isMutable(list));
@@ -113,7 +145,8 @@ export function readVariables(context: Context, list: ts.VariableDeclarationList
     const { value, unit } = initializer
       ? readNamedValue(context, label, initializer, declaration, { documented: statement })
       : { value: NOTHING, unit: undefined };
-    const made = typeof value === 'object' && value.kind === 'call' ? context.facts.calls[value.call] : undefined;
+    const made =
+      typeof value === 'object' && value.kind === 'call' ? context.facts.calls[value.call] : undefined;
     if (made?.constructs) made.heldIn = label;
     const given: Value = isProp ? { kind: 'orElse', value: UNKNOWN, otherwise: value } : value;
     bindPattern(context, name, withType(context, given, type), unit);

@@ -72,7 +72,10 @@ export function readExpression(context: Context, outer: ts.Expression): Value {
     case SyntaxKind.ConditionalExpression: {
       const { condition, whenTrue, whenFalse } = node as ts.ConditionalExpression;
       readExpression(context, condition);
-      return oneOf([readIf(context, condition, true, whenTrue), readIf(context, condition, false, whenFalse)]);
+      return oneOf([
+        readIf(context, condition, true, whenTrue),
+        readIf(context, condition, false, whenFalse),
+      ]);
     }
     case SyntaxKind.JsxElement:
     case SyntaxKind.JsxSelfClosingElement:
@@ -80,7 +83,11 @@ export function readExpression(context: Context, outer: ts.Expression): Value {
       readJsx(context, node as ts.JsxElement | ts.JsxSelfClosingElement | ts.JsxFragment);
       return UNKNOWN;
     case SyntaxKind.ClassExpression:
-      return readClass(context, node as ts.ClassExpression, (node as ts.ClassExpression).name?.text ?? 'class');
+      return readClass(
+        context,
+        node as ts.ClassExpression,
+        (node as ts.ClassExpression).name?.text ?? 'class',
+      );
     case SyntaxKind.ThisKeyword:
       return context.self?.value ?? UNKNOWN;
     case SyntaxKind.NullKeyword:
@@ -99,7 +106,8 @@ function readAnyChild(context: Context, child: ts.Node): void {
 export function readChain(context: Context, outer: ts.Expression): Value {
   const node = unwrap(outer);
   if (ts.isIdentifier(node)) return readName(context, node.text);
-  if (ts.isPropertyAccessExpression(node)) return memberOf(readChain(context, node.expression), node.name.text);
+  if (ts.isPropertyAccessExpression(node))
+    return memberOf(readChain(context, node.expression), node.name.text);
   if (ts.isElementAccessExpression(node)) {
     const of = readChain(context, node.expression);
     const index = node.argumentExpression;
@@ -132,7 +140,10 @@ function readIf(context: Context, condition: ts.Expression, outcome: boolean, no
 }
 
 function readTemplate(context: Context, node: ts.TemplateExpression): Value {
-  const parts = node.templateSpans.flatMap((span) => [readExpression(context, span.expression), span.literal.text]);
+  const parts = node.templateSpans.flatMap((span) => [
+    readExpression(context, span.expression),
+    span.literal.text,
+  ]);
   return template([node.head.text, ...parts]);
 }
 

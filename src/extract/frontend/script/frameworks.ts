@@ -10,14 +10,22 @@ const UNMOUNT_HOOK = /^(?:(?:tryO|o)n(?:Unmounted|BeforeUnmount|Destroy|Cleanup|
 const EFFECT_HOOK = /^(?:use\w*Effect|onMount|\$effect)$/;
 
 /** Notes what the call means for the file, and returns its value if the call itself is of no more interest. */
-export function readFrameworkCall(context: Context, name: string, args: Value[], type?: ts.TypeNode): Value | undefined {
+export function readFrameworkCall(
+  context: Context,
+  name: string,
+  args: Value[],
+  type?: ts.TypeNode,
+): Value | undefined {
   const [first = NOTHING, second] = args;
   switch (name) {
     case 'useRef':
       return { kind: 'object', fields: [{ key: 'current', value: withType(context, first, type) }] };
     case 'ref':
     case 'shallowRef':
-      return { kind: 'object', fields: [{ key: 'value', value: withType(context, first === '' ? UNKNOWN : first, type) }] };
+      return {
+        kind: 'object',
+        fields: [{ key: 'value', value: withType(context, first === '' ? UNKNOWN : first, type) }],
+      };
     case 'useState':
       return { kind: 'array', items: [withType(context, UNKNOWN, type), NOTHING] };
     case 'provide':
@@ -28,7 +36,9 @@ export function readFrameworkCall(context: Context, name: string, args: Value[],
     case 'getContext':
     case 'useContext':
       // The token plays the part of a type: it tells what the value can be.
-      return args.length > 0 ? withType(context, { kind: 'typed', value: UNKNOWN, type: first }, type) : undefined;
+      return args.length > 0
+        ? withType(context, { kind: 'typed', value: UNKNOWN, type: first }, type)
+        : undefined;
     default:
       if (UNMOUNT_HOOK.test(name) || (EFFECT_HOOK.test(name) && returnsCleanup(context, first))) {
         markEnclosing(context, (unit) => (unit.cleansUp = true));
@@ -38,7 +48,11 @@ export function readFrameworkCall(context: Context, name: string, args: Value[],
 }
 
 function returnsCleanup({ facts }: Context, callback: Value): boolean {
-  return typeof callback === 'object' && callback.kind === 'function' && facts.functions[callback.fn]?.returns !== undefined;
+  return (
+    typeof callback === 'object' &&
+    callback.kind === 'function' &&
+    facts.functions[callback.fn]?.returns !== undefined
+  );
 }
 
 /** tauri-specta writes these proxies into its bindings. The linker knows what they do. */

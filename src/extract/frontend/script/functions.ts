@@ -27,14 +27,29 @@ export function isFunction(node: ts.Node): node is ts.ArrowFunction | ts.Functio
   return node.kind === ts.SyntaxKind.ArrowFunction || node.kind === ts.SyntaxKind.FunctionExpression;
 }
 
-export function addFunction(context: Context, node: ts.Node, options: FunctionOptions): [number, ScriptFunction] {
+export function addFunction(
+  context: Context,
+  node: ts.Node,
+  options: FunctionOptions,
+): [number, ScriptFunction] {
   const { unit, owner } = options;
-  const fact: ScriptFunction = { ...context.positionOf(node), parent: context.fn.index, parameters: [], unit, owner };
+  const fact: ScriptFunction = {
+    ...context.positionOf(node),
+    parent: context.fn.index,
+    parameters: [],
+    unit,
+    owner,
+  };
   return [context.facts.functions.push(fact) - 1, fact];
 }
 
 /** Reads code as the body of a function, and returns the values that it returns. */
-export function insideFunction(context: Context, index: number, self: SelfState | undefined, read: () => void): Value[] {
+export function insideFunction(
+  context: Context,
+  index: number,
+  self: SelfState | undefined,
+  read: () => void,
+): Value[] {
   const { fn, self: outerSelf, guards } = context;
   const returns: Value[] = [];
   context.fn = { index, returns, conditionDepth: 0 };
@@ -44,7 +59,11 @@ export function insideFunction(context: Context, index: number, self: SelfState 
   return returns;
 }
 
-export function readFunction(context: Context, node: ts.FunctionLikeDeclaration, options: FunctionOptions = {}): Value {
+export function readFunction(
+  context: Context,
+  node: ts.FunctionLikeDeclaration,
+  options: FunctionOptions = {},
+): Value {
   const [index, fact] = addFunction(context, node, options);
   const ownSelf: SelfState | undefined =
     options.owner === undefined ? undefined : { ...options.self, value: { kind: 'self', fn: index } };
@@ -75,7 +94,8 @@ export function readParameters(
     if (parameter.dotDotDotToken) fact.variadic = true;
     const passed: Value = { kind: 'parameter', fn: context.fn.index ?? 0, index };
     let value = withType(context, index === 0 ? (firstArgument ?? passed) : passed, parameter.type);
-    if (parameter.initializer) value = { kind: 'orElse', value, otherwise: readExpression(context, parameter.initializer) };
+    if (parameter.initializer)
+      value = { kind: 'orElse', value, otherwise: readExpression(context, parameter.initializer) };
     declarePattern(context, parameter.name, name !== '');
     bindPattern(context, parameter.name, value);
   }

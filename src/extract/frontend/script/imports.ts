@@ -7,21 +7,31 @@ import { unwrap } from './expressions.js';
 import { referenceTo } from './scopes.js';
 import { classify, nameFromPath } from './units.js';
 
-function noteImport(context: Context, specifier: ts.Expression | undefined, isTypeOnly: boolean): string | undefined {
+function noteImport(
+  context: Context,
+  specifier: ts.Expression | undefined,
+  isTypeOnly: boolean,
+): string | undefined {
   if (!specifier || !ts.isStringLiteral(specifier)) return undefined;
   if (!isTypeOnly) context.facts.imports.push({ from: specifier.text, ...context.positionOf(specifier) });
   return specifier.text;
 }
 
 export function readImport(context: Context, { importClause, moduleSpecifier }: ts.ImportDeclaration): void {
-  const from = noteImport(context, moduleSpecifier, importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword);
+  const from = noteImport(
+    context,
+    moduleSpecifier,
+    importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword,
+  );
   if (from === undefined || !importClause) return;
   const bind = (local: ts.Identifier, name: string): void =>
     context.scopes.initialize(context.scopes.declare(local.text, undefined), { kind: 'name', name, from });
   const { name, namedBindings } = importClause;
   if (name) bind(name, 'default');
   if (namedBindings && ts.isNamespaceImport(namedBindings)) bind(namedBindings.name, '*');
-  else for (const element of namedBindings?.elements ?? []) bind(element.name, (element.propertyName ?? element.name).text);
+  else
+    for (const element of namedBindings?.elements ?? [])
+      bind(element.name, (element.propertyName ?? element.name).text);
 }
 
 function hasModifier(node: ts.Statement, kind: ts.SyntaxKind): boolean {
@@ -48,7 +58,8 @@ export function exportDeclaration(context: Context, node: ts.Statement, name?: s
   const names = ts.isVariableStatement(node)
     ? node.declarationList.declarations.flatMap((declaration) => namesIn(declaration.name))
     : [name ?? ''];
-  for (const local of names) exportLocal(context, hasModifier(node, ts.SyntaxKind.DefaultKeyword) ? 'default' : local, local);
+  for (const local of names)
+    exportLocal(context, hasModifier(node, ts.SyntaxKind.DefaultKeyword) ? 'default' : local, local);
 }
 
 export function readExport(context: Context, node: ts.ExportDeclaration | ts.ExportAssignment): void {

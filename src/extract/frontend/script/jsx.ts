@@ -10,8 +10,12 @@ import { markEnclosing } from './units.js';
 /** Props that may carry a name on to a sink. Keeping every prop would double the facts. */
 const FORWARDING_PROP = /(?:command|cmd|event|eventname|endpoint|url|path|method)$/i;
 
-export function readJsx(context: Context, node: ts.JsxElement | ts.JsxSelfClosingElement | ts.JsxFragment): void {
-  if (!context.rendering.has(context.unit)) markEnclosing(context, (_, index) => context.rendering.add(index));
+export function readJsx(
+  context: Context,
+  node: ts.JsxElement | ts.JsxSelfClosingElement | ts.JsxFragment,
+): void {
+  if (!context.rendering.has(context.unit))
+    markEnclosing(context, (_, index) => context.rendering.add(index));
   if (!ts.isJsxFragment(node)) readTag(context, ts.isJsxElement(node) ? node.openingElement : node);
   if (ts.isJsxSelfClosingElement(node)) return;
   for (const child of node.children) {
@@ -23,7 +27,8 @@ export function readJsx(context: Context, node: ts.JsxElement | ts.JsxSelfClosin
 /** Rendering a component is a call with its props. */
 function readTag(context: Context, tag: ts.JsxOpeningLikeElement): void {
   const { tagName } = tag;
-  const isComponent = !ts.isJsxNamespacedName(tagName) && !(ts.isIdentifier(tagName) && /^[a-z]/.test(tagName.text));
+  const isComponent =
+    !ts.isJsxNamespacedName(tagName) && !(ts.isIdentifier(tagName) && /^[a-z]/.test(tagName.text));
   const callee = isComponent ? readChain(context, tagName) : undefined;
   const token = callee && contextOf(callee, tagName.getText(context.tree));
   const fields: ObjectValue['fields'] = [];
@@ -34,12 +39,15 @@ function readTag(context: Context, tag: ts.JsxOpeningLikeElement): void {
     }
     const key = ts.isIdentifier(attribute.name) ? attribute.name.text : '';
     const provides = token !== undefined && key === 'value';
-    const value = attribute.initializer ? readAttributeValue(context, attribute.initializer, provides) : UNKNOWN;
+    const value = attribute.initializer
+      ? readAttributeValue(context, attribute.initializer, provides)
+      : UNKNOWN;
     if (provides) context.facts.provisions.push({ token, value });
     else if (callee && FORWARDING_PROP.test(key)) fields.push({ key, value });
   }
   if (callee === undefined) return;
-  const props: Value = fields.length > 0 ? { kind: 'object', fields: [{ value: UNKNOWN }, ...fields] } : UNKNOWN;
+  const props: Value =
+    fields.length > 0 ? { kind: 'object', fields: [{ value: UNKNOWN }, ...fields] } : UNKNOWN;
   addCall(context, tag, { callee, args: [props] });
 }
 

@@ -39,15 +39,25 @@ export function readObject(context: Context, node: ts.ObjectLiteralExpression, h
     const name = handedOut && typeof key === 'string' ? key : undefined;
     if (ts.isShorthandPropertyAssignment(property) || ts.isPropertyAssignment(property)) {
       const initializer = ts.isPropertyAssignment(property) ? property.initializer : property.name;
-      const value = name ? readMember(context, name, initializer, property) : readExpression(context, initializer);
+      const value = name
+        ? readMember(context, name, initializer, property)
+        : readExpression(context, initializer);
       if (typeof key === 'string' && typeof value === 'string' && COMMAND_KEY.test(key)) {
-        context.facts.commandProperties.push({ key, value, unit: context.unit, ...context.positionOf(property) });
+        context.facts.commandProperties.push({
+          key,
+          value,
+          unit: context.unit,
+          ...context.positionOf(property),
+        });
       }
       object.fields.push({ key, value });
     } else if (!ts.isSetAccessor(property)) {
       const unit = name ? addUnit(context, name, property, { member: true }) : undefined;
       const method = readFunction(context, property, { unit, owner: self });
-      object.fields.push({ key, value: ts.isGetAccessor(property) ? resultOf(context, property, method) : method });
+      object.fields.push({
+        key,
+        value: ts.isGetAccessor(property) ? resultOf(context, property, method) : method,
+      });
     }
   }
   return object.fields.length > MAX_FIELDS ? UNKNOWN : (self ?? object);
@@ -55,10 +65,12 @@ export function readObject(context: Context, node: ts.ObjectLiteralExpression, h
 
 function readMember(context: Context, name: string, initializer: ts.Expression, property: ts.Node): Value {
   const node = unwrap(initializer);
-  if (!ts.isIdentifier(node)) return readNamedValue(context, name, initializer, property, { member: true }).value;
+  if (!ts.isIdentifier(node))
+    return readNamedValue(context, name, initializer, property, { member: true }).value;
   // Handing out one's own function is not using it: only those who take it reach what it calls.
   const value = readChain(context, node);
-  const binding = typeof value === 'object' && value.kind === 'binding' ? context.facts.bindings[value.binding] : undefined;
+  const binding =
+    typeof value === 'object' && value.kind === 'binding' ? context.facts.bindings[value.binding] : undefined;
   const unit = context.facts.units[binding?.unit ?? -1];
   if (unit?.parent === context.unit) unit.exposed = true;
   else mention(context, value, node.getStart(context.tree));

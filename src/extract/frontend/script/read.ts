@@ -29,7 +29,8 @@ export function readScript(source: Source, tree: ts.SourceFile): ScriptFacts {
     for (const { name, always } of context.scopes.topLevel) facts.globals.push([name, referenceTo(always)]);
   }
   for (const [, value] of facts.exports) {
-    const binding = typeof value === 'object' && value.kind === 'binding' ? facts.bindings[value.binding] : undefined;
+    const binding =
+      typeof value === 'object' && value.kind === 'binding' ? facts.bindings[value.binding] : undefined;
     const unit = facts.units[binding?.unit ?? -1];
     if (unit) unit.exported = true;
   }

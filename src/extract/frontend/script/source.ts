@@ -30,7 +30,7 @@ export function markupSource(path: string, text: string, markup: Markup): Source
 
   function originalOffset(offset: number): number {
     let low = -1;
-    for (let high = starts.length - 1; low < high; ) {
+    for (let high = starts.length - 1; low < high;) {
       const middle = (low + high + 1) >> 1;
       if ((starts[middle] ?? 0) <= offset) low = middle;
       else high = middle - 1;

@@ -78,7 +78,8 @@ function readStatement(context: Context, node: ts.Statement): boolean {
 
 function readDeclaration(context: Context, node: ts.Statement): void {
   if (ts.isVariableStatement(node)) {
-    const isProp = context.source.path.endsWith('.svelte') && isExported(node) && isMutable(node.declarationList);
+    const isProp =
+      context.source.path.endsWith('.svelte') && isExported(node) && isMutable(node.declarationList);
     readVariables(context, node.declarationList, node, isProp);
     exportDeclaration(context, node);
     return;
@@ -94,11 +95,14 @@ function readDeclaration(context: Context, node: ts.Statement): void {
     unit = context.facts.units.length;
     value = readClass(context, node, name);
   } else if (ts.isEnumDeclaration(node)) value = readEnum(context, node);
-  else if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) value = readTypeDeclaration(context, node);
-  else if (ts.isModuleDeclaration(node) && node.body && ts.isModuleBlock(node.body)) value = readNamespace(context, node.body);
+  else if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node))
+    value = readTypeDeclaration(context, node);
+  else if (ts.isModuleDeclaration(node) && node.body && ts.isModuleBlock(node.body))
+    value = readNamespace(context, node.body);
   else return;
   // A type that shares its name with a value adds nothing to it.
-  if (value !== UNKNOWN) context.scopes.initialize(context.scopes.declare(name, context.fn.index), value, unit);
+  if (value !== UNKNOWN)
+    context.scopes.initialize(context.scopes.declare(name, context.fn.index), value, unit);
   exportDeclaration(context, node, name);
 }
 
@@ -149,16 +153,20 @@ function readTry(context: Context, { tryBlock, catchClause, finallyBlock }: ts.T
 }
 
 function readLoop(context: Context, node: ts.IterationStatement): void {
-  const { initializer, condition, expression, incrementor } = node as ts.ForStatement & { expression?: ts.Expression };
+  const { initializer, condition, expression, incrementor } = node as ts.ForStatement & {
+    expression?: ts.Expression;
+  };
   const source = expression && readExpression(context, expression);
   if (initializer && ts.isVariableDeclarationList(initializer)) {
-    const item: Value = source !== undefined && ts.isForOfStatement(node) ? { kind: 'element', of: source } : UNKNOWN;
+    const item: Value =
+      source !== undefined && ts.isForOfStatement(node) ? { kind: 'element', of: source } : UNKNOWN;
     if (ts.isForStatement(node)) readVariables(context, initializer, node);
     else for (const { name } of initializer.declarations) bindPattern(context, name, item);
   } else if (initializer) {
     readExpression(context, initializer);
   }
   for (const part of [condition, incrementor]) if (part) readExpression(context, part);
-  const readBody = (): boolean => conditionally(context, context.guards, () => readStatement(context, node.statement));
+  const readBody = (): boolean =>
+    conditionally(context, context.guards, () => readStatement(context, node.statement));
   context.scopes.alternatives([() => false, readBody]);
 }

@@ -42,7 +42,7 @@ export function classify(context: Context, index: number, name: string, isFuncti
 
 /** Marks the current unit and those around it. */
 export function markEnclosing(context: Context, mark: (unit: UnitFact, index: number) => void): void {
-  for (let index: number | undefined = context.unit; index !== undefined; ) {
+  for (let index: number | undefined = context.unit; index !== undefined;) {
     const unit: UnitFact | undefined = context.facts.units[index];
     if (unit) mark(unit, index);
     index = unit?.parent;

@@ -25,7 +25,8 @@ export interface ExternalCall {
 }
 
 /** A function that arrives as an argument is traced only under a name that suggests a sink. */
-const SINK_LIKE = /invoke|ipc|listen|once|emit|fetch|request|call|send|subscribe|^(?:get|post|put|patch|delete)$/i;
+const SINK_LIKE =
+  /invoke|ipc|listen|once|emit|fetch|request|call|send|subscribe|^(?:get|post|put|patch|delete)$/i;
 const ASKED_LEVELS = 3;
 const MAX_NAMESAKES = 4;
 const SWR_HOOK = /^(?:default|useSWR\w*)$/;
@@ -82,13 +83,15 @@ export class Calls {
     const callee = canonical(external, trace.sink.module.apps[0]?.tauriMajor ?? 2);
     this.external.push({ callee, trace, varies });
     // SWR calls its second argument with its first.
-    if (/^swr\b/.test(callee.from) && SWR_HOOK.test(callee.chain.at(-1) ?? '')) this.index.add(trace.sink, trace.args.at(1));
+    if (/^swr\b/.test(callee.from) && SWR_HOOK.test(callee.chain.at(-1) ?? ''))
+      this.index.add(trace.sink, trace.args.at(1));
   }
 
   /** Finds what is passed for a callee that is a parameter, as in `new Wire(invoke)` or `table[name]()`. */
   private askCallers(call: ScriptCallSite, callee: Open): boolean {
     const { callee: written } = call.fact;
-    const isPicked = typeof written === 'object' && written.kind === 'member' && typeof written.key !== 'string';
+    const isPicked =
+      typeof written === 'object' && written.kind === 'member' && typeof written.key !== 'string';
     if (!callee.awaits || !(isPicked || SINK_LIKE.test(callee.name ?? ''))) return false;
     const start = new Trace(this.index, call);
     const seen = new Set<unknown>();

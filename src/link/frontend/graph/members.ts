@@ -27,7 +27,8 @@ export class Members {
       functions.forEach((fact, fn) => addUnit(fact.unit, { kind: 'function', fn }));
       bindings.forEach((fact, binding) => addUnit(fact.unit, { kind: 'binding', binding }));
       for (const { key, value } of classes.flatMap((fact) => fact.members.fields)) {
-        const isAlias = typeof value === 'object' && value.kind === 'binding' && bindings[value.binding]?.fn === undefined;
+        const isAlias =
+          typeof value === 'object' && value.kind === 'binding' && bindings[value.binding]?.fn === undefined;
         if (typeof key === 'string' && isAlias) addTo(this.byName, key, { script, value });
       }
     }

@@ -55,7 +55,13 @@ export class Uses {
     for (const script of scripts) {
       script.facts.units.forEach(({ references }, index) => {
         for (const reference of references) {
-          this.add(script, index, reference.value, this.language.evaluator.evaluate(script, reference.value), reference);
+          this.add(
+            script,
+            index,
+            reference.value,
+            this.language.evaluator.evaluate(script, reference.value),
+            reference,
+          );
         }
       });
     }
@@ -81,20 +87,28 @@ export class Uses {
         const binding = script.facts.bindings[value.binding];
         if (binding?.unit !== undefined) return script.units[binding.unit];
         // A local alias counts only where it is used, and only for what it names.
-        const isAlias = typeof binding?.value === 'object' && (binding.value.kind !== 'member' || binding.fn === undefined);
-        return binding && isAlias ? this.declarationOf(script, binding.value, depth + 1) : this.memberDeclaration(script, binding?.value, depth);
+        const isAlias =
+          typeof binding?.value === 'object' && (binding.value.kind !== 'member' || binding.fn === undefined);
+        return binding && isAlias
+          ? this.declarationOf(script, binding.value, depth + 1)
+          : this.memberDeclaration(script, binding?.value, depth);
       }
       case 'name':
-        return value.scope === undefined ? this.unitOf(this.language.names.definitionOf(script, value), depth) : undefined;
+        return value.scope === undefined
+          ? this.unitOf(this.language.names.definitionOf(script, value), depth)
+          : undefined;
       case 'member':
-        return this.memberDeclaration(script, value, depth) ?? this.declarationOf(script, value.of, depth + 1);
+        return (
+          this.memberDeclaration(script, value, depth) ?? this.declarationOf(script, value.of, depth + 1)
+        );
       default:
         return undefined;
     }
   }
 
   private memberDeclaration(script: Script, value: Value | undefined, depth: number): Unit | undefined {
-    if (typeof value !== 'object' || value.kind !== 'member' || typeof value.key !== 'string') return undefined;
+    if (typeof value !== 'object' || value.kind !== 'member' || typeof value.key !== 'string')
+      return undefined;
     const { key } = value;
     const owner = this.language.evaluator.evaluate(script, value.of);
     if (isNamespace(owner)) return this.unitOf(this.language.names.exportOf(owner.namespaceOf, key), depth);
@@ -105,7 +119,9 @@ export class Uses {
 
   private unitOf(definition: Definition | undefined, depth: number): Unit | undefined {
     if (definition?.kind === 'component') return definition.script.units[0];
-    return definition?.kind === 'value' ? this.declarationOf(definition.script, definition.value, depth + 1) : undefined;
+    return definition?.kind === 'value'
+      ? this.declarationOf(definition.script, definition.value, depth + 1)
+      : undefined;
   }
 
   /** On an unknown receiver, a name that is rare and specific enough picks its member. */
@@ -114,18 +130,22 @@ export class Uses {
     const innerName = typeof inner === 'object' && inner.kind === 'member' ? inner.key : undefined;
     for (const name of [lastName, innerName]) {
       if (typeof name !== 'string') continue;
-      const units = this.members.named(name).flatMap((member) => (member.unit && shareApp(script, member.script) ? member.unit : []));
+      const units = this.members
+        .named(name)
+        .flatMap((member) => (member.unit && shareApp(script, member.script) ? member.unit : []));
       if (units.length === 0) continue;
       const siblings = units.filter((unit) => user.parent !== undefined && unit.parent === user.parent);
       const isSpecific = units.length <= MAX_NAMESAKES && splitWords(name).length > 1;
       const reason = `the receiver's type is unknown, and only the name "${name}" matches`;
-      for (const used of siblings.length > 0 ? siblings : isSpecific ? units : []) this.link(user, used, at, reason);
+      for (const used of siblings.length > 0 ? siblings : isSpecific ? units : [])
+        this.link(user, used, at, reason);
       return;
     }
   }
 
   private adoptOrphans({ units, facts }: Script): void {
-    const isUsedFromOutside = ({ users, parent }: Unit): boolean => users.some(({ user }) => !isWithin(user, parent));
+    const isUsedFromOutside = ({ users, parent }: Unit): boolean =>
+      users.some(({ user }) => !isWithin(user, parent));
     // Where some members are seen to be taken, the others are simply unused.
     const understood = new Set(units.filter(isUsedFromOutside).map((unit) => unit.parent));
     units.forEach((unit, index) => {

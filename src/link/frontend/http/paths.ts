@@ -17,7 +17,8 @@ const ORIGIN = /^(?:[a-z\0][\w+.-]*:)?\/\/(?:[^/@]*@)?([^/]*)/i;
 const BASE = /^\0[\0:\d]*/;
 const NOT_HTTP = /^(?!https?:)[a-z][\w+.-]*:(?!\d|\0)/i;
 const NAMES_A_PATH = /path|url|uri|endpoint|route|resource|suffix|action|method|command|operation|^api$/i;
-const STATIC_FILE = /\.(?:json|wasm|svg|png|jpe?g|gif|webp|ico|txt|md|html?|css|m?js|woff2?|[ot]tf|mp[34]|wav|ogg|pdf|csv|xml|ya?ml|bin|zip)$/i;
+const STATIC_FILE =
+  /\.(?:json|wasm|svg|png|jpe?g|gif|webp|ico|txt|md|html?|css|m?js|woff2?|[ot]tf|mp[34]|wav|ogg|pdf|csv|xml|ya?ml|bin|zip)$/i;
 
 function split(parts: Parts): { text: string; holes: Open[] } {
   const whole = parts.map((part) => (typeof part === 'string' ? part.replaceAll(HOLE, '') : HOLE)).join('');
@@ -33,7 +34,9 @@ function prefixOf(text: string): { prefix: string; host?: string } {
   const origin = ORIGIN.exec(text);
   if (!origin) return { prefix: BASE.exec(text)?.[0] ?? '' };
   // In `https://example.com${path}` the last unknown is the path, not the host.
-  const [prefix = '', host = ''] = /[\w]\0$/.test(origin[0]) ? origin.map((part) => part.slice(0, -1)) : origin;
+  const [prefix = '', host = ''] = /[\w]\0$/.test(origin[0])
+    ? origin.map((part) => part.slice(0, -1))
+    : origin;
   const [name = ''] = host.split(`:${HOLE}`);
   return { prefix, host: name.includes(HOLE) ? undefined : name.toLowerCase() };
 }
@@ -50,7 +53,9 @@ export function pathHoles(parts: Parts): Open[] {
   if (!hasKnownSegment(path) && !/[^/\0]\0\W*$/.test(path)) return holes;
   const last = holes.at(-1);
   const isAppended = /\w\0$/.test(path);
-  return holes.slice(countHoles(prefix)).filter((hole) => NAMES_A_PATH.test(hole.name ?? '') || (isAppended && hole === last));
+  return holes
+    .slice(countHoles(prefix))
+    .filter((hole) => NAMES_A_PATH.test(hole.name ?? '') || (isAppended && hole === last));
 }
 
 /** Undefined for a scheme such as `data:` or `asset:`. */
@@ -75,5 +80,10 @@ export function addressOf(parts: Parts): Address | undefined {
 
 /** A file that ships with the app's own pages. */
 export function isLocalAsset({ isRelative, path = '' }: Address, method: string): boolean {
-  return isRelative && (method === 'GET' || method === 'HEAD') && STATIC_FILE.test(path) && !path.startsWith('/api/');
+  return (
+    isRelative &&
+    (method === 'GET' || method === 'HEAD') &&
+    STATIC_FILE.test(path) &&
+    !path.startsWith('/api/')
+  );
 }

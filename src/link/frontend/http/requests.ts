@@ -47,7 +47,8 @@ class Request {
         const address = addressOf(parts);
         return address !== undefined && address.path === undefined && !uncalled;
       };
-      if (sites.length === 0 && !trace.guess && together.some(isUnknown)) linker.dynamic.push(dynamicSite('http', trace));
+      if (sites.length === 0 && !trace.guess && together.some(isUnknown))
+        linker.dynamic.push(dynamicSite('http', trace));
       return sites.filter((site) => !sites.some((other) => isInstanceOf(site.urlPath, other.urlPath)));
     });
   }
@@ -55,7 +56,12 @@ class Request {
   private sitesOf({ trace, parts, uncalled }: Arrival<Script>): RequestSite[] {
     const address = addressOf(parts);
     const urlPath = address?.path;
-    if (!address || urlPath === undefined || (uncalled && pathHoles(parts).length > 0 && trace.callers.length === 0)) return [];
+    if (
+      !address ||
+      urlPath === undefined ||
+      (uncalled && pathHoles(parts).length > 0 && trace.callers.length === 0)
+    )
+      return [];
     if (trace.guess && !looksLikePath(trace, this.evaluator)) return [];
     const site = siteOf(trace);
     return this.methodsAt(trace)
@@ -86,7 +92,9 @@ class Request {
   }
 
   private methodsAt(trace: Trace<Script>): string[] {
-    const texts = follow(trace, { read: (each) => this.method(each) }).map(({ parts }) => render(parts).toUpperCase());
+    const texts = follow(trace, { read: (each) => this.method(each) }).map(({ parts }) =>
+      render(parts).toUpperCase(),
+    );
     const methods = [...new Set(texts.filter((text) => METHOD.test(text)))];
     return methods.length > 0 ? methods : ['ANY'];
   }
@@ -95,7 +103,8 @@ class Request {
   private option(trace: Trace<Script>, key: string): Known {
     const { urlAt } = this.sink;
     return mapOptions(trace.args.at(urlAt), (first) => {
-      const holdsOptions = isKind(first, 'object') || (isKind(first, 'special') && trace.args.count === urlAt + 1);
+      const holdsOptions =
+        isKind(first, 'object') || (isKind(first, 'special') && trace.args.count === urlAt + 1);
       const value = this.evaluator.member(holdsOptions ? first : trace.args.at(urlAt + 1), key);
       return isKind(first, 'special') && isKind(value, 'open') && value.foreign ? ABSENT : value;
     });
@@ -130,6 +139,7 @@ function isInstanceOf(path: string, pattern: string): boolean {
 /** A method matched by name alone may be `Map.get` or a server's route, so its argument must look the part. */
 function looksLikePath({ site }: Trace<Script>, evaluator: Evaluator<Script>): boolean {
   const values = site.fact.args.map((value) => evaluator.evaluate(site.module, value));
-  const hasSlash = (value: Known): boolean => textsOf(value).some((parts) => /^[\w{}:.-]*\//.test(render(parts)));
+  const hasSlash = (value: Known): boolean =>
+    textsOf(value).some((parts) => /^[\w{}:.-]*\//.test(render(parts)));
   return values.some(hasSlash) && !values.some((value) => isKind(value, 'function'));
 }

@@ -15,7 +15,11 @@ function startsWith(parts: Parts, pattern: RegExp): boolean {
 /** Puts a client's base before a path that is not a whole URL. */
 export function withBase(base: Known, url: Known): Known {
   const hasBase = textsOf(base).length > 0;
-  return anyOf(textsOf(url).map((parts) => (hasBase && !startsWith(parts, ABSOLUTE) ? concatenate([base, '/', fromParts(parts)]) : fromParts(parts))));
+  return anyOf(
+    textsOf(url).map((parts) =>
+      hasBase && !startsWith(parts, ABSOLUTE) ? concatenate([base, '/', fromParts(parts)]) : fromParts(parts),
+    ),
+  );
 }
 
 /** `new URL(path, base)`, where a leading slash drops the base's own path. */
@@ -23,10 +27,14 @@ export function urlObject(args: Items): Special {
   const text = (): Known => {
     const isRooted = textsOf(args.at(0)).some((parts) => startsWith(parts, /^\//));
     const base = args.at(1);
-    return withBase(isRooted && typeof base === 'string' ? (ORIGIN.exec(base)?.[0] ?? base) : base, args.at(0));
+    return withBase(
+      isRooted && typeof base === 'string' ? (ORIGIN.exec(base)?.[0] ?? base) : base,
+      args.at(0),
+    );
   };
   const toText: Special = { kind: 'special', call: text };
-  const member = (key: string): Known => (key === 'href' ? text() : key === 'toString' ? toText : { ...FOREIGN, name: key });
+  const member = (key: string): Known =>
+    key === 'href' ? text() : key === 'toString' ? toText : { ...FOREIGN, name: key };
   return { kind: 'special', asText: text, member };
 }
 

@@ -12,7 +12,11 @@ import type { ApiCall } from '../types.js';
 export function findApiCalls({ calls }: Linker): ApiCall[] {
   const apiCalls = calls.external.filter(sendsOnItsOwn).map(({ callee, trace }): ApiCall => {
     const module = callee.from === SPECTA ? `${API}/event` : callee.from;
-    const call: ApiCall = { ...siteOf(trace), module, chain: [...callee.chain, trace.sink.fact.constructs ? 'new' : '()'] };
+    const call: ApiCall = {
+      ...siteOf(trace),
+      module,
+      chain: [...callee.chain, trace.sink.fact.constructs ? 'new' : '()'],
+    };
     if (callee.chain.at(-1) === 'onCloseRequested') call.preventsDefault = preventsDefault(trace.args.at(0));
     return call;
   });
@@ -32,6 +36,8 @@ function preventsDefault(handler: Known): boolean | undefined {
 
 function passesEventOn({ module: { facts }, fact }: Closure): boolean {
   const isEvent = (value: Value): boolean =>
-    typeof value === 'object' && value.kind === 'binding' && facts.bindings[value.binding]?.name === fact.parameters[0];
+    typeof value === 'object' &&
+    value.kind === 'binding' &&
+    facts.bindings[value.binding]?.name === fact.parameters[0];
   return facts.calls.some((call) => facts.functions[call.fn ?? -1] === fact && call.args.some(isEvent));
 }

@@ -29,10 +29,15 @@ export function findChannels({ calls, evaluator, rust }: Linker, invokes: Invoke
     for (const key of new Set([...invoke.argumentKeys.keys, ...expected])) {
       // Callers are asked only for the keys where Rust expects a channel, as when bindings pass it on.
       const levels = expected.includes(key) ? ASKED_LEVELS : 0;
-      for (const { value } of valuesFromCallers(start, (trace) => evaluator.member(trace.args.at(1), key), levels)) {
+      for (const { value } of valuesFromCallers(
+        start,
+        (trace) => evaluator.member(trace.args.at(1), key),
+        levels,
+      )) {
         const made = isKind(value, 'object') ? evaluator.member(value, 'id') : value;
         const channel = isKind(made, 'external') && made.origin ? channels.get(made.origin) : undefined;
-        if (channel && !channel.passedTo.some((passed) => passed.invoke === invoke)) channel.passedTo.push({ invoke, key });
+        if (channel && !channel.passedTo.some((passed) => passed.invoke === invoke))
+          channel.passedTo.push({ invoke, key });
       }
     }
   }

@@ -33,7 +33,15 @@ function builtInName(option: Single): Known {
 
 function eventOf({ trace, parts }: Arrival<Script>, role: Event['role'], api: string): Event {
   const site = siteOf(trace);
-  return { ...site, side: 'frontend', role, api, name: render(parts), isPattern: !isFixed(parts), symbol: site.unit.name };
+  return {
+    ...site,
+    side: 'frontend',
+    role,
+    api,
+    name: render(parts),
+    isPattern: !isFixed(parts),
+    symbol: site.unit.name,
+  };
 }
 
 export function findEvents(linker: Linker): Event[] {
@@ -76,6 +84,9 @@ function onUnknownReceivers({ calls }: Linker): Event[] {
       .tracesOfUnresolved(method)
       .flatMap((start) => follow(start, { read: (trace) => trace.args.at(nameAt) }))
       .filter(({ trace, parts }) => literalLength(parts) > 0 && trace.site.module.apps.length > 0)
-      .map((arrival) => ({ ...eventOf(arrival, role, method), guess: `the receiver of "${method}" is unknown, but the app has this event` })),
+      .map((arrival) => ({
+        ...eventOf(arrival, role, method),
+        guess: `the receiver of "${method}" is unknown, but the app has this event`,
+      })),
   );
 }

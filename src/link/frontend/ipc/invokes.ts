@@ -45,7 +45,11 @@ export function findInvokes(linker: Linker): Invokes {
 const NO_KEYS = { keys: [], complete: false };
 
 /** A transport that only a library calls, such as a base query, gets its names from definitions. */
-function fromProperties({ project }: Linker, { trace, parts }: Arrival<Script>, commands: Set<string>): InvokeSite[] {
+function fromProperties(
+  { project }: Linker,
+  { trace, parts }: Arrival<Script>,
+  commands: Set<string>,
+): InvokeSite[] {
   const [hole] = parts;
   if (parts.length > 1 || typeof hole !== 'object' || !hole.awaits) return [];
   const transport = siteOf(trace);
@@ -57,7 +61,21 @@ function fromProperties({ project }: Linker, { trace, parts }: Arrival<Script>, 
         if (!unit || key !== hole.name || !commands.has(value)) return [];
         const guess = `${transport.unit.name} invokes the "${key}" of a definition that a library hands to it`;
         const via = [transport.unit, ...transport.via];
-        return [{ ...transport, path, line, column, apps, unit, via, guess, invokeKey: value, oneOfSeveral: false, argumentKeys: NO_KEYS }];
+        return [
+          {
+            ...transport,
+            path,
+            line,
+            column,
+            apps,
+            unit,
+            via,
+            guess,
+            invokeKey: value,
+            oneOfSeveral: false,
+            argumentKeys: NO_KEYS,
+          },
+        ];
       }),
     );
 }
@@ -65,11 +83,13 @@ function fromProperties({ project }: Linker, { trace, parts }: Arrival<Script>, 
 /** `host.invoke('list_pets')`, where nothing says what `host` is but Rust has that command. */
 function onUnknownReceivers({ calls }: Linker, commands: Set<string>): InvokeSite[] {
   return calls.tracesOfUnresolved('invoke').flatMap((start) =>
-    follow(start, { read: (trace) => trace.args.at(0) }).flatMap(({ trace, parts, oneOfSeveral }): InvokeSite[] => {
-      const invokeKey = render(parts);
-      if (!commands.has(invokeKey) || trace.site.module.apps.length === 0) return [];
-      const guess = 'the callee is unknown, but it is named "invoke" and Rust has this command';
-      return [{ ...siteOf(trace), guess, invokeKey, oneOfSeveral, argumentKeys: NO_KEYS }];
-    }),
+    follow(start, { read: (trace) => trace.args.at(0) }).flatMap(
+      ({ trace, parts, oneOfSeveral }): InvokeSite[] => {
+        const invokeKey = render(parts);
+        if (!commands.has(invokeKey) || trace.site.module.apps.length === 0) return [];
+        const guess = 'the callee is unknown, but it is named "invoke" and Rust has this command';
+        return [{ ...siteOf(trace), guess, invokeKey, oneOfSeveral, argumentKeys: NO_KEYS }];
+      },
+    ),
   );
 }

@@ -70,7 +70,8 @@ export class Classes {
     const self: Special = {
       kind: 'special',
       member: (key) => {
-        if (key === 'super') return { kind: 'special', member: (name) => lookUp(name, this.lineageOf(type).slice(1)) };
+        if (key === 'super')
+          return { kind: 'special', member: (name) => lookUp(name, this.lineageOf(type).slice(1)) };
         if (!members.has(key)) members.set(key, undefined).set(key, lookUp(key, this.lineageOf(type)));
         return members.get(key);
       },
@@ -79,20 +80,35 @@ export class Classes {
   }
 
   /** The frame in which an ancestor's constructor runs, with the arguments passed up to it. */
-  private constructionOf(type: KnownClass, ancestor: KnownClass, args: Items, self: Known): Frame | undefined {
+  private constructionOf(
+    type: KnownClass,
+    ancestor: KnownClass,
+    args: Items,
+    self: Known,
+  ): Frame | undefined {
     for (const { script, fact, runs } of this.lineageOf(type)) {
       const frame = runs && { fact: runs.fact, args, self };
       if (fact === ancestor.fact) return frame;
       if (fact.inheritsConstructor) continue;
-      args = itemsOf((fact.superArguments ?? []).map((value) => this.evaluator.evaluate(script, value, frame)));
+      args = itemsOf(
+        (fact.superArguments ?? []).map((value) => this.evaluator.evaluate(script, value, frame)),
+      );
     }
     return undefined;
   }
 
-  private field(script: Script, object: ObjectValue, key: string, frame: Frame | undefined, self: Known): Known {
+  private field(
+    script: Script,
+    object: ObjectValue,
+    key: string,
+    frame: Frame | undefined,
+    self: Known,
+  ): Known {
     const values = object.fields.filter((field) => field.key === key);
     const known = anyOf(values.map((field) => this.evaluator.evaluate(script, field.value, frame)));
-    return mapOptions(known, (option) => (isKind(option, 'function') ? { ...option, self: option.self ?? self } : option));
+    return mapOptions(known, (option) =>
+      isKind(option, 'function') ? { ...option, self: option.self ?? self } : option,
+    );
   }
 
   private lineageOf(type: KnownClass): KnownClass[] {
@@ -111,7 +127,9 @@ export class Classes {
       for (const script of this.project.scripts.values()) {
         for (const fact of script.facts.classes) {
           const parents = fact.extends === undefined ? fact.implements : [fact.extends, ...fact.implements];
-          for (const parent of parents.map((value) => this.evaluator.evaluate(script, value)).filter(isClass)) {
+          for (const parent of parents
+            .map((value) => this.evaluator.evaluate(script, value))
+            .filter(isClass)) {
             addTo(this.children, parent, this.classOf(script, fact));
           }
         }

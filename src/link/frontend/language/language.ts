@@ -43,8 +43,10 @@ export class TypeScript implements Language<Script> {
     const declared = script.facts.classes[scope ?? -1];
     if (declared) return this.classes.classOf(script, declared);
     if (from === SPECTA) return { kind: 'external', from, chain: [name] };
-    if (from !== undefined) return this.valueOf(this.names.definitionOf(script, value)) ?? { kind: 'open', name };
-    if (GLOBAL_OBJECTS.has(name)) return { kind: 'special', member: (key) => this.global(key, this.names.globalOf(script, key)) };
+    if (from !== undefined)
+      return this.valueOf(this.names.definitionOf(script, value)) ?? { kind: 'open', name };
+    if (GLOBAL_OBJECTS.has(name))
+      return { kind: 'special', member: (key) => this.global(key, this.names.globalOf(script, key)) };
     return this.global(name, this.names.definitionOf(script, value));
   }
 
@@ -54,7 +56,9 @@ export class TypeScript implements Language<Script> {
       const matters = isTauriPackage(type.from) || isHttpPackage(type);
       return matters ? { ...type, chain: [...type.chain, 'new'] } : undefined;
     }
-    const provided = this.providedFor(type)?.map(({ script, value }) => this.evaluator.evaluate(script, value));
+    const provided = this.providedFor(type)?.map(({ script, value }) =>
+      this.evaluator.evaluate(script, value),
+    );
     return provided && anyOf(provided);
   }
 
@@ -67,7 +71,8 @@ export class TypeScript implements Language<Script> {
   }
 
   private global(name: string, definition: Definition | undefined): Known {
-    const defined = PLATFORM_GLOBALS.test(name) && definition?.kind !== 'package' ? undefined : this.valueOf(definition);
+    const defined =
+      PLATFORM_GLOBALS.test(name) && definition?.kind !== 'package' ? undefined : this.valueOf(definition);
     return defined ?? { kind: 'external', from: '', chain: [name] };
   }
 
@@ -76,7 +81,11 @@ export class TypeScript implements Language<Script> {
       case 'value':
         return this.evaluator.evaluate(definition.script, definition.value);
       case 'package':
-        return { kind: 'external', from: packageName(definition.from), chain: definition.name === '*' ? [] : [definition.name] };
+        return {
+          kind: 'external',
+          from: packageName(definition.from),
+          chain: definition.name === '*' ? [] : [definition.name],
+        };
       case 'namespace':
         return this.namespaceOf(definition.script);
       case 'component':

@@ -62,7 +62,10 @@ const BY_NAME = new Map<string, Behaviour>([
   ['defineStore', piniaStore],
   [
     'createContextProvider',
-    (args, evaluator) => ({ kind: 'list', items: itemsOf([FOREIGN, getter(() => evaluator.call(args.at(0), itemsOf([OPEN])))]) }),
+    (args, evaluator) => ({
+      kind: 'list',
+      items: itemsOf([FOREIGN, getter(() => evaluator.call(args.at(0), itemsOf([OPEN])))]),
+    }),
   ],
   // A context is known by its identity, so each needs an object of its own.
   ['createContext', () => ({ kind: 'special' })],
@@ -75,21 +78,32 @@ const GLOBAL_CLASSES = new Map<string, Behaviour>([
 ]);
 
 function spectaEvents(args: Items, evaluator: Evaluator<Script>): Known {
-  const event = (name: Known): Known => (typeof name === 'string' ? { kind: 'external', from: SPECTA, chain: [], settings: [name] } : OPEN);
+  const event = (name: Known): Known =>
+    typeof name === 'string' ? { kind: 'external', from: SPECTA, chain: [], settings: [name] } : OPEN;
   return { kind: 'special', member: (key) => mapOptions(evaluator.member(args.at(0), key), event) };
 }
 
-export function libraryResult(callee: External, args: Items, constructs: boolean, evaluator: Evaluator<Script>): Known {
+export function libraryResult(
+  callee: External,
+  args: Items,
+  constructs: boolean,
+  evaluator: Evaluator<Script>,
+): Known {
   const { from, chain, settings = [] } = callee;
   const name = chain.at(-1) ?? '';
-  if (from === SPECTA) return name === 'makeEvents' ? spectaEvents(args, evaluator) : chain.length === 0 ? callee : FOREIGN;
+  if (from === SPECTA)
+    return name === 'makeEvents' ? spectaEvents(args, evaluator) : chain.length === 0 ? callee : FOREIGN;
   const globalClass = from === '' && constructs ? GLOBAL_CLASSES.get(name) : undefined;
   if (globalClass) return globalClass(args, evaluator);
   if (isTauriPackage(from) || chain[0] === '__TAURI__') {
     return { ...callee, chain: [...chain, constructs ? 'new' : '()'], origin: args.call };
   }
   if (isHttpPackage(callee)) {
-    return { ...callee, chain: [...chain, constructs ? 'new' : '()'], settings: [...settings, args.count ? args.at(0) : ABSENT] };
+    return {
+      ...callee,
+      chain: [...chain, constructs ? 'new' : '()'],
+      settings: [...settings, args.count ? args.at(0) : ABSENT],
+    };
   }
   if (/^zustand\b/.test(from) && /^(?:create\w*|default)$/.test(name)) return zustandStore(args, evaluator);
   const exported = name === 'default' ? (from.split(/[/.]/).at(-1) ?? '') : name;

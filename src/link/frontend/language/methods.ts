@@ -7,7 +7,12 @@ import type { Script } from '../project.js';
 const MAX_JOINED = 12;
 
 /** The result of a built-in method on a function, a text or a list. */
-export function builtInResult(receiver: Single, name: string, args: Items, evaluator: Evaluator<Script>): Known | undefined {
+export function builtInResult(
+  receiver: Single,
+  name: string,
+  args: Items,
+  evaluator: Evaluator<Script>,
+): Known | undefined {
   if (isKind(receiver, 'function') || isKind(receiver, 'external')) {
     if (name === 'bind') return args.count > 1 ? OPEN : receiver;
     if (name === 'call' && isKind(receiver, 'function')) return evaluator.call(receiver, itemsFrom(args, 1));
@@ -35,7 +40,11 @@ export function builtInResult(receiver: Single, name: string, args: Items, evalu
 
 function joined(items: Items, separator: Known): Known {
   if (items.count === 0 || items.count > MAX_JOINED || typeof separator !== 'string') return OPEN;
-  return concatenate(Array.from({ length: items.count }, (_, index) => [separator, items.at(index)]).flat().slice(1));
+  return concatenate(
+    Array.from({ length: items.count }, (_, index) => [separator, items.at(index)])
+      .flat()
+      .slice(1),
+  );
 }
 
 /** As in `'/users/:id'.replace(':id', id)`. */
@@ -43,7 +52,12 @@ function replaced(text: Known, search: Single, replacement: Known): Known {
   if (typeof search !== 'string' || search === '') return OPEN;
   const [parts = []] = textsOf(text);
   const pieces = parts.flatMap((part): Known[] =>
-    typeof part === 'string' ? part.split(search).flatMap((piece) => [replacement, piece]).slice(1) : [part],
+    typeof part === 'string'
+      ? part
+          .split(search)
+          .flatMap((piece) => [replacement, piece])
+          .slice(1)
+      : [part],
   );
   return concatenate(pieces);
 }

@@ -4,7 +4,9 @@ export const API = '@tauri-apps/api';
 /** Stands for the helpers that tauri-specta generates. */
 export const SPECTA = 'tauri-specta';
 
-const API_MODULES = new Set('app core dpi event image menu path tray webview webviewWindow window'.split(' '));
+const API_MODULES = new Set(
+  'app core dpi event image menu path tray webview webviewWindow window'.split(' '),
+);
 
 export function isTauriPackage(specifier: string): boolean {
   return /^@tauri-apps\/|(?:^|\/)tauri-plugin-/.test(specifier);
@@ -27,7 +29,8 @@ export function canonical(external: External, tauriMajor: 1 | 2): External {
   if (!isGlobal && external.from !== API) return external;
   const [part, ...chain] = isGlobal ? rest : external.chain;
   if (part === undefined) return external;
-  if (part === 'invoke' || part === 'tauri') return { ...external, from: `${API}/tauri`, chain: part === 'invoke' ? [part, ...chain] : chain };
+  if (part === 'invoke' || part === 'tauri')
+    return { ...external, from: `${API}/tauri`, chain: part === 'invoke' ? [part, ...chain] : chain };
   const isPlugin = isGlobal && tauriMajor === 2 && !API_MODULES.has(part);
   const plugin = part.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
   return { ...external, from: isPlugin ? `@tauri-apps/plugin-${plugin}` : `${API}/${part}`, chain };

@@ -27,7 +27,8 @@ export type Value =
   | { kind: 'match'; subject: Value; arms: { pattern?: Value; value: Value }[] }
   /** `null`, `undefined` or `None`. */
   | { kind: 'nothing' }
-  | { kind: 'unknown' };
+  /** `foreign`: it is a built-in object, so none of the repository's own. */
+  | { kind: 'unknown'; foreign?: true };
 
 /** A name that the file's own bindings do not explain. Each language resolves these in its own way. */
 export interface NameValue {

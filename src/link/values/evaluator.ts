@@ -1,5 +1,5 @@
 import type { CallFact, FunctionFact, Value } from '../../extract/values.js';
-import { ABSENT, anyOf, isKind, itemsFrom, mapOptions, MAX_OPTIONS, OPEN, optionsOf } from './known.js';
+import { ABSENT, anyOf, FOREIGN, isKind, itemsFrom, mapOptions, MAX_OPTIONS, OPEN, optionsOf } from './known.js';
 import type { Closure, Frame, Items, Known, Module, Open, Single } from './known.js';
 import type { Language } from './language.js';
 import { fieldOf, fieldValuesOf } from './objects.js';
@@ -108,7 +108,7 @@ export class Evaluator<M extends Module> {
       case 'nothing':
         return ABSENT;
       case 'unknown':
-        return OPEN;
+ return value.foreign ? { ...FOREIGN } : OPEN;
     }
   }
 

@@ -95,7 +95,7 @@ function readGlobalCall(context: Context, node: CallNode, name: string): Value {
   if (first !== undefined && target && ts.isIdentifier(target) && name === 'Object.assign') {
     for (const source of args.slice(1)) addField(context, target, first, undefined, source);
   }
-  return globalResult(name, args) ?? UNKNOWN;
+  return globalResult(name, args) ?? (ts.isNewExpression(node) && name !== 'Promise' ? { kind: 'unknown', foreign: true } : UNKNOWN);
 }
 
 function readBuiltInMethod(

@@ -28,7 +28,10 @@ export function builtInResult(
     case 'toUpperCase':
     case 'toLowerCase':
       return typeof receiver === 'string' ? receiver[name]() : receiver;
-    case 'concat':
+    case 'get':
+ // A built-in map may well hold the repository's own objects.
+ return isKind(receiver, 'open') && !receiver.instance ? OPEN : undefined;
+ case 'concat':
       return isText ? concatenate([receiver, args.at(0)]) : undefined;
     case 'replace':
     case 'replaceAll':

@@ -48,11 +48,12 @@ describe('events', () => {
     ]);
   });
 
-  test("a mobile plugin's listener names its plugin", async () => {
-    const { events } = await mapOf(
+  test("a mobile plugin's listener is a channel", async () => {
+    const { events, channels } = await mapOf(
       `import { addPluginListener } from '@tauri-apps/api/core'; addPluginListener('zoo', 'fed', f);`,
     );
-    expect(events).toMatchObject([{ name: 'fed', plugin: 'zoo' }]);
+    expect(events).toEqual([]);
+    expect(channels).toMatchObject([{ name: 'fed', plugin: 'zoo' }]);
   });
 });
 

@@ -3,14 +3,12 @@ import { SPECTA } from './language/tauri.js';
 
 /** A library function that takes a name which the map cares about. */
 export interface Sink {
-  what: 'invoke' | 'emit' | 'listen' | 'window';
+  what: 'invoke' | 'emit' | 'listen' | 'window' | 'channel';
   from: RegExp;
   /** Matches the callee's chain, joined by spaces. */
   chain: RegExp;
   /** The argument that holds the name; a typed event carries its own. */
   nameAt: number | 'callee';
-  /** The argument that names a mobile plugin. */
-  pluginAt?: number;
 }
 
 const CORE = /^@tauri-apps\/api\/(?:core|tauri|primitives)$/;
@@ -28,7 +26,8 @@ const SINKS: readonly Sink[] = [
   { what: 'emit', from: WINDOW, chain: / emitTo$/, nameAt: 1 },
   { what: 'listen', from: TYPED, chain: /^(?:listen|once)$/, nameAt: 'callee' },
   { what: 'emit', from: TYPED, chain: /^emit$/, nameAt: 'callee' },
-  { what: 'listen', from: CORE, chain: /^addPluginListener$/, nameAt: 1, pluginAt: 0 },
+  // It opens a channel to a mobile plugin, and hears nothing that `emit` sends.
+  { what: 'channel', from: CORE, chain: /^addPluginListener$/, nameAt: 1 },
   { what: 'window', from: WINDOW, chain: /^WebviewWindow$/, nameAt: 0 },
   { what: 'window', from: WINDOW, chain: /^Webview$/, nameAt: 1 },
 ];

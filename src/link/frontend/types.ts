@@ -75,8 +75,10 @@ export interface ApiCall extends FrontendSite {
 }
 
 export interface ChannelSite extends FrontendSite {
-  /** The variable that holds it. */
+  /** The variable that holds it, or the event of a mobile plugin that it hears. */
   name: string;
+  /** Set for `addPluginListener`. */
+  plugin?: string;
   /** The calls that pass it, each with the key that it travels under. */
   passedTo: { invoke: InvokeSite; key: string }[];
 }

@@ -1,5 +1,15 @@
 import type { CallFact, FunctionFact, Value } from '../../extract/values.js';
-import { ABSENT, anyOf, FOREIGN, isKind, itemsFrom, mapOptions, MAX_OPTIONS, OPEN, optionsOf } from './known.js';
+import {
+  ABSENT,
+  anyOf,
+  FOREIGN,
+  isKind,
+  itemsFrom,
+  mapOptions,
+  MAX_OPTIONS,
+  OPEN,
+  optionsOf,
+} from './known.js';
 import type { Closure, Frame, Items, Known, Module, Open, Single } from './known.js';
 import type { Language } from './language.js';
 import { fieldOf, fieldValuesOf } from './objects.js';
@@ -108,7 +118,7 @@ export class Evaluator<M extends Module> {
       case 'nothing':
         return ABSENT;
       case 'unknown':
- return value.foreign ? { ...FOREIGN } : OPEN;
+        return value.foreign ? FOREIGN : OPEN;
     }
   }
 
@@ -137,9 +147,7 @@ export class Evaluator<M extends Module> {
     if (!binding) return OPEN;
     const frame = binding.fn === undefined ? undefined : outerFrame;
     return this.memoized(binding, frame, () =>
-      mapOptions(this.evaluate(module, binding.value, frame), (option) =>
-        isKind(option, 'open') && !option.name && binding.name ? { ...option, name: binding.name } : option,
-      ),
+      named(this.evaluate(module, binding.value, frame), binding.name),
     );
   }
 
@@ -177,7 +185,9 @@ export class Evaluator<M extends Module> {
     const args = frameOf(fact, frame)?.args;
     if (!args) return { kind: 'open', name: fact.parameters[index] || undefined, awaits: fact };
     const collects = fact.variadic && index === fact.parameters.length - 1;
-    return collects ? { kind: 'list', items: itemsFrom(args, index) } : args.at(index);
+    return collects
+      ? { kind: 'list', items: itemsFrom(args, index) }
+      : named(args.at(index), fact.parameters[index]);
   }
 
   private self(module: Module, fn: number, frame?: Frame): Known {
@@ -263,6 +273,11 @@ export class Evaluator<M extends Module> {
 function frameOf(fact: FunctionFact, frame: Frame | undefined): Frame | undefined {
   if (!frame || frame.fact === fact) return frame;
   return frameOf(fact, frame.closure) ?? frameOf(fact, frame.caller);
+}
+
+/** An unknown goes by the first name that it is given, which a pattern or a URL then shows. */
+function named(known: Known, name: string | undefined): Known {
+  return name && isKind(known, 'open') && !known.name ? { ...known, name } : known;
 }
 
 function identityOf(option: Single): string | undefined {

@@ -133,9 +133,25 @@ export function isKind<K extends Exclude<Known, string>['kind']>(
 
 export function anyOf(values: Known[]): Known {
   if (values.length === 1 && values[0] !== undefined) return values[0];
-  const options = [...new Set(values.flatMap(optionsOf))];
-  if (options.length > MAX_OPTIONS) return OPEN;
+  const options: Single[] = [];
+  for (const value of values) {
+    for (const option of optionsOf(value)) {
+      if (!options.some((earlier) => isSame(earlier, option)) && options.push(option) > MAX_OPTIONS)
+        return OPEN;
+    }
+  }
   return options.length > 1 ? { kind: 'oneOf', options } : (options[0] ?? ABSENT);
+}
+
+/** Unknowns that differ in name alone are one, or they would multiply at each step. */
+function isSame(a: Single, b: Single): boolean {
+  if (a === b) return true;
+  if (isKind(a, 'function') && isKind(b, 'function'))
+    return a.fact === b.fact && a.frame === b.frame && a.self === b.self;
+  if (!isKind(a, 'open') || !isKind(b, 'open')) return false;
+  return (
+    a.awaits === b.awaits && a.instance === b.instance && a.fallback === b.fallback && a.foreign === b.foreign
+  );
 }
 
 export function mapOptions(known: Known, map: (option: Single) => Known): Known {

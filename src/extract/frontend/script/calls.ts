@@ -95,7 +95,10 @@ function readGlobalCall(context: Context, node: CallNode, name: string): Value {
   if (first !== undefined && target && ts.isIdentifier(target) && name === 'Object.assign') {
     for (const source of args.slice(1)) addField(context, target, first, undefined, source);
   }
-  return globalResult(name, args) ?? (ts.isNewExpression(node) && name !== 'Promise' ? { kind: 'unknown', foreign: true } : UNKNOWN);
+  return (
+    globalResult(name, args) ??
+    (ts.isNewExpression(node) && name !== 'Promise' ? { kind: 'unknown', foreign: true } : UNKNOWN)
+  );
 }
 
 function readBuiltInMethod(
@@ -110,7 +113,8 @@ function readBuiltInMethod(
   const settles = name === 'then' || name === 'catch' || name === 'finally';
   const editsSlashes =
     name === 'replace' && first && ts.isRegularExpressionLiteral(first) && /\\\/|\\\{/.test(first.text);
-  if (!iterates && !settles && !editsSlashes && !isInertMethod(name)) return undefined;
+  const binds = name === 'bind' && node.arguments?.length === 1;
+  if (!iterates && !settles && !editsSlashes && !binds && !isInertMethod(name)) return undefined;
 
   mention(context, receiver, node.getStart(context.tree));
   if (name === 'preventDefault') notePreventedDefault(context);
@@ -126,7 +130,7 @@ function readBuiltInMethod(
   }
   readArguments(context, node);
   // Trimming slashes and filling `{id}` leave a URL's path as we write it.
-  return editsSlashes || (settles && name !== 'then') ? receiver : UNKNOWN;
+  return editsSlashes || binds || (settles && name !== 'then') ? receiver : UNKNOWN;
 }
 
 function notePreventedDefault({ fn, facts }: Context): void {

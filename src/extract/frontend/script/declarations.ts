@@ -26,7 +26,9 @@ export function bindPattern(context: Context, name: ts.BindingName, value: Value
     context.scopes.initialize(context.scopes.declare(name.text, context.fn.index), value, unit);
     return;
   }
-  const source = context.hold(value);
+  const items =
+    ts.isArrayBindingPattern(name) && typeof value === 'object' && value.kind === 'array' ? value.items : [];
+  const source = items.length >= name.elements.length ? UNKNOWN : context.hold(value);
   name.elements.forEach((element, index) => {
     if (!ts.isBindingElement(element)) return;
     const property = element.propertyName ?? (ts.isIdentifier(element.name) ? element.name : undefined);
@@ -36,7 +38,9 @@ export function bindPattern(context: Context, name: ts.BindingName, value: Value
       kind: 'object',
       fields: [{ value: source }, { key: UNKNOWN, value: UNKNOWN }],
     };
-    let part = element.dotDotDotToken ? rest : memberOf(source, key);
+    let part = element.dotDotDotToken
+      ? rest
+      : ((source === UNKNOWN ? items[index] : undefined) ?? memberOf(source, key));
     if (element.initializer)
       part = { kind: 'orElse', value: part, otherwise: readExpression(context, element.initializer) };
     bindPattern(context, element.name, part, unit);

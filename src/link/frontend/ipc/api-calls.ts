@@ -37,7 +37,8 @@ function preventsDefault(handler: Known): boolean | undefined {
 function passesEventOn({ module: { facts }, fact }: Closure): boolean {
   const isEvent = (value: Value): boolean =>
     typeof value === 'object' &&
-    value.kind === 'binding' &&
-    facts.bindings[value.binding]?.name === fact.parameters[0];
+    (value.kind === 'parameter'
+      ? facts.functions[value.fn] === fact
+      : value.kind === 'binding' && facts.bindings[value.binding]?.name === fact.parameters[0]);
   return facts.calls.some((call) => facts.functions[call.fn ?? -1] === fact && call.args.some(isEvent));
 }

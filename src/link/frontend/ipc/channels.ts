@@ -1,7 +1,8 @@
 import type { ScriptCall } from '../../../extract/frontend/facts.js';
 import type { CallFact } from '../../../extract/values.js';
 import { groupBy } from '../../../support/collections.js';
-import { valuesFromCallers } from '../../values/follow.js';
+import { follow, valuesFromCallers } from '../../values/follow.js';
+import { render, textsOf } from '../../values/text.js';
 import { isKind } from '../../values/known.js';
 import type { Linker } from '../linker.js';
 import { isChannel } from '../sinks.js';
@@ -11,7 +12,22 @@ import type { Invokes } from './invokes.js';
 
 const ASKED_LEVELS = 3;
 
-export function findChannels({ calls, evaluator, rust }: Linker, invokes: Invokes): ChannelSite[] {
+export function findChannels(linker: Linker, invokes: Invokes): ChannelSite[] {
+  return [...constructedChannels(linker, invokes), ...pluginListeners(linker)];
+}
+
+function pluginListeners({ sinkCalls }: Linker): ChannelSite[] {
+  return sinkCalls
+    .filter(({ sink }) => sink.what === 'channel')
+    .flatMap((call) => follow(call.trace, { read: (trace) => trace.args.at(1) }))
+    .filter(({ trace, uncalled }) => !uncalled && !trace.guess)
+    .map(({ trace, parts }) => {
+      const [plugin = []] = textsOf(trace.args.at(0));
+      return { ...siteOf(trace), name: render(parts), plugin: render(plugin), passedTo: [] };
+    });
+}
+
+function constructedChannels({ calls, evaluator, rust }: Linker, invokes: Invokes): ChannelSite[] {
   const channels = new Map<CallFact, ChannelSite>();
   for (const { callee, trace } of calls.external) {
     const fact = trace.sink.fact as ScriptCall;

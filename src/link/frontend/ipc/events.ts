@@ -47,7 +47,7 @@ function eventOf({ trace, parts }: Arrival<Script>, role: Event['role'], api: st
 export function findEvents(linker: Linker): Event[] {
   const events: Event[] = [];
   for (const { sink, callee, trace: start } of linker.sinkCalls) {
-    const { what: role, nameAt, pluginAt } = sink;
+    const { what: role, nameAt } = sink;
     if (role !== 'emit' && role !== 'listen') continue;
     const read = (trace: Trace<Script>): Known =>
       nameAt === 'callee' ? (callee.settings?.[0] ?? OPEN) : mapOptions(trace.args.at(nameAt), builtInName);
@@ -57,12 +57,7 @@ export function findEvents(linker: Linker): Event[] {
         if (!uncalled && !trace.guess && parts.length > 0) linker.dynamic.push(dynamicSite(role, trace));
         continue;
       }
-      const event = eventOf(arrival, role, callee.chain.at(-1) ?? role);
-      if (pluginAt !== undefined) {
-        const plugin = trace.args.at(pluginAt);
-        event.plugin = typeof plugin === 'string' ? plugin : 'unknown';
-      }
-      events.push(event);
+      events.push(eventOf(arrival, role, callee.chain.at(-1) ?? role));
     }
   }
   events.push(...onUnknownReceivers(linker));

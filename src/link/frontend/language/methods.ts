@@ -13,11 +13,8 @@ export function builtInResult(
   args: Items,
   evaluator: Evaluator<Script>,
 ): Known | undefined {
-  if (isKind(receiver, 'function') || isKind(receiver, 'external')) {
-    if (name === 'bind') return args.count > 1 ? OPEN : receiver;
-    if (name === 'call' && isKind(receiver, 'function')) return evaluator.call(receiver, itemsFrom(args, 1));
-    return undefined;
-  }
+  if (isKind(receiver, 'function'))
+    return name === 'call' ? evaluator.call(receiver, itemsFrom(args, 1)) : undefined;
   if (isKind(receiver, 'list')) return name === 'join' ? joined(receiver.items, args.at(0)) : undefined;
   const isText = typeof receiver === 'string' || isKind(receiver, 'text');
   if (!isText && !isKind(receiver, 'open')) return undefined;
@@ -29,9 +26,9 @@ export function builtInResult(
     case 'toLowerCase':
       return typeof receiver === 'string' ? receiver[name]() : receiver;
     case 'get':
- // A built-in map may well hold the repository's own objects.
- return isKind(receiver, 'open') && !receiver.instance ? OPEN : undefined;
- case 'concat':
+      // A built-in map may well hold the repository's own objects.
+      return isKind(receiver, 'open') && !receiver.instance ? OPEN : undefined;
+    case 'concat':
       return isText ? concatenate([receiver, args.at(0)]) : undefined;
     case 'replace':
     case 'replaceAll':

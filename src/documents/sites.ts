@@ -82,6 +82,7 @@ function draftChannel(drafting: Drafting, channel: ChannelSite): void {
   const [first] = channel.passedTo;
   const draft = draftSite(drafting, 'tauri_channel', channel, channel.name, {
     ...(first && invokeKeyFields(first.invoke.invokeKey)),
+    ...(channel.plugin !== undefined && { plugin_name: channel.plugin, event_name: channel.name }),
     channel_name: channel.name,
   });
   for (const { invoke, key } of channel.passedTo) {
@@ -103,8 +104,8 @@ function kindOf({ role }: EventSite): ArtifactKind {
   return role === 'emit' ? 'tauri_event_emit' : 'tauri_event_listener';
 }
 
-function eventFields({ name, api, isPattern, plugin }: EventSite): DraftFields {
-  return { display_name: `${api} ${name}`, event_name: name, is_pattern: isPattern, plugin_name: plugin };
+function eventFields({ name, api, isPattern }: EventSite): DraftFields {
+  return { display_name: `${api} ${name}`, event_name: name, is_pattern: isPattern };
 }
 
 function draftRustEvent({ out }: Drafting, site: RustEventSite): void {

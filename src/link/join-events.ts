@@ -41,7 +41,6 @@ function overlaps(shapes: string[]): Map<string, Set<string>> {
 }
 
 function canMeet(workspace: Workspace, plugins: RustPlugin[], a: EventSite, b: EventSite): boolean {
-  if (a.plugin !== b.plugin) return false;
   if (a.apps.length > 0 && b.apps.length > 0) return a.apps.some((app) => b.apps.includes(app));
   return (
     workspace.apps.length === 0 ||

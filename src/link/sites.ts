@@ -19,8 +19,6 @@ export interface EventSite extends Site {
   api: string;
   /** The name of the enclosing function. */
   symbol?: string;
-  /** Set for an event of a mobile plugin, which Kotlin or Swift sends. */
-  plugin?: string;
 }
 
 /** A place that creates a window or a webview. */

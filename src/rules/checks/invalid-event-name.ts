@@ -9,7 +9,5 @@ export const invalidEventName: Rule = {
     'A name may hold letters and digits of any script, and `-`, `/`, `:` and `_`. A dot or a space makes both `emit` and `listen` fail.',
   prevents: ["only alphanumeric, '-', '/', ':', '_' permitted for event names"],
   check: ({ program }) =>
-    program.events
-      .filter((site) => runsInTauri(site) && site.plugin === undefined)
-      .flatMap((site) => invalidName('event name', site.name, site)),
+    program.events.filter(runsInTauri).flatMap((site) => invalidName('event name', site.name, site)),
 };

@@ -7,8 +7,8 @@ import { fixedPartsOf, mayStandFor, rejectedCharacters } from './names.js';
 import { conventionalName, pluginDependencies } from './plugins.js';
 
 /** Tauri's own events, and those that carry the name of a plugin whose source is elsewhere. */
-function isForeign(view: AppView, { name, plugin }: EventSite): boolean {
-  if (plugin !== undefined || name.startsWith('tauri://')) return true;
+function isForeign(view: AppView, { name }: EventSite): boolean {
+  if ( name.startsWith('tauri://')) return true;
   const bare = name.replace(/^(?:tauri-)?plugin[:-]/, '').replaceAll('_', '-');
   return pluginDependencies(view).some(({ crate, packageName }) => {
     const prefix = conventionalName(packageName);

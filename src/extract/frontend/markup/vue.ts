@@ -45,8 +45,7 @@ function readScript(block: Vue.ElementNode, markup: MarkupBuilder): void {
   const source = attributeOf(block, 'src');
   if (source) markup.addScriptSource(source);
   const body = block.children[0]?.loc;
-  if (body)
-    markup.addScript({ start: body.start.offset, end: body.end.offset }, attributeOf(block, 'lang') ?? 'jsx');
+  if (body) markup.addScript({ start: body.start.offset, end: body.end.offset }, attributeOf(block, 'lang'));
 }
 
 function readTemplate(block: Vue.ElementNode, markup: MarkupBuilder): void {

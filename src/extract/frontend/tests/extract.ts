@@ -1,5 +1,5 @@
-import { compareText } from '../../../support/collections.js';
 import { parseScript, ts } from '../compiler.js';
+import { isMarkupFile } from '../markup/read.js';
 
 export { isTestFile } from './recognize.js';
 
@@ -41,7 +41,7 @@ export function extractTest(path: string, text: string): TestFacts {
     if (INVOKE_KEY.test(key)) mentioned.add(key);
   }
 
-  const pending: ts.Node[] = [parseScript(path, text)];
+  const pending: ts.Node[] = [parseScript(path, isMarkupFile(path) ? firstScriptOf(text) : text)];
   const enqueue = (child: ts.Node): void => void pending.push(child);
   const calls: ts.CallExpression[] = [];
   for (let node = pending.pop(); node; node = pending.pop()) {
@@ -64,9 +64,14 @@ export function extractTest(path: string, text: string): TestFacts {
     }
     ts.forEachChild(node, enqueue);
   }
-  for (const call of calls.reverse()) readCall(call, facts);
-  facts.imports.sort((a, b) => compareText(a.from, b.from));
+  for (const call of calls.sort((a, b) => a.pos - b.pos)) readCall(call, facts);
   return { ...facts, mentionedNames: [...mentioned].sort() };
+}
+
+/** Of a story written as a component only the imports matter, which is not worth a markup parser. */
+function firstScriptOf(text: string): string {
+  const start = text.indexOf('>', text.indexOf('<script')) + 1;
+  return text.slice(start, Math.max(start, text.indexOf('</script', start)));
 }
 
 function countLines(text: string): number {

@@ -18,7 +18,7 @@ export interface AutoImports {
 const load = createRequire(import.meta.url);
 const SCRIPT = /(?<!\.d)\.[cm]?[jt]sx?$/;
 const COMPONENT = /\.(?:vue|[jt]sx)$/;
-const COMPONENT_SUFFIX = /(?:\/index)?(?:\.(?:client|server|global))?\.\w+$/;
+const COMPONENT_SUFFIX = /(?:\/index)?(?:\.(?:client|server|global))?\.\w+$/i;
 const NUXT_IMPORT_DIRS = ['./composables', './utils', './stores'];
 
 /** Templates spell one name in several ways. */

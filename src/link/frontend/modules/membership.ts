@@ -12,6 +12,14 @@ export interface Membership {
   pages: FrontendMap['pages'];
 }
 
+interface Layout {
+  sourceDirs: string[];
+  /** The folders whose files are served at the top of the app's origin. */
+  webRoots: string[];
+}
+
+const OUTPUT_FOLDER = /(?:^|\/)(?:dist|build|out|public|static|www)$/;
+const PAGE = /\.html?$/i;
 /** With these, an HTML file is a template whose scripts the build adds. */
 const PAGE_MAKERS = [
   '@sveltejs/kit',
@@ -42,12 +50,8 @@ export function assignApps(workspace: Workspace, importsOf: Imports, resolver: M
   const appsByPath = new Map<string, App[]>();
   const pages: Membership['pages'] = new Map();
   for (const app of workspace.apps) {
-    const webRoots = webRootsOf(app, resolver);
-    const folders = new Set([
-      app.frontendDir ?? app.crate.dir,
-      ...webRoots.slice(0, 2),
-      ...tauriCratesOf(app).map(({ dir }) => dir),
-    ]);
+    const { sourceDirs, webRoots } = layoutOf(app, resolver, paths);
+    const folders = new Set([...sourceDirs, ...tauriCratesOf(app).map(({ dir }) => dir)]);
     const own = [...folders].flatMap((dir) => filesOfProject(workspace, app, dir, webRoots, paths));
     for (const path of reach(own)) addTo(appsByPath, path, app);
 
@@ -62,17 +66,30 @@ export function assignApps(workspace: Workspace, importsOf: Imports, resolver: M
   return { appsOf: (path) => appsByPath.get(path) ?? [], pages };
 }
 
-/** The folders whose files are served at the top of the app's origin. */
-function webRootsOf({ frontendDir, frontendDist }: App, resolver: ModuleResolver): string[] {
-  const built = frontendDist === undefined ? [] : [frontendDist];
-  if (frontendDir === undefined) return built;
-  const project = resolver.projectAt(frontendDir);
-  const sourceDir = project.dir === frontendDir ? project.sourceDir : frontendDir;
-  return [...built, sourceDir, childOf(sourceDir, 'public')];
+function layoutOf(
+  { frontendDir, frontendDist, crate }: App,
+  resolver: ModuleResolver,
+  paths: string[],
+): Layout {
+  const dir = frontendDir ?? crate.dir;
+  const project = resolver.projectAt(dir);
+  const served = frontendDist === undefined ? [] : [frontendDist];
+  const servedPaths = paths.filter((path) => served.some((folder) => isAtOrBelow(folder, path)));
+  if (project.configs.length === 0 && servedPaths.some((path) => PAGE.test(path))) {
+    // The pages ship as they are. Little outside their folder does, unless a compiler adds scripts to it.
+    const isCompiled =
+      servedPaths.every((path) => PAGE.test(path)) || served.some((folder) => OUTPUT_FOLDER.test(folder));
+    return { sourceDirs: isCompiled ? [dir, ...served] : [...served, childOf(dir, 'src')], webRoots: served };
+  }
+  const sourceDir = project.dir === dir ? project.sourceDir : dir;
+  return {
+    sourceDirs: [dir, sourceDir, ...served],
+    webRoots: [...served, sourceDir, childOf(sourceDir, 'public')],
+  };
 }
 
 function pageNameOf(path: string, webRoots: string[]): string | undefined {
-  if (!/\.html?$/i.test(path)) return undefined;
+  if (!PAGE.test(path)) return undefined;
   const [root] = webRoots.filter((folder) => isAtOrBelow(folder, path)).sort((a, b) => b.length - a.length);
   return root === undefined ? undefined : path.slice(root ? root.length + 1 : 0);
 }

@@ -1,11 +1,13 @@
-import { childOf, folderOf, isAtOrBelow, upwards } from '../../../workspace/paths.js';
+import { childOf, folderOf, isAtOrBelow, nameOf, upwards } from '../../../workspace/paths.js';
 import type { App, Package, Workspace } from '../../../workspace/types.js';
 
 // The patterns see paths relative to the project's folder.
 const OTHER_PRODUCT =
-  /^(?:[\w.-]*(?:web-?site|landing(?:-page)?|homepage)|site|docs?|documentation|server|backend|functions|supabase|(?:src-)?(?:electron|ssr|sidecars?)|binaries|examples?|templates|benchmarks?|bench|coverage|\.[^/]+)\//i;
-const TOOLING =
-  /^(?:scripts?|tools?|tooling|bin|build|ci|tasks|configs?)\/|^(?:\.[^/]+|gulpfile\.\w+|build\.\w+|[^/]+\.conf(?:ig)?(?:\.\w+)?\.[cm]?[jt]s)$/;
+  /^(?:[\w.-]*(?:web-?site|landing(?:-page)?|homepage|(?:chrome|browser|firefox|vscode)-extension)|site|docs?|documentation|server|backend|functions|supabase|(?:src-)?(?:electron|ssr|sidecars?)|binaries|examples?|templates|benchmarks?|bench|coverage|\.[^/]+)\//i;
+const SOURCE_FOLDER = /^(?:src|app)\//;
+const TOOL_FOLDER = /^(?:scripts?|tools?|tooling|bin|build|ci|tasks|configs?)\//;
+const TOOL_CONFIG = /^(?:\.[^/]+|gulpfile\.\w+|build\.\w+|[^/]+\.conf(?:ig)?(?:\.\w+)?\.[cm]?[jt]s)$/;
+const USES_NODE = /^#!|(?:from |require\()['"](?:node:|(?:fs|child_process|express|electron)['"/])/;
 const BINDING_FOLDER = /(?:^|\/)(?:guest-js|webview-src|js|bindings)$/;
 const USES_TAURI = /__TAURI(?:_INTERNALS)?__|from\s*['"]@tauri-apps\/(?:api|plugin-)/;
 
@@ -61,15 +63,20 @@ export function filesOfProject(
     ].filter((folder) => !ownDirs.has(folder) && folder !== childOf(dir, 'src')),
   );
   const innerPageDirs = pageDirs.filter((folder) => folder !== dir && isAtOrBelow(dir, folder));
+  const hasTooling = workspace.has(childOf(dir, 'package.json')) || isAtOrBelow(dir, app.dir);
+  const holdsOnlySources = !hasTooling && (dir === app.frontendDist || nameOf(dir) === 'src');
   return paths.filter((path) => {
     if (!isAtOrBelow(dir, path)) return false;
     for (const folder of upwards(folderOf(path))) if (foreignDirs.has(folder)) return false;
-    if (innerPageDirs.some((folder) => isAtOrBelow(folder, path))) return true;
+    if (holdsOnlySources || innerPageDirs.some((folder) => isAtOrBelow(folder, path))) return true;
     const relative = relativeTo(dir, path);
     if (OTHER_PRODUCT.test(relative)) return false;
-    // A script that Rust injects into a page may sit among the build scripts.
-    return (
-      !TOOLING.test(relative) || (relative.includes('/') && USES_TAURI.test(workspace.readText(path) ?? ''))
-    );
+    return SOURCE_FOLDER.test(relative) || !isTooling(relative, workspace.readText(path) ?? '');
   });
+}
+
+function isTooling(relative: string, text: string): boolean {
+  if (TOOL_CONFIG.test(relative)) return true;
+  // A script that Rust injects into a page may sit among the build scripts.
+  return (TOOL_FOLDER.test(relative) || USES_NODE.test(text)) && !USES_TAURI.test(text);
 }

@@ -26,6 +26,7 @@ const MISSING: Resolution = { kind: 'missing' };
 
 const RELATIVE = /^\.\.?(?:\/|$)/;
 const URL_OR_VIRTUAL = /^(?:[a-z][\w+.-]*:|\/\/)/i;
+const GENERATED_TYPES = /\/\$types(?:\.js)?$/;
 const LOADED_AS_DATA = /[?&](?:raw|url|inline)(?:&|$)/;
 const ASSET_EXTENSION =
   /\.(?:css|s[ac]ss|less|styl|pcss|json[5c]?|ya?ml|toml|svg|png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|mp[34]|wav|ogg|webm|wasm|mdx?|txt|csv|xml|po|sql|glsl|wgsl|graphql|gql|riv|lottie|pdf)$/i;
@@ -109,7 +110,7 @@ export class ModuleResolver {
   }
 
   private search(folder: string, spelled: string): Resolution {
-    if (URL_OR_VIRTUAL.test(spelled)) return PACKAGE;
+    if (URL_OR_VIRTUAL.test(spelled) || GENERATED_TYPES.test(spelled)) return PACKAGE;
     if (LOADED_AS_DATA.test(spelled)) return ASSET;
     const specifier = withoutQuery(spelled);
     let found: Resolution;

@@ -51,7 +51,9 @@ function importedFiles(path: string, test: TestFacts, resolver: ModuleResolver):
     const target = resolver.resolve(path, from);
     if (target.kind === 'file') addTo(byPath, target.path, names);
   }
-  return [...byPath].map(([file, names]) => ({ path: file, names: sortedUnique(names.flat()) }));
+  return [...byPath]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([file, names]) => ({ path: file, names: sortedUnique(names.flat()) }));
 }
 
 /** The apps in whose own frontend package a test lies. */

@@ -87,7 +87,13 @@ export class KnownValues {
     return this.local.has(path);
   }
 
-  findLocal(text: string, path: string): Span[] {
+  /** `origin` is the file that the text comes from. */
+  find(text: string, origin?: string): Span[] {
+    const spans = this.findDistinctive(text);
+    return origin === undefined ? spans : spans.concat(this.findLocal(text, origin));
+  }
+
+  private findLocal(text: string, path: string): Span[] {
     const values = this.local.get(path);
     return LONE_VALUES.flatMap((pattern) => [...text.matchAll(pattern)]).flatMap(({ 0: word, index }) => {
       const category = values?.get(word);
@@ -95,7 +101,7 @@ export class KnownValues {
     });
   }
 
-  find(text: string): Span[] {
+  private findDistinctive(text: string): Span[] {
     if (this.anchors?.test(text) === false) return [];
     const folded = fold(text);
     const { letters, offsets } = folded;

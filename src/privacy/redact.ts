@@ -1,4 +1,5 @@
 import type { SensitiveValue } from '../model/basics.js';
+import { getOrCreate } from '../support/collections.js';
 import { detect } from './detect.js';
 import { EVERYTHING, MASKS, mergeSpans, type Span, type Switches } from './hit.js';
 import { KnownValues } from './known-values.js';
@@ -27,6 +28,7 @@ export function redactText(text: string, settings: Switches = EVERYTHING): strin
 export class Redactor {
   private readonly known: KnownValues;
   private readonly results = new Map<string, string>();
+  private readonly localResults = new Map<string, Map<string, string>>();
 
   constructor(
     sensitive: readonly SensitiveValue[],
@@ -37,11 +39,16 @@ export class Redactor {
 
   /** `origin` is the file that the text comes from. */
   text(text: string, origin?: string): string {
-    if (origin !== undefined && this.known.hasLocalValues(origin)) {
-      return mask(text, [...this.spansIn(text), ...this.known.findLocal(text, origin)]);
+    const local = origin !== undefined && this.known.hasLocalValues(origin) ? origin : undefined;
+    const results =
+      local === undefined
+        ? this.results
+        : getOrCreate(this.localResults, local, () => new Map<string, string>());
+    let result = results.get(text);
+    if (result === undefined) {
+      result = mask(text, [...detect(text, this.settings), ...this.known.find(text, local)]);
+      results.set(text, result);
     }
-    let result = this.results.get(text);
-    if (result === undefined) this.results.set(text, (result = mask(text, this.spansIn(text))));
     return result;
   }
 
@@ -56,9 +63,5 @@ export class Redactor {
         copy[this.text(key)] = this.data(value[key], origin);
     }
     return copy as T;
-  }
-
-  private spansIn(text: string): Span[] {
-    return [...detect(text, this.settings), ...this.known.find(text)];
   }
 }

@@ -66,10 +66,11 @@ function mayHoldRecords(text: string, path: string, clues: readonly RegExpExecAr
   const strong = clues.filter(([clue]) => !WEAK_CLUE.test(clue));
   if (text.length < LARGE_FILE || !/\.(?:json\w?|[cm]?js)$/i.test(path)) return strong.length > 0;
   return passagesAround(strong).some(({ start, end }) => {
-    const lead = text.slice(Math.max(0, start - AFTER_CLUE), start + BEFORE_CLUE);
-    const record =
-      lead.slice(Math.max(0, lead.lastIndexOf('{'))) + text.slice(start + BEFORE_CLUE, end + AFTER_CLUE);
-    return findInData(record, path).length > 0;
+    const clue = start === 0 ? 0 : start + BEFORE_CLUE;
+    const lead = text.slice(Math.max(0, clue - AFTER_CLUE), clue);
+    // Reading must not begin inside a string.
+    const opening = lead.includes('{') ? lead.lastIndexOf('{') : Math.max(0, lead.lastIndexOf('"'));
+    return findInData(lead.slice(opening) + text.slice(clue, end), path).length > 0;
   });
 }
 

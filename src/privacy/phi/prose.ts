@@ -123,7 +123,10 @@ function nameAfterMention(text: string, { index, 0: word }: RegExpExecArray): Hi
   if (!hasSeveralWords(name)) return undefined;
   if (isPlainlyPersonal(name) || AFTER_NAME.test(rest)) return hit;
   const isTitle = word[0] === 'P' && hit.start === index + word.length + 1;
-  return isTitle || /^ \p{Lu}\p{Ll}/u.test(rest) || !/\p{Ll}/u.test(name) || name.includes(',')
+  return isTitle ||
+    /^ \p{Lu}\p{Ll}/u.test(rest) ||
+    !/\p{Ll}/u.test(name) ||
+    (name.includes(',') && !text.slice(index, hit.start).includes(':'))
     ? undefined
     : hit;
 }

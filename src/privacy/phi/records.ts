@@ -64,7 +64,7 @@ function readKey(key: string): Key {
     isPatients: own.length > 0,
     shows: identifies ? 'patient' : own.length > 0 || CLINICAL.test(words) ? 'clinical' : 'other',
     namesPatient: NAMES_PATIENT.test(words),
-    isPart: PART.test(words) || fields.length > 0,
+    isPart: PART.test(words) || WRAPPER.test(words) || fields.length > 0,
     isWrapper: WRAPPER.test(words),
   };
 }

@@ -10,7 +10,7 @@ const NAME_ENDINGS =
   );
 const NAME_SUFFIX = '(?:_?(?:\\d{1,2}|value|prod|dev|live|hex|b64|base64))?';
 const TYPE_ANNOTATION = "(?:: ?&?(?:'static )?str(?:ing)? ?)?";
-const AS_ARGUMENT = `(?<=\\(["'][\\w-]{1,60}["']),`;
+const AS_ARGUMENT = `(?<=(?:\\(["']|["']--)[\\w-]{1,60}["']),`;
 const ASSIGNMENT = `(?:\\\\?["'\`]\\]?)? {0,20}${TYPE_ANNOTATION}(?::-|[:=]=?|=>|>|${AS_ARGUMENT}|(?<= )is |(?<=" ?)value=|(?<= ))`;
 const WRAPPER = '(?:(?:Some|String::from)\\(|[br]#?(?=")|[\\w.]{1,60} (?:\\|\\||\\?\\?) )?';
 const VALUE_START = `(?:(?:\\r?\\n\\s{0,20})?${WRAPPER}(?<quote>\\\\?["'\`])(?=[^\\s"'\`]{6})|(?=[^\\s"'\`(]{6}))`;
@@ -110,6 +110,11 @@ function named(text: string, match: RegExpExecArray): Hit | undefined {
     ? value
     : valueAt(isPassword ? BARE_PASSWORD : BARE_VALUE, text, start)?.replace(/\.+$/, '');
   if (!literal || (!quote && /[([]/.test(text.charAt(start + literal.length)))) return undefined;
+  const isVariable =
+    !quote &&
+    match[0].endsWith(' ') &&
+    /^[;,)]|^ [}?|&]/.test(text.slice(start + literal.length, start + literal.length + 2));
+  if (isVariable && /^[a-z_]\w*$/i.test(literal) && judgeKey(literal) !== 'likely') return undefined;
   const isAssigned = /[:=>,]|is /.test(match[0].slice(ending.length));
   if (isPassword)
     return hitAt(start, literal, 'password', isAssigned ? judgePassword(literal) : judgeKey(literal, 12));

@@ -40,7 +40,7 @@ export function judgeRandomness(value: string): Confidence | undefined {
   const changes = changesIn(value);
   const isOneRun = /[A-Za-z\d]{12}/.test(value);
   const hasDigit = /\d/.test(value);
-  if (!(share < (hasDigit && isOneRun ? 0.85 : 0.6))) return undefined;
+  if (!(share < (isOneRun && (hasDigit || changes >= value.length / 6) ? 0.85 : 0.6))) return undefined;
   if (!isOneRun && changes < 3) return undefined;
   const isMixed = changes >= (hasDigit ? 2 : value.length / 8) || /^(?:[a-z]{28,}|[A-Z]{28,})$/.test(value);
   const isVaried = entropyOf(value) >= Math.min(3, Math.log2(value.length) - 1);

@@ -100,6 +100,8 @@ export const TOKEN_CUE: Cue = {
   pattern: /(?<=^|[^A-Za-z\d]|\\[nrt]|%[\dA-F]{2})(?!path|patt)(?=[\w+/=.~][\w+/=.~-]{15})|(?=-----BEGIN )/y,
 };
 const BASE64_DATA = /^[A-Za-z\d+/]{60}$/;
+/** One that is no token is not tried again at each dash. */
+const LONG_RUN = /^[\w-]{300,}/;
 const REST_OF_TOKEN = /^[A-Za-z\d]*/;
 
 const compiled = new Map<TokenRule, RegExp>();
@@ -127,7 +129,7 @@ function applyRule(rule: TokenRule, rest: string, at: number): Hit | undefined {
 /** Providers change their tokens' lengths more often than their prefixes. */
 function nearMiss(prefix: string, rest: string, at: number): Hit | undefined {
   const tail = /[_-]/.test(prefix) ? /^[\w-]{20,}/.exec(rest.slice(prefix.length))?.[0] : undefined;
-  const confidence = tail && /[a-z]/.test(tail) && /[A-Z]/.test(tail) && judgeRandomness(tail);
+  const confidence = tail && /[a-z\d][A-Z]/.test(tail) && judgeRandomness(tail);
   if (!tail || !confidence) return undefined;
   return {
     start: at,
@@ -140,8 +142,9 @@ function nearMiss(prefix: string, rest: string, at: number): Hit | undefined {
 
 export function findTokens(text: string, cues: CueMatches): Hit[] {
   const hits: Hit[] = [];
+  let done = 0;
   for (const { index: at } of cues.get(TOKEN_CUE) ?? []) {
-    if (at < (hits.at(-1)?.end ?? 0)) continue;
+    if (at < done) continue;
     const rules = prefixedRules
       .get(text.slice(at, at + 3))
       ?.filter(({ prefix }) => text.startsWith(prefix, at));
@@ -150,6 +153,7 @@ export function findTokens(text: string, cues: CueMatches): Hit[] {
     const hit =
       rules.map(({ rule }) => applyRule(rule, rest, at)).find(Boolean) ?? nearMiss(rules[0].prefix, rest, at);
     if (hit) hits.push(hit);
+    done = hit?.end ?? at + (LONG_RUN.exec(rest)?.[0].length ?? 0);
   }
   return hits;
 }

@@ -91,6 +91,10 @@ describe('ids', () => {
     expect(sealed([second, first])).toEqual(sealed([first, second]));
   });
 
+  test('stay the same from release to release', () => {
+    expect(idsOf([draft('a'), draft('a')])).toMatchInlineSnapshot();
+  });
+
   test('say nothing of a redacted value', () => {
     expect(idsOf([draft(`/p/${make.ssn()}`)])).toEqual(idsOf([draft(`/p/${make.ssn()}`)]));
   });

@@ -92,7 +92,12 @@ describe('ids', () => {
   });
 
   test('stay the same from release to release', () => {
-    expect(idsOf([draft('a'), draft('a')])).toMatchInlineSnapshot();
+    expect(idsOf([draft('a'), draft('a')])).toMatchInlineSnapshot(`
+      [
+        "demo__tauri_command__25d955e1671a",
+        "demo__tauri_command__79a717c45e4e",
+      ]
+    `);
   });
 
   test('say nothing of a redacted value', () => {

@@ -25,6 +25,8 @@ export interface SettingsOverrides {
   config?: string;
   /** The output folder, relative to the root. */
   out?: string;
+  /** The Meilisearch index, which the bundle records. */
+  index?: string;
   includeNodeModules?: boolean;
   includeTarget?: boolean;
   includeDist?: boolean;
@@ -132,7 +134,7 @@ export function loadSettings(overrides: SettingsOverrides = {}): Settings {
     },
     meilisearch: {
       url: url?.replace(/\/$/, '') === DEFAULT_MEILI_URL ? undefined : url,
-      index: get<string>('meilisearch', 'index', 'tauri_source_map'),
+      index: overrides.index ?? get<string>('meilisearch', 'index', 'tauri_source_map'),
       batchSize: get<number>('meilisearch', 'batch_size', 5000),
       waitForTasks: get<boolean>('meilisearch', 'wait_for_tasks', true),
       masterKeyEnv: get<string>('meilisearch', 'master_key_env', 'MEILI_MASTER_KEY'),

@@ -41,6 +41,10 @@ test('a flag beats the file only when given', () => {
   });
 });
 
+test('--index beats the file', () => {
+  expect(load('[meilisearch]\nindex = "file"', { index: 'flag' }).meilisearch.index).toBe('flag');
+});
+
 test('a config saved by Windows tools loads', () => {
   const settings = load(
     Buffer.from("\ufeff[project]\r\nrepo = 'été'\r\noutput_dir = 'out\\map'\r\n", 'utf16le'),

@@ -1,5 +1,5 @@
 // The work on one file. It sees only the text, so it runs on any thread and its facts can be cached.
-import type { FrontendFacts } from './unwired.js'; // ../extract/frontend/facts.js
+import type { FrontendFacts } from '../extract/frontend/facts.js';
 import type { RustFacts } from './unwired.js'; // ../extract/rust/facts.js
 import type { Problem, SensitiveValue } from '../model/basics.js';
 import type { Settings } from '../model/settings.js';
@@ -40,7 +40,7 @@ async function extract({ type, path, text }: Job): Promise<Facts> {
     return { rust: extractRust(path, text) };
   }
   if (type === 'data') return {};
-  const { extractFrontend } = await import('./unwired.js'); // ../extract/frontend/extract.js
+  const { extractFrontend } = await import('../extract/frontend/extract.js');
   return { frontend: await extractFrontend(path, text) };
 }
 

@@ -1,7 +1,7 @@
 import { resolveAcl } from './unwired.js'; // ../acl/resolve.js
 import { createBundle, scanTimestamp } from '../bundle/create.js';
 import { draftDocuments } from '../documents/draft.js';
-import { linkFrontend } from './unwired.js'; // ../link/frontend/link.js
+import { linkFrontend } from '../link/frontend/link.js';
 import { joinProgram } from '../link/join.js';
 import { linkRust } from './unwired.js'; // ../link/rust/link.js
 import type { Bundle } from '../model/documents.js';

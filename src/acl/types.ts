@@ -1,5 +1,7 @@
 import type { Place, Platform, Problem } from '../model/basics.js';
 import type { ApiCall } from '../link/frontend/types.js';
+import type { RustCommand } from '../link/rust/types.js';
+import type { Scope } from '../extract/config/scope.js';
 import type { App } from '../workspace/types.js';
 
 export interface Acl {
@@ -23,6 +25,12 @@ export interface AppAcl {
   decide(invokeKey: string, windowLabel: string, platform: Platform): Decision;
   /** The permissions that allow a command, granted or not; the narrowest first. */
   permissionsFor(invokeKey: string): Permission[];
+  /** What each known window, and each label pattern of an enabled capability, may do. */
+  access: WindowAccess[];
+  /** The invoke keys that a remote page may send. */
+  openToRemote: Set<string>;
+  /** Granted commands that `build.removeUnusedCommands` still drops from a release build. */
+  removedCommands: RustCommand[];
 }
 
 export type Decision =
@@ -44,8 +52,20 @@ export interface Permission {
   /** Invoke keys, with nested sets resolved. */
   allows: string[];
   denies: string[];
-  /** Scope entries as text: a path, a URL pattern, or else JSON. */
-  scope: { allow: string[]; deny: string[] };
+  /** With that of nested sets. */
+  scope: Scope;
+  /** What `allows` and `denies` come from: a permission in a set may be for some platforms only. */
+  rulings: Ruling[];
+  /** The plugins of which it may allow more commands than are known. */
+  openPlugins: string[];
+}
+
+export interface Ruling {
+  invokeKey: string;
+  effect: 'allow' | 'deny';
+  platforms: readonly Platform[];
+  /** Which of the versions that the app may use have it: all, the newest and not all, or only older ones. */
+  versions: 'all' | 'newest' | 'older';
 }
 
 export interface Capability extends Place {
@@ -57,6 +77,10 @@ export interface Capability extends Place {
   remoteUrls: string[];
   /** The app's platforms on which it is enabled and applies. */
   activeOn: Platform[];
+  /** Those, and the ones on which only a build flavour's config enables it. */
+  possibleOn: Platform[];
+  /** Rust code adds it, perhaps under a condition. */
+  addedByCode: boolean;
   /** Why no config ever enables it. */
   disabledBecause?: 'not_listed' | 'json5_feature';
   grants: Grant[];
@@ -69,7 +93,7 @@ export interface Grant extends Place {
   /** Absent when it does not exist or its plugin's manifest is not at hand. */
   permission?: Permission;
   /** The entry's own scope. */
-  scope: { allow: string[]; deny: string[] };
+  scope: Scope;
 }
 
 export interface AclFault extends Place {
@@ -84,17 +108,35 @@ export interface AppWindow extends Place {
   /** A part that is only known at run time is written `{name}`. */
   label: string;
   isPattern: boolean;
+  /** A webview inside a window whose label is not known. */
+  isWebview: boolean;
   content: 'app' | 'external' | 'unknown';
   url?: string;
   platforms: Platform[];
-  /** The enabled capabilities that cover it. */
+  /** The enabled capabilities that cover it, or may. */
   capabilities: Capability[];
+}
+
+export interface WindowAccess {
+  label: string;
+  isPattern: boolean;
+  /** Absent for a capability's pattern that is no known window's label. */
+  window?: AppWindow;
+  /** Those that surely cover it. */
+  capabilities: Capability[];
+  /** Invoke keys for its own pages, less the denied ones. */
+  allowed: Map<Platform, string[]>;
+  denied: string[];
+  remote: { urls: string[]; commands: string[] }[];
 }
 
 export interface ApiNeed {
   call: ApiCall;
   /** Such as `writeTextFile` or `Window.setTitle`. */
   displayName: string;
-  /** `certain` is false when it depends on an argument or on a version that is not known. */
+  /**
+   * `certain` is false when it depends on an argument or on a version that is not known, unless the call would
+   * be refused in those other cases too.
+   */
   commands: { invokeKey: string; certain: boolean }[];
 }

@@ -1,0 +1,94 @@
+// Tauri 1 has no capabilities. Its allowlist turns parts of the built-in API on for every window.
+import type { Program } from '../link/types.js';
+import type { Platform } from '../model/basics.js';
+import { sortedUnique } from '../support/collections.js';
+import { type JsonObject, listAt, textAt, textsAt, valueAt } from '../support/json.js';
+import type { App } from '../workspace/types.js';
+import { apiNeedsOf } from './api-needs.js';
+import { packageData } from './catalogue/data.js';
+import { tauriDependencyOf } from './dependencies.js';
+import type { Sources } from './sources.js';
+import type { AppAcl, Decision, WindowAccess } from './types.js';
+import { windowsOf } from './windows.js';
+
+const SEPARATOR = ' > ';
+
+function kebab(name: string): string {
+  return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
+function lists(config: JsonObject, entry: string): boolean {
+  const [module = '', api = ''] = entry.split(SEPARATOR);
+  const allowlist = valueAt(config, 'tauri', 'allowlist');
+  const section = valueAt(allowlist, module) ?? valueAt(allowlist, kebab(module));
+  // `shell.open` may be a pattern.
+  return [valueAt(allowlist, 'all'), ...['all', api, kebab(api)].map((key) => valueAt(section, key))].some(Boolean);
+}
+
+function decide(app: App, entry: string, platform: Platform): Decision {
+  const config = app.configFor(platform);
+  if (!entry.includes(SEPARATOR) || lists(config, entry)) return { verdict: 'allowed', grants: [] };
+  const [module = '', api = ''] = entry.split(SEPARATOR).map(kebab);
+  const features = tauriDependencyOf(app)?.features ?? [];
+  const doubts: [boolean, string][] = [
+    [!app.config, 'the config could not be read'],
+    [app.flavours.some(({ value }) => lists(value, entry)), "a build flavour's config allows it"],
+    [entry === 'shell > execute' && lists(config, 'shell > sidecar'), 'the program may be a sidecar'],
+    [['api-all', `${module}-all`, `${module}-${api}`].some((name) => features.includes(name)), 'a Cargo feature allows it'],
+  ];
+  const why = doubts.find(([applies]) => applies)?.[1];
+  return why ? { verdict: 'unknown', why } : { verdict: 'not_granted' };
+}
+
+/** Every entry that the JS API can need. */
+function knownEntries(): string[] {
+  const histories = Object.values(packageData('@tauri-apps/api', 1)?.entries ?? {});
+  return sortedUnique(histories.flat().flatMap(([, entry]) => entry?.ways?.flat() ?? []));
+}
+
+/** What `dangerousRemoteDomainIpcAccess` opens to remote pages in a window. */
+function remoteAccess(app: App, label: string, commands: string[], entries: string[]): WindowAccess['remote'] {
+  const scopes = listAt(app.config?.value, 'tauri', 'security', 'dangerousRemoteDomainIpcAccess');
+  return scopes
+    .filter((scope) => textsAt(scope, 'windows').includes(label))
+    .map((scope) => {
+      const prefixes = textsAt(scope, 'plugins').map((plugin) => `plugin:${plugin}|`);
+      const reached = commands.filter((key) => !key.startsWith('plugin:') || prefixes.some((prefix) => key.startsWith(prefix)));
+      return {
+        urls: [`${textAt(scope, 'scheme') ?? '*'}://${textAt(scope, 'domain') ?? ''}`],
+        commands: sortedUnique([...reached, ...(valueAt(scope, 'enableTauriAPI') === true ? entries : [])]),
+      };
+    });
+}
+
+export function resolveAllowlist(sources: Sources, program: Program, app: App): AppAcl {
+  const windows = windowsOf(sources, program, app);
+  const commands = [...(program.rust.apps.get(app)?.registeredKeys ?? [])];
+  const entries = knownEntries();
+  const entriesOn = (platform: Platform): string[] => entries.filter((entry) => lists(app.configFor(platform), entry));
+  const allowed = new Map(app.platforms.map((platform) => [platform, sortedUnique([...commands, ...entriesOn(platform)])]));
+  const access = windows.map((window) => ({
+    label: window.label,
+    isPattern: window.isPattern,
+    window,
+    capabilities: [],
+    allowed,
+    denied: [],
+    remote: remoteAccess(app, window.label, commands, app.platforms.flatMap(entriesOn)),
+  }));
+  const isRefused = (entry: string): boolean =>
+    app.platforms.every((platform) => decide(app, entry, platform).verdict === 'not_granted');
+  return {
+    app,
+    hasManifest: false,
+    capabilities: [],
+    faults: [],
+    windows,
+    apiNeeds: apiNeedsOf(program, app, isRefused),
+    decide: (entry, _, platform) => decide(app, entry, platform),
+    permissionsFor: () => [],
+    access,
+    openToRemote: new Set(access.flatMap(({ remote }) => remote.flatMap((scope) => scope.commands))),
+    removedCommands: [],
+  };
+}

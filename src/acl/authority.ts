@@ -1,0 +1,139 @@
+// Tauri 2's decision whether a page may send a command.
+import type { Platform } from '../model/basics.js';
+import { addTo, getOrCreate } from '../support/collections.js';
+import { asPattern, type Coverage, coverageOf } from './label-patterns.js';
+import type { Manifest } from './manifest.js';
+import { APP, routeOf, splitInvokeKey, splitName } from './names.js';
+import type { Capability, Decision, Grant, Ruling } from './types.js';
+
+const NEVER_CHECKED = 'plugin:__TAURI_CHANNEL__|fetch';
+
+export interface AuthorityParts {
+  capabilities: Capability[];
+  manifests: Map<string, Manifest>;
+  /** Why there may be more capabilities. */
+  gap?: string;
+  /** For each version of Tauri that the app may use, oldest first: whether a deny binds only its own origins. */
+  denyKeepsToOrigin: boolean[];
+  /** The labels of the webviews whose window is not known. */
+  childWebviews: Set<string>;
+}
+
+interface Granted extends Ruling {
+  grant: Grant;
+}
+
+function unknown(why: string): Decision {
+  return { verdict: 'unknown', why };
+}
+
+export class Authority {
+  private readonly rulings = new Map<string, Granted[]>();
+  /** By plugin, the grants that may allow more of its commands than are known. */
+  private readonly openGrants = new Map<string, Grant[]>();
+  private readonly coverage = new Map<string, Map<Capability, Coverage>>();
+
+  constructor(private readonly parts: AuthorityParts) {
+    for (const grant of parts.capabilities.flatMap(({ possibleOn, grants }) => (possibleOn.length > 0 ? grants : []))) {
+      for (const ruling of grant.permission?.rulings ?? []) addTo(this.rulings, ruling.invokeKey, { ...ruling, grant });
+      const { plugin, identifier } = splitName(grant.name);
+      const mayExist = (parts.manifests.get(plugin)?.knowledge ?? 'full') !== 'full' || identifier.endsWith('*');
+      for (const route of grant.permission?.openPlugins ?? (mayExist ? [routeOf(plugin)] : [])) addTo(this.openGrants, route, grant);
+    }
+  }
+
+  /** The keys that some enabled capability allows or denies. */
+  get mentionedKeys(): string[] {
+    return [...this.rulings.keys()].sort();
+  }
+
+  needsNoGrant(invokeKey: string): boolean {
+    return invokeKey === NEVER_CHECKED || (!invokeKey.startsWith('plugin:') && !this.parts.manifests.has(APP));
+  }
+
+  /** `pattern` is a label in which `*` stands for what is only known at run time. */
+  covers(capability: Capability, pattern: string): Coverage {
+    const known = getOrCreate(this.coverage, pattern, () => new Map<Capability, Coverage>());
+    return getOrCreate(known, capability, () => {
+      const { windows, webviews } = capability;
+      if (!this.parts.childWebviews.has(pattern) || windows.includes('*')) return coverageOf([...windows, ...webviews], pattern);
+      const own = coverageOf(webviews, pattern);
+      return own === 'never' && windows.length > 0 ? 'maybe' : own;
+    });
+  }
+
+  /** The capabilities that allow or deny a command in the default build, with the newest possible versions. */
+  ruledBy(invokeKey: string, effect: Ruling['effect'], platform: Platform): Capability[] {
+    return this.on(invokeKey, effect, platform)
+      .filter(({ versions, grant }) => versions !== 'older' && grant.capability.activeOn.includes(platform))
+      .filter(({ grant }) => this.hasPlugin(grant, platform))
+      .map(({ grant }) => grant.capability);
+  }
+
+  /** Whether a capability's deny reaches the pages of the given remote patterns, or else the app's own. */
+  denyBinds({ local, remoteUrls }: Capability, urls?: string[]): boolean {
+    if (!this.parts.denyKeepsToOrigin.at(-1)) return local || remoteUrls.length > 0;
+    return urls ? urls.every((url) => remoteUrls.includes(url)) : local;
+  }
+
+  /** Whether nothing allows a command, in any window and on any platform. */
+  refusesEverywhere(invokeKey: string): boolean {
+    const { route } = splitInvokeKey(invokeKey);
+    const isAllowed = this.rulings.get(invokeKey)?.some(({ effect }) => effect === 'allow');
+    return !isAllowed && !this.openGrants.has(route) && !this.doubtAbout(route);
+  }
+
+  decide(invokeKey: string, label: string, platform: Platform): Decision {
+    if (this.needsNoGrant(invokeKey)) return { verdict: 'allowed', grants: [] };
+    const denial = this.denial(invokeKey, platform);
+    if (denial) return denial;
+
+    const pattern = asPattern(label);
+    const mayReach = ({ capability }: Grant): boolean =>
+      capability.local && capability.possibleOn.includes(platform) && this.covers(capability, pattern) !== 'never';
+    const possible = this.on(invokeKey, 'allow', platform).filter(({ grant }) => mayReach(grant));
+    const sure = possible.filter(
+      (ruling) => this.isSure(ruling, platform) && this.covers(ruling.grant.capability, pattern) === 'always',
+    );
+    if (sure.length > 0) return { verdict: 'allowed', grants: [...new Set(sure.map(({ grant }) => grant))] };
+
+    const { route } = splitInvokeKey(invokeKey);
+    const doubtful = possible[0]?.grant ?? this.openGrants.get(route)?.find(mayReach);
+    const why = doubtful ? `"${doubtful.name}" may allow it` : this.doubtAbout(route);
+    return why ? unknown(why) : { verdict: 'not_granted' };
+  }
+
+  /** A deny binds every window, whichever its capability lists. */
+  private denial(invokeKey: string, platform: Platform): Decision | undefined {
+    const { denyKeepsToOrigin } = this.parts;
+    const denies = this.on(invokeKey, 'deny', platform).filter(
+      ({ grant: { capability } }) =>
+        capability.activeOn.includes(platform) &&
+        (capability.local || (capability.remoteUrls.length > 0 && denyKeepsToOrigin.includes(false))),
+    );
+    const sure = denies.find(
+      (ruling) => this.isSure(ruling, platform) && (ruling.grant.capability.local || !denyKeepsToOrigin.includes(true)),
+    );
+    if (sure) return { verdict: 'denied', by: sure.grant };
+    return denies[0] && unknown(`"${denies[0].grant.name}" may deny it`);
+  }
+
+  private on(invokeKey: string, effect: Ruling['effect'], platform: Platform): Granted[] {
+    const rulings = this.rulings.get(invokeKey) ?? [];
+    return rulings.filter((ruling) => ruling.effect === effect && ruling.platforms.includes(platform));
+  }
+
+  private hasPlugin({ name }: Grant, platform: Platform): boolean {
+    return this.parts.manifests.get(splitName(name).plugin)?.platforms.includes(platform) ?? false;
+  }
+
+  private isSure({ versions, grant }: Granted, platform: Platform): boolean {
+    const { activeOn, addedByCode } = grant.capability;
+    return versions === 'all' && activeOn.includes(platform) && !addedByCode && this.hasPlugin(grant, platform);
+  }
+
+  private doubtAbout(route: string): string | undefined {
+    const isUnseen = this.parts.manifests.get(route)?.knowledge === 'none';
+    return isUnseen ? `the permissions of the plugin "${route}" are not at hand` : this.parts.gap;
+  }
+}

@@ -1,0 +1,112 @@
+import type { RustCommand } from '../link/rust/types.js';
+import type { Program } from '../link/types.js';
+import { valueAt } from '../support/json.js';
+import type { App, Crate } from '../workspace/types.js';
+import { accessOf, type AccessParts, remoteAccess } from './access.js';
+import { apiNeedsOf } from './api-needs.js';
+import { Authority } from './authority.js';
+import { CapabilityFiles, type Declared } from './capability-files.js';
+import { crateData } from './catalogue/data.js';
+import { chooseCrateVersions } from './catalogue/versions.js';
+import { DependencyManifests, tauriDependencyOf } from './dependencies.js';
+import { enabledCapabilities } from './enabled.js';
+import { capabilityFaults, pluginNameFaults } from './faults.js';
+import { asPattern } from './label-patterns.js';
+import { appManifests } from './local-manifests.js';
+import type { Manifest } from './manifest.js';
+import { APP, splitInvokeKey, splitName } from './names.js';
+import { Registry } from './registry.js';
+import type { Sources } from './sources.js';
+import type { AclFault, AppAcl } from './types.js';
+import { windowsOf } from './windows.js';
+
+export interface Context {
+  program: Program;
+  sources: Sources;
+  manifestOfCrate(crate: Crate): Manifest;
+}
+
+function registryOf({ program, sources, manifestOfCrate }: Context, app: App, declared: Declared[]): Registry {
+  const own = appManifests(sources, program.rust, app);
+  const named = [
+    ...declared.flatMap(({ permissions }) => permissions.map(({ name }) => name)),
+    ...[...own.values()].flatMap(({ definitions }) => [...definitions.values()].flatMap(({ includes }) => includes)),
+  ];
+  const dependencies = new DependencyManifests(sources, app, manifestOfCrate);
+  dependencies.explain(new Set(named.map((name) => splitName(name).plugin)));
+  return new Registry(new Map([...dependencies.manifests, ...own]));
+}
+
+/** Before 2.12, a deny for remote pages bound the app's own pages too. */
+function denyKeepsToOrigin(app: App): boolean[] {
+  const data = crateData('tauri');
+  const versions = data ? chooseCrateVersions(data, tauriDependencyOf(app)).versions : [];
+  return versions.map((version) => Number(version.split('.')[1]) >= 12);
+}
+
+/** Tauri's handler macro looks these up under a key that no permission has. */
+function removedCommands(app: App, commands: RustCommand[], manifests: Map<string, Manifest>): RustCommand[] {
+  const removes = app.platforms.some((platform) => valueAt(app.configFor(platform), 'build', 'removeUnusedCommands') === true);
+  if (!removes || !manifests.has(APP)) return [];
+  return commands.filter(
+    ({ registered, renamed, plugin }) => registered === true && (renamed || (plugin?.inline && !plugin.handlerNamesPlugin)),
+  );
+}
+
+function distinct(faults: AclFault[]): AclFault[] {
+  return [...new Map(faults.map((fault) => [`${fault.path}:${fault.line}:${fault.column} ${fault.message}`, fault])).values()];
+}
+
+/** The permission model of a Tauri 2 app. */
+export function resolveApp(context: Context, app: App): { acl: AppAcl; registry: Registry } {
+  const { program, sources } = context;
+  const { commands = [], plugins = [], registeredKeys = new Set<string>() } = program.rust.apps.get(app) ?? {};
+  const files = new CapabilityFiles(sources, program.rust, app);
+  const enabled = enabledCapabilities(sources, app, files);
+  const registry = registryOf(context, app, [...enabled.capabilities.values()]);
+  const { manifests } = registry;
+
+  const faults = [...files.faults, ...enabled.faults, ...pluginNameFaults(plugins)];
+  const foundFiles = new Set(files.found);
+  for (const [capability, declared] of enabled.capabilities) {
+    const { path } = capability;
+    capability.grants = declared.permissions.map((entry) => ({ ...entry, path, capability, permission: registry.permission(entry.name) }));
+    faults.push(...capabilityFaults(capability, declared, foundFiles.has(declared), registry, app));
+  }
+
+  const capabilities = [...enabled.capabilities.keys()];
+  const windows = windowsOf(sources, program, app);
+  const authority = new Authority({
+    capabilities,
+    manifests,
+    gap: files.gap,
+    denyKeepsToOrigin: denyKeepsToOrigin(app),
+    childWebviews: new Set(windows.flatMap(({ isWebview, label }) => (isWebview ? asPattern(label) : []))),
+  });
+  for (const window of windows) {
+    window.capabilities = capabilities.filter(
+      (capability) =>
+        capability.possibleOn.some((platform) => window.platforms.includes(platform)) &&
+        authority.covers(capability, asPattern(window.label)) !== 'never',
+    );
+  }
+
+  const ownKeys = [...registeredKeys, ...commands.flatMap(({ registered, invokeKey }) => (registered ? invokeKey : []))];
+  const open = ownKeys.filter((key) => authority.needsNoGrant(key));
+  const parts: AccessParts = { authority, platforms: app.platforms, openOn: () => open };
+  const reachable = capabilities.filter((capability) => capability.windows.length + capability.webviews.length > 0);
+  const acl: AppAcl = {
+    app,
+    hasManifest: manifests.has(APP),
+    capabilities,
+    faults: distinct(faults),
+    windows,
+    apiNeeds: apiNeedsOf(program, app, (key) => authority.refusesEverywhere(key)),
+    decide: (invokeKey, label, platform) => authority.decide(invokeKey, label, platform),
+    permissionsFor: (invokeKey) => registry.allowing(splitInvokeKey(invokeKey).route, invokeKey),
+    access: accessOf(parts, capabilities, windows),
+    openToRemote: new Set(remoteAccess(parts, reachable).flatMap((remote) => remote.commands)),
+    removedCommands: removedCommands(app, commands, manifests),
+  };
+  return { acl, registry };
+}

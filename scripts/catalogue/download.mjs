@@ -31,6 +31,11 @@ async function downloadCrate(name, prefix) {
   }
 }
 
+/** The folder of the newest release of one major version. */
+export async function newestCrate(name, major) {
+  return crateFolder(name, await downloadCrate(name, major));
+}
+
 /** Every release of one major version that is not yanked, oldest first, as `{ version, folder }`. */
 export async function crateReleases(name, major) {
   const newest = await downloadCrate(name, major);

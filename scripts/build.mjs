@@ -1,5 +1,5 @@
 // Bundles src into dist. Chunks keep start-up short: a command loads only the code that it needs.
-import { rmSync } from 'node:fs';
+import { cpSync, rmSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
 
@@ -18,3 +18,5 @@ await build({
   target: 'node20.19',
   logLevel: 'warning',
 });
+// The catalogue is read on demand, from beside the chunk that needs it.
+cpSync(`${root}/src/acl/catalogue/data`, `${root}/dist/data`, { recursive: true });

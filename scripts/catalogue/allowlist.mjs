@@ -8,17 +8,21 @@ const snake = (name) => name.replace(/(?!^)[A-Z]/g, '_$&').toLowerCase();
 /** Each variant of an enum, with the attributes before it. */
 function variantsOf(source, name) {
   const body = new RegExp(`enum ${name} \\{\\n([^]*?)^\\}`, 'm').exec(source)?.[1] ?? '';
-  return [...body.matchAll(/((?:^ {2}(?:#|\/\/).*\n)*)^ {2}([A-Z]\w*)(.*)/gm)].map(([, attributes, variant, rest]) => ({
-    attributes,
-    variant,
-    rest,
-  }));
+  return [...body.matchAll(/((?:^ {2}(?:#|\/\/).*\n)*)^ {2}([A-Z]\w*)(.*)/gm)].map(
+    ([, attributes, variant, rest]) => ({
+      attributes,
+      variant,
+      rest,
+    }),
+  );
 }
 
 /** Gives a function from a message's module and command, as the JS API spells them, to allowlist entries. */
 export function readAllowlist(folder) {
   const read = (file) => fs.readFileSync(path.join(folder, file), 'utf8');
-  const modules = [...read('build.rs').matchAll(/alias_module\(\s*"([\w-]+)"/g)].map(([, name]) => name.replace('-', '_'));
+  const modules = [...read('build.rs').matchAll(/alias_module\(\s*"([\w-]+)"/g)].map(([, name]) =>
+    name.replace('-', '_'),
+  );
 
   function entriesOf(condition) {
     // One alias stands for `execute` or `sidecar`.
@@ -32,10 +36,15 @@ export function readAllowlist(folder) {
   const entries = new Map();
   for (const { variant: module, rest } of variantsOf(read('src/endpoints.rs'), 'Module')) {
     const source = read(`src/endpoints/${/(\w+)::Cmd/.exec(rest)[1]}.rs`);
-    for (const { variant, attributes } of [...variantsOf(source, 'Cmd'), ...variantsOf(source, 'WindowManagerCmd')]) {
+    for (const { variant, attributes } of [
+      ...variantsOf(source, 'Cmd'),
+      ...variantsOf(source, 'WindowManagerCmd'),
+    ]) {
       const handler = new RegExp(`module_command_handler\\((\\w+)\\)\\]\\s+fn ${snake(variant)}\\b`);
       const condition =
-        /#\[(?:cmd|cfg)\(([^"\n]*)/.exec(attributes) ?? handler.exec(source) ?? /^#\[cfg\((\w+)\)\]\nimpl Cmd/m.exec(source);
+        /#\[(?:cmd|cfg)\(([^"\n]*)/.exec(attributes) ??
+        handler.exec(source) ??
+        /^#\[cfg\((\w+)\)\]\nimpl Cmd/m.exec(source);
       entries.set(`${module} ${variant}`.toLowerCase(), entriesOf(condition?.[1] ?? ''));
     }
   }

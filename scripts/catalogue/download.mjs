@@ -17,7 +17,9 @@ async function run(program, args) {
 
 function crateFolder(name, version) {
   const registries = fs.existsSync(CARGO_SOURCES) ? fs.readdirSync(CARGO_SOURCES) : [];
-  return registries.map((registry) => path.join(CARGO_SOURCES, registry, `${name}-${version}`)).find(fs.existsSync);
+  return registries
+    .map((registry) => path.join(CARGO_SOURCES, registry, `${name}-${version}`))
+    .find(fs.existsSync);
 }
 
 /** Downloads the newest release that starts with `prefix` and gives its version, if there is one. */
@@ -61,7 +63,12 @@ export async function packageReleases(name, major) {
     .map((version) => ({ version, folder: path.join(CACHE, `${stem}-${version}`) }));
   const missing = releases.filter(({ folder }) => !fs.existsSync(path.join(folder, 'package.json')));
   if (missing.length > 0) {
-    await run('npm', ['pack', '--ignore-scripts', '--silent', ...missing.map(({ version }) => `${name}@${version}`)]);
+    await run('npm', [
+      'pack',
+      '--ignore-scripts',
+      '--silent',
+      ...missing.map(({ version }) => `${name}@${version}`),
+    ]);
   }
   for (const { folder } of missing) {
     fs.mkdirSync(folder, { recursive: true });

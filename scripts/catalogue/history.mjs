@@ -19,10 +19,14 @@ export function historiesOf(snapshots) {
 /** JSON with one line for each entry, so that a refresh reads well as a diff. */
 export function formatData(data) {
   const table = (entries) => {
-    const lines = Object.entries(entries).map(([key, value]) => `${JSON.stringify(key)}:${JSON.stringify(value)}`);
+    const lines = Object.entries(entries).map(
+      ([key, value]) => `${JSON.stringify(key)}:${JSON.stringify(value)}`,
+    );
     return lines.length > 0 ? `{\n${lines.join(',\n')}\n}` : '{}';
   };
   const isTable = (value) => typeof value === 'object' && !Array.isArray(value);
-  const members = Object.entries(data).map(([key, value]) => `"${key}":${isTable(value) ? table(value) : JSON.stringify(value)}`);
+  const members = Object.entries(data).map(
+    ([key, value]) => `"${key}":${isTable(value) ? table(value) : JSON.stringify(value)}`,
+  );
   return `{\n${members.join(',\n')}\n}\n`;
 }

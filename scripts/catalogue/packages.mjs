@@ -5,7 +5,13 @@ import path from 'node:path';
 import ts from 'typescript';
 import { sendsOf } from './sends.mjs';
 
-const OPTIONS = { allowJs: true, strict: true, types: [], lib: ['lib.es2020.d.ts'], target: ts.ScriptTarget.ES2022 };
+const OPTIONS = {
+  allowJs: true,
+  strict: true,
+  types: [],
+  lib: ['lib.es2020.d.ts'],
+  target: ts.ScriptTarget.ES2022,
+};
 const parsed = new Map();
 
 /** Code imports code and declarations import declarations. `apiFolder` stands for `@tauri-apps/api`. */
@@ -19,8 +25,14 @@ function programOf(files, apiFolder) {
   host.resolveModuleNameLiterals = (literals, importer) =>
     literals.map(({ text }) => {
       const extension = importer.endsWith('.js') ? '.js' : '.d.ts';
-      const stem = path.resolve(path.dirname(importer), text.replace('@tauri-apps/api', apiFolder)).replace(/\.js$/, '');
-      return { resolvedModule: fs.existsSync(stem + extension) ? { resolvedFileName: stem + extension, extension } : undefined };
+      const stem = path
+        .resolve(path.dirname(importer), text.replace('@tauri-apps/api', apiFolder))
+        .replace(/\.js$/, '');
+      return {
+        resolvedModule: fs.existsSync(stem + extension)
+          ? { resolvedFileName: stem + extension, extension }
+          : undefined,
+      };
     });
   return ts.createProgram(files, OPTIONS, host);
 }
@@ -29,7 +41,9 @@ function programOf(files, apiFolder) {
 function modulesOf(folder) {
   if (fs.existsSync(path.join(folder, 'dist-js'))) return new Map([['', path.join(folder, 'dist-js/index')]]);
   const names = fs.readdirSync(folder).flatMap((file) => /^(\w+)\.js$/.exec(file)?.[1] ?? []);
-  return new Map(names.filter((name) => !['index', 'mocks'].includes(name)).map((name) => [name, path.join(folder, name)]));
+  return new Map(
+    names.filter((name) => !['index', 'mocks'].includes(name)).map((name) => [name, path.join(folder, name)]),
+  );
 }
 
 class Surface {
@@ -49,12 +63,15 @@ class Surface {
 
   exportsOf(file) {
     const module = this.checker.getSymbolAtLocation(this.program.getSourceFile(file));
-    return new Map(this.checker.getExportsOfModule(module).map((symbol) => [symbol.name, this.resolved(symbol)]));
+    return new Map(
+      this.checker.getExportsOfModule(module).map((symbol) => [symbol.name, this.resolved(symbol)]),
+    );
   }
 
   classOf(declared) {
     const type = this.checker.getNonNullableType(this.checker.getAwaitedType(declared) ?? declared);
-    if (this.checker.isArrayType(type)) return this.classOf(this.checker.getTypeArguments(type)[0])?.concat('[]');
+    if (this.checker.isArrayType(type))
+      return this.classOf(this.checker.getTypeArguments(type)[0])?.concat('[]');
     const declaration = type.symbol?.declarations?.find(ts.isClassDeclaration);
     if (declaration) this.classes.set(declaration.name.text, declaration);
     return declaration?.name.text;
@@ -63,7 +80,10 @@ class Surface {
   addFunction(key, code, declared) {
     const signature = declared && this.checker.getTypeOfSymbol(declared).getCallSignatures()[0];
     const returns = signature && this.classOf(signature.getReturnType());
-    this.entries[key] = { ...sendsOf(code, this.checker, this.allowlistEntries), ...(returns && { returns }) };
+    this.entries[key] = {
+      ...sendsOf(code, this.checker, this.allowlistEntries),
+      ...(returns && { returns }),
+    };
   }
 
   addModule(module, stem) {
@@ -71,7 +91,8 @@ class Surface {
     for (const [name, { valueDeclaration: code }] of this.exportsOf(`${stem}.js`)) {
       const [key, declared] = [`${module}/${name}`, declarations.get(name)];
       if (!code || !declared) continue;
-      if (ts.isClassDeclaration(code)) this.entries[key] = { class: this.classOf(this.checker.getDeclaredTypeOfSymbol(declared)) };
+      if (ts.isClassDeclaration(code))
+        this.entries[key] = { class: this.classOf(this.checker.getDeclaredTypeOfSymbol(declared)) };
       else if (ts.isFunctionDeclaration(code)) this.addFunction(key, code, declared);
       else if (ts.isVariableDeclaration(code) && code.initializer && ts.isIdentifier(code.initializer))
         this.addFunction(key, this.checker.getSymbolAtLocation(code.initializer)?.valueDeclaration, declared);
@@ -81,7 +102,10 @@ class Surface {
 
   /** A class's own and inherited members, then those that `applyMixins` copies where the name is still free. */
   membersOf(code) {
-    const own = (node) => this.checker.getDeclaredTypeOfSymbol(this.resolved(this.checker.getSymbolAtLocation(node))).getProperties();
+    const own = (node) =>
+      this.checker
+        .getDeclaredTypeOfSymbol(this.resolved(this.checker.getSymbolAtLocation(node)))
+        .getProperties();
     const mixing = code.parent.statements
       .map(({ expression }) => expression)
       .find((call) => call?.expression?.text === 'applyMixins' && call.arguments[0].text === code.name.text);
@@ -90,18 +114,25 @@ class Surface {
 
   addClass(name, declaration) {
     const file = this.program.getSourceFile(declaration.getSourceFile().fileName.replace(/\.d\.ts$/, '.js'));
-    const code = file?.statements.find((statement) => ts.isClassDeclaration(statement) && statement.name.text === name);
+    const code = file?.statements.find(
+      (statement) => ts.isClassDeclaration(statement) && statement.name.text === name,
+    );
     if (!code) return;
     const symbol = this.checker.getSymbolAtLocation(declaration.name);
     const addMembers = (separator, members, declaredType) => {
       for (const { name: member, valueDeclaration } of members) {
         const [key, declared] = [name + separator + member, declaredType.getProperty(member)];
         const isMethod = valueDeclaration && ts.isMethodDeclaration(valueDeclaration);
-        if (isMethod && declared && !Object.hasOwn(this.entries, key)) this.addFunction(key, valueDeclaration, declared);
+        if (isMethod && declared && !Object.hasOwn(this.entries, key))
+          this.addFunction(key, valueDeclaration, declared);
       }
     };
     this.addFunction(`new ${name}`, code.members.find(ts.isConstructorDeclaration));
-    addMembers('.', this.checker.getTypeOfSymbol(this.checker.getSymbolAtLocation(code.name)).getProperties(), this.checker.getTypeOfSymbol(symbol));
+    addMembers(
+      '.',
+      this.checker.getTypeOfSymbol(this.checker.getSymbolAtLocation(code.name)).getProperties(),
+      this.checker.getTypeOfSymbol(symbol),
+    );
     addMembers('#', this.membersOf(code), this.checker.getDeclaredTypeOfSymbol(symbol));
   }
 }
@@ -110,13 +141,17 @@ class Surface {
 function pruned(entries) {
   const classOfKey = (key) => /^(?:new )?(\w+)(?:[.#]|$)/.exec(key)?.[1];
   const useful = new Set();
-  const matters = ({ ways, maybe, returns, value, class: name }) => ways || maybe || useful.has((returns ?? value ?? name)?.replace('[]', ''));
-  for (let size = -1; size < useful.size; ) {
+  const matters = ({ ways, maybe, unlessPrevented, returns, value, class: name }) =>
+    ways || maybe || unlessPrevented || useful.has((returns ?? value ?? name)?.replace('[]', ''));
+  for (let size = -1; size < useful.size;) {
     size = useful.size;
-    for (const [key, entry] of Object.entries(entries)) if (classOfKey(key) && matters(entry)) useful.add(classOfKey(key));
+    for (const [key, entry] of Object.entries(entries))
+      if (classOfKey(key) && matters(entry)) useful.add(classOfKey(key));
   }
   const withoutDeadEnd = ({ returns, ...entry }) => (matters({ returns }) ? { ...entry, returns } : entry);
-  return Object.fromEntries(Object.entries(entries).flatMap(([key, entry]) => (matters(entry) ? [[key, withoutDeadEnd(entry)]] : [])));
+  return Object.fromEntries(
+    Object.entries(entries).flatMap(([key, entry]) => (matters(entry) ? [[key, withoutDeadEnd(entry)]] : [])),
+  );
 }
 
 /** Gives the `entries` of `PackageData`, with a value in place of each history. */

@@ -27,12 +27,24 @@ async function refreshCrate(folder, name) {
   const table = (key) => historiesOf(snapshots.map(([version, snapshot]) => [version, snapshot[key]]));
   const manifest = fs.readFileSync(path.join(releases.at(-1).folder, 'Cargo.toml'), 'utf8');
   const [, license] = /^license = "(.*)"/m.exec(manifest);
-  write(folder, `crate-${name}`, name, license, releases, { commands: table('commands'), permissions: table('permissions') });
+  write(folder, `crate-${name}`, name, license, releases, {
+    commands: table('commands'),
+    permissions: table('permissions'),
+  });
 }
 
-function refreshPackage(folder, name, releases, apiFolder, allowlistEntries) {
-  const snapshots = releases.map((release) => [release.version, readPackage(release.folder, apiFolder, allowlistEntries)]);
-  const { license, version } = JSON.parse(fs.readFileSync(path.join(releases.at(-1).folder, 'package.json'), 'utf8'));
+function refreshPackage(folder, name, published, apiFolder, allowlistEntries) {
+  // A release that was published without its built files cannot be in use.
+  const isBuilt = (release) =>
+    ['index.js', 'dist-js/index.js'].some((file) => fs.existsSync(path.join(release.folder, file)));
+  const releases = published.filter(isBuilt);
+  const snapshots = releases.map((release) => [
+    release.version,
+    readPackage(release.folder, apiFolder, allowlistEntries),
+  ]);
+  const { license, version } = JSON.parse(
+    fs.readFileSync(path.join(releases.at(-1).folder, 'package.json'), 'utf8'),
+  );
   const file = `npm-${name.replace('@tauri-apps/', '')}-${version.split('.')[0]}`;
   write(folder, file, name, license, releases, { entries: historiesOf(snapshots) });
 }

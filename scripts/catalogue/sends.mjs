@@ -4,7 +4,11 @@ import ts from 'typescript';
 
 const NOTHING = [[]];
 const LOCAL_EVENT = /^tauri:\/\/(?:created|error)$/;
-const SHORT_CIRCUITS = [ts.SyntaxKind.AmpersandAmpersandToken, ts.SyntaxKind.BarBarToken, ts.SyntaxKind.QuestionQuestionToken];
+const SHORT_CIRCUITS = [
+  ts.SyntaxKind.AmpersandAmpersandToken,
+  ts.SyntaxKind.BarBarToken,
+  ts.SyntaxKind.QuestionQuestionToken,
+];
 /** The notification plugin's crate replaces these browser functions with ones that send a command. */
 const PATCHED_GLOBALS = new Map([
   ['window.Notification', 'plugin:notification|notify'],
@@ -13,15 +17,19 @@ const PATCHED_GLOBALS = new Map([
 
 /** Drops each way that holds all of another, which says nothing more about what is sure. */
 function minimal(ways) {
-  const holds = (way, other) => other.every((command) => way.includes(command));
+  const includes = (way, other) => other.every((command) => way.includes(command));
   return ways.filter(
-    (way, at) => !ways.some((other, index) => holds(way, other) && (other.length < way.length || index > at)),
+    (way, at) =>
+      !ways.some((other, index) => includes(way, other) && (other.length < way.length || index > at)),
   );
 }
 
 const either = (...choices) => minimal(choices.flat());
 const inTurn = (...steps) =>
-  steps.reduce((before, step) => minimal(before.flatMap((a) => step.map((b) => [...new Set([...a, ...b])]))), NOTHING);
+  steps.reduce(
+    (before, step) => minimal(before.flatMap((a) => step.map((b) => [...new Set([...a, ...b])]))),
+    NOTHING,
+  );
 
 function childrenOf(node) {
   const children = [];
@@ -29,9 +37,9 @@ function childrenOf(node) {
   return children;
 }
 
-function endsEarly(node) {
-  if (ts.isReturnStatement(node) || ts.isThrowStatement(node)) return true;
-  return !ts.isFunctionLike(node) && childrenOf(node).some(endsEarly);
+/** Whether a statement has one of a kind, outside its nested functions. */
+function holds(node, isKind) {
+  return isKind(node) || (!ts.isFunctionLike(node) && childrenOf(node).some((child) => holds(child, isKind)));
 }
 
 function memberAt(node, ...keys) {
@@ -67,7 +75,10 @@ class Reader {
     // A member of an enum of events; its value does not matter.
     if (ts.isPropertyAccessExpression(node) && /^[A-Z_]+$/.test(node.name.text)) return node.name.text;
     if (!ts.isTemplateExpression(node)) return undefined;
-    const parts = node.templateSpans.flatMap(({ expression, literal }) => [this.textOf(expression), literal.text]);
+    const parts = node.templateSpans.flatMap(({ expression, literal }) => [
+      this.textOf(expression),
+      literal.text,
+    ]);
     return parts.includes(undefined) ? undefined : node.head.text + parts.join('');
   }
 
@@ -81,10 +92,11 @@ class Reader {
       this.perhaps(first.catchClause);
       return this.statements([first.tryBlock, ...(first.finallyBlock ? [first.finallyBlock] : []), ...rest]);
     }
-    if (!ts.isIterationStatement(first, false) && !ts.isSwitchStatement(first)) return inTurn(this.node(first), this.statements(rest));
+    if (!ts.isIterationStatement(first, false) && !ts.isSwitchStatement(first))
+      return inTurn(this.node(first), this.statements(rest));
     this.perhaps(first);
     const after = this.statements(rest);
-    return endsEarly(first) ? either(NOTHING, after) : after;
+    return holds(first, ts.isReturnStatement) ? either(NOTHING, after) : after;
   }
 
   branch(statement, rest) {
@@ -100,8 +112,12 @@ class Reader {
       for (const command of this.statements([thenStatement]).flat()) this.unlessPrevented.add(command);
       return this.statements(rest);
     }
-    const [inner, outer] = endsEarly(statement) ? [rest, []] : [[], rest];
-    const ways = either(this.statements([thenStatement, ...inner]), this.statements([...(elseStatement ? [elseStatement] : []), ...inner]));
+    const endsEarly = holds(statement, ts.isReturnStatement) || holds(statement, ts.isThrowStatement);
+    const [inner, outer] = endsEarly ? [rest, []] : [[], rest];
+    const ways = either(
+      this.statements([thenStatement, ...inner]),
+      this.statements([...(elseStatement ? [elseStatement] : []), ...inner]),
+    );
     return inTurn(this.node(expression), ways, this.statements(outer));
   }
 
@@ -116,9 +132,13 @@ class Reader {
     if (!node) return NOTHING;
     if (ts.isFunctionLike(node)) return this.perhaps(node);
     if (ts.isCallExpression(node) || ts.isNewExpression(node)) return this.call(node);
-    if (ts.isConditionalExpression(node)) return inTurn(this.node(node.condition), either(this.node(node.whenTrue), this.node(node.whenFalse)));
-    if (ts.isBinaryExpression(node) && SHORT_CIRCUITS.includes(node.operatorToken.kind)) return inTurn(this.node(node.left), this.perhaps(node.right));
-    const getter = ts.isPropertyAccessExpression(node) && this.checker.getSymbolAtLocation(node)?.declarations?.find(ts.isGetAccessor);
+    if (ts.isConditionalExpression(node))
+      return inTurn(this.node(node.condition), either(this.node(node.whenTrue), this.node(node.whenFalse)));
+    if (ts.isBinaryExpression(node) && SHORT_CIRCUITS.includes(node.operatorToken.kind))
+      return inTurn(this.node(node.left), this.perhaps(node.right));
+    const getter =
+      ts.isPropertyAccessExpression(node) &&
+      this.checker.getSymbolAtLocation(node)?.declarations?.find(ts.isGetAccessor);
     return getter ? this.run(getter) : inTurn(...childrenOf(node).map((child) => this.node(child)));
   }
 
@@ -133,7 +153,8 @@ class Reader {
   callee(node, args) {
     const name = node.expression.getText();
     if (name === 'invokeTauriCommand') {
-      const command = memberAt(args[0], 'message', 'data', 'cmd', 'type') ?? memberAt(args[0], 'message', 'cmd');
+      const command =
+        memberAt(args[0], 'message', 'data', 'cmd', 'type') ?? memberAt(args[0], 'message', 'cmd');
       return this.send(this.allowlistEntries(memberAt(args[0], '__tauriModule').text, command.text));
     }
     if (PATCHED_GLOBALS.has(name) && !this.allowlistEntries) return this.send([PATCHED_GLOBALS.get(name)]);
@@ -141,7 +162,9 @@ class Reader {
       const key = this.textOf(args[0]);
       const ways = key?.startsWith('plugin:') ? this.send([key]) : NOTHING;
       // A plugin's package that builds a key does so through the API package, whose version may differ.
-      return this.frames[0].fn.getSourceFile() !== node.getSourceFile() && ts.isTemplateExpression(args[0]) ? NOTHING : ways;
+      return this.frames[0].fn.getSourceFile() !== node.getSourceFile() && ts.isTemplateExpression(args[0])
+        ? NOTHING
+        : ways;
     }
     // The package makes objects for windows that exist with this option.
     if (args.some((arg) => memberAt(arg, 'skip'))) return NOTHING;
@@ -154,8 +177,14 @@ class Reader {
     // The compiler cannot tell what a lazily filled variable holds; it is an object of a class in the same file.
     const { expression: receiver, name } = node.expression;
     const variable = this.checker.getSymbolAtLocation(receiver)?.valueDeclaration;
-    const isLazy = /^\(await this\./.test(receiver.getText()) || variable?.parent?.parent?.parent === node.getSourceFile();
-    const others = node.getSourceFile().statements.filter((statement) => isLazy && ts.isClassDeclaration(statement) && statement !== this.frames.at(-1).fn.parent);
+    const isLazy =
+      /^\(await this\./.test(receiver.getText()) || variable?.parent?.parent?.parent === node.getSourceFile();
+    const others = node
+      .getSourceFile()
+      .statements.filter(
+        (statement) =>
+          isLazy && ts.isClassDeclaration(statement) && statement !== this.frames.at(-1).fn.parent,
+      );
     return others.flatMap(({ members }) => members).find((member) => member.name?.text === name.text);
   }
 

@@ -22,7 +22,9 @@ function lists(config: JsonObject, entry: string): boolean {
   const allowlist = valueAt(config, 'tauri', 'allowlist');
   const section = valueAt(allowlist, module) ?? valueAt(allowlist, kebab(module));
   // `shell.open` may be a pattern.
-  return [valueAt(allowlist, 'all'), ...['all', api, kebab(api)].map((key) => valueAt(section, key))].some(Boolean);
+  return [valueAt(allowlist, 'all'), ...['all', api, kebab(api)].map((key) => valueAt(section, key))].some(
+    Boolean,
+  );
 }
 
 function decide(app: App, entry: string, platform: Platform): Decision {
@@ -34,7 +36,10 @@ function decide(app: App, entry: string, platform: Platform): Decision {
     [!app.config, 'the config could not be read'],
     [app.flavours.some(({ value }) => lists(value, entry)), "a build flavour's config allows it"],
     [entry === 'shell > execute' && lists(config, 'shell > sidecar'), 'the program may be a sidecar'],
-    [['api-all', `${module}-all`, `${module}-${api}`].some((name) => features.includes(name)), 'a Cargo feature allows it'],
+    [
+      ['api-all', `${module}-all`, `${module}-${api}`].some((name) => features.includes(name)),
+      'a Cargo feature allows it',
+    ],
   ];
   const why = doubts.find(([applies]) => applies)?.[1];
   return why ? { verdict: 'unknown', why } : { verdict: 'not_granted' };
@@ -47,13 +52,20 @@ function knownEntries(): string[] {
 }
 
 /** What `dangerousRemoteDomainIpcAccess` opens to remote pages in a window. */
-function remoteAccess(app: App, label: string, commands: string[], entries: string[]): WindowAccess['remote'] {
+function remoteAccess(
+  app: App,
+  label: string,
+  commands: string[],
+  entries: string[],
+): WindowAccess['remote'] {
   const scopes = listAt(app.config?.value, 'tauri', 'security', 'dangerousRemoteDomainIpcAccess');
   return scopes
     .filter((scope) => textsAt(scope, 'windows').includes(label))
     .map((scope) => {
       const prefixes = textsAt(scope, 'plugins').map((plugin) => `plugin:${plugin}|`);
-      const reached = commands.filter((key) => !key.startsWith('plugin:') || prefixes.some((prefix) => key.startsWith(prefix)));
+      const reached = commands.filter(
+        (key) => !key.startsWith('plugin:') || prefixes.some((prefix) => key.startsWith(prefix)),
+      );
       return {
         urls: [`${textAt(scope, 'scheme') ?? '*'}://${textAt(scope, 'domain') ?? ''}`],
         commands: sortedUnique([...reached, ...(valueAt(scope, 'enableTauriAPI') === true ? entries : [])]),
@@ -65,8 +77,11 @@ export function resolveAllowlist(sources: Sources, program: Program, app: App): 
   const windows = windowsOf(sources, program, app);
   const commands = [...(program.rust.apps.get(app)?.registeredKeys ?? [])];
   const entries = knownEntries();
-  const entriesOn = (platform: Platform): string[] => entries.filter((entry) => lists(app.configFor(platform), entry));
-  const allowed = new Map(app.platforms.map((platform) => [platform, sortedUnique([...commands, ...entriesOn(platform)])]));
+  const entriesOn = (platform: Platform): string[] =>
+    entries.filter((entry) => lists(app.configFor(platform), entry));
+  const allowed = new Map(
+    app.platforms.map((platform) => [platform, sortedUnique([...commands, ...entriesOn(platform)])]),
+  );
   const access = windows.map((window) => ({
     label: window.label,
     isPattern: window.isPattern,
@@ -82,6 +97,7 @@ export function resolveAllowlist(sources: Sources, program: Program, app: App): 
     app,
     hasManifest: false,
     capabilities: [],
+    permissions: [],
     faults: [],
     windows,
     apiNeeds: apiNeedsOf(program, app, isRefused),

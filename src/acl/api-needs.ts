@@ -22,7 +22,12 @@ function parseCall({ module, chain }: ApiCall): { name: string; module: string; 
 }
 
 /** Undefined when the package is for another major version of Tauri. */
-function choiceFor(data: PackageData, name: string, owners: (Package | undefined)[], app: App): Choice | undefined {
+function choiceFor(
+  data: PackageData,
+  name: string,
+  owners: (Package | undefined)[],
+  app: App,
+): Choice | undefined {
   const owner = owners.find((candidate) => candidate && Object.hasOwn(candidate.dependencies, name));
   const locked = owner?.lockedVersion(name);
   const requirement = owner?.dependencies[name];
@@ -30,7 +35,12 @@ function choiceFor(data: PackageData, name: string, owners: (Package | undefined
   if (major === (app.tauriMajor === 1 ? '2' : '1')) return undefined;
   // The catalogue holds one release of the first API, whose allowlist entries never changed their meaning.
   if (app.tauriMajor === 1) return { versions: data.versions, open: false };
-  if (owner) return chooseVersions(data, locked, /^(?:latest|catalog:.*)$/.test(requirement ?? '') ? '*' : (requirement ?? '*'));
+  if (owner)
+    return chooseVersions(
+      data,
+      locked,
+      /^(?:latest|catalog:.*)$/.test(requirement ?? '') ? '*' : (requirement ?? '*'),
+    );
   // With no package, the code comes from the crate, which has the same minor version.
   const crate = name === API ? 'tauri' : name.replace('@tauri-apps/', 'tauri-');
   const dependency = app.crate.dependencies.find(({ packageName }) => packageName === crate);
@@ -49,7 +59,11 @@ interface Circumstances {
   isRefused(invokeKey: string): boolean;
 }
 
-function commandsOf({ variants }: ApiTarget, call: ApiCall, { open, events, isRefused }: Circumstances): ApiNeed['commands'] {
+function commandsOf(
+  { variants }: ApiTarget,
+  call: ApiCall,
+  { open, events, isRefused }: Circumstances,
+): ApiNeed['commands'] {
   const newest = variants.at(-1) ?? {};
   if (newest.keepsLocalEvents && events?.every((name) => LOCAL_EVENTS.includes(name))) return [];
   const ways = variants.flatMap(({ ways = [[]], unlessPrevented = [] }) =>
@@ -62,12 +76,19 @@ function commandsOf({ variants }: ApiTarget, call: ApiCall, { open, events, isRe
   );
   return [...new Set([...usual, ...ways.flat(), ...possible])].map((invokeKey) => ({
     invokeKey,
-    certain: isSure && usual.includes(invokeKey) && ways.every((way) => way.includes(invokeKey) || way.some(isRefused)),
+    certain:
+      isSure &&
+      usual.includes(invokeKey) &&
+      ways.every((way) => way.includes(invokeKey) || way.some(isRefused)),
   }));
 }
 
 /** `isRefused` says that nothing in the app allows a command. */
-export function apiNeedsOf({ workspace, frontend }: Program, app: App, isRefused: (invokeKey: string) => boolean): ApiNeed[] {
+export function apiNeedsOf(
+  { workspace, frontend }: Program,
+  app: App,
+  isRefused: (invokeKey: string) => boolean,
+): ApiNeed[] {
   const choices = new Map<string, Choice | null>();
   const eventsAt = new Map<string, string[]>();
   for (const site of frontend.events) getOrCreate(eventsAt, placeKey(site), () => []).push(site.name);
@@ -83,7 +104,11 @@ export function apiNeedsOf({ workspace, frontend }: Program, app: App, isRefused
     });
     const target = choice && targetOf(data, choice.versions, module, chain);
     if (!target) return [];
-    const commands = commandsOf(target, call, { open: choice.open, events: eventsAt.get(placeKey(call)), isRefused });
+    const commands = commandsOf(target, call, {
+      open: choice.open,
+      events: eventsAt.get(placeKey(call)),
+      isRefused,
+    });
     return commands.length > 0 ? { call, displayName: target.displayName, commands } : [];
   });
 }

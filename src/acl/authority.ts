@@ -34,11 +34,16 @@ export class Authority {
   private readonly coverage = new Map<string, Map<Capability, Coverage>>();
 
   constructor(private readonly parts: AuthorityParts) {
-    for (const grant of parts.capabilities.flatMap(({ possibleOn, grants }) => (possibleOn.length > 0 ? grants : []))) {
-      for (const ruling of grant.permission?.rulings ?? []) addTo(this.rulings, ruling.invokeKey, { ...ruling, grant });
+    for (const grant of parts.capabilities.flatMap(({ possibleOn, grants }) =>
+      possibleOn.length > 0 ? grants : [],
+    )) {
+      for (const ruling of grant.permission?.rulings ?? [])
+        addTo(this.rulings, ruling.invokeKey, { ...ruling, grant });
       const { plugin, identifier } = splitName(grant.name);
-      const mayExist = (parts.manifests.get(plugin)?.knowledge ?? 'full') !== 'full' || identifier.endsWith('*');
-      for (const route of grant.permission?.openPlugins ?? (mayExist ? [routeOf(plugin)] : [])) addTo(this.openGrants, route, grant);
+      const mayExist =
+        (parts.manifests.get(plugin)?.knowledge ?? 'full') !== 'full' || identifier.endsWith('*');
+      for (const route of grant.permission?.openPlugins ?? (mayExist ? [routeOf(plugin)] : []))
+        addTo(this.openGrants, route, grant);
     }
   }
 
@@ -48,7 +53,9 @@ export class Authority {
   }
 
   needsNoGrant(invokeKey: string): boolean {
-    return invokeKey === NEVER_CHECKED || (!invokeKey.startsWith('plugin:') && !this.parts.manifests.has(APP));
+    return (
+      invokeKey === NEVER_CHECKED || (!invokeKey.startsWith('plugin:') && !this.parts.manifests.has(APP))
+    );
   }
 
   /** `pattern` is a label in which `*` stands for what is only known at run time. */
@@ -56,7 +63,8 @@ export class Authority {
     const known = getOrCreate(this.coverage, pattern, () => new Map<Capability, Coverage>());
     return getOrCreate(known, capability, () => {
       const { windows, webviews } = capability;
-      if (!this.parts.childWebviews.has(pattern) || windows.includes('*')) return coverageOf([...windows, ...webviews], pattern);
+      if (!this.parts.childWebviews.has(pattern) || windows.includes('*'))
+        return coverageOf([...windows, ...webviews], pattern);
       const own = coverageOf(webviews, pattern);
       return own === 'never' && windows.length > 0 ? 'maybe' : own;
     });
@@ -90,7 +98,9 @@ export class Authority {
 
     const pattern = asPattern(label);
     const mayReach = ({ capability }: Grant): boolean =>
-      capability.local && capability.possibleOn.includes(platform) && this.covers(capability, pattern) !== 'never';
+      capability.local &&
+      capability.possibleOn.includes(platform) &&
+      this.covers(capability, pattern) !== 'never';
     const possible = this.on(invokeKey, 'allow', platform).filter(({ grant }) => mayReach(grant));
     const sure = possible.filter(
       (ruling) => this.isSure(ruling, platform) && this.covers(ruling.grant.capability, pattern) === 'always',
@@ -112,7 +122,8 @@ export class Authority {
         (capability.local || (capability.remoteUrls.length > 0 && denyKeepsToOrigin.includes(false))),
     );
     const sure = denies.find(
-      (ruling) => this.isSure(ruling, platform) && (ruling.grant.capability.local || !denyKeepsToOrigin.includes(true)),
+      (ruling) =>
+        this.isSure(ruling, platform) && (ruling.grant.capability.local || !denyKeepsToOrigin.includes(true)),
     );
     if (sure) return { verdict: 'denied', by: sure.grant };
     return denies[0] && unknown(`"${denies[0].grant.name}" may deny it`);
@@ -129,7 +140,9 @@ export class Authority {
 
   private isSure({ versions, grant }: Granted, platform: Platform): boolean {
     const { activeOn, addedByCode } = grant.capability;
-    return versions === 'all' && activeOn.includes(platform) && !addedByCode && this.hasPlugin(grant, platform);
+    return (
+      versions === 'all' && activeOn.includes(platform) && !addedByCode && this.hasPlugin(grant, platform)
+    );
   }
 
   private doubtAbout(route: string): string | undefined {

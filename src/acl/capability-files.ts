@@ -1,5 +1,10 @@
 // Finds an app's capabilities: in files, in its configs and in its Rust code.
-import { type CapabilityFact, type CapabilityFacts, capabilitiesIn, extractCapabilities } from '../extract/config/capabilities.js';
+import {
+  type CapabilityFact,
+  type CapabilityFacts,
+  capabilitiesIn,
+  extractCapabilities,
+} from '../extract/config/capabilities.js';
 import type { AddedCapability, RustMap } from '../link/rust/types.js';
 import { getOrCreate } from '../support/collections.js';
 import { isObject } from '../support/json.js';
@@ -15,9 +20,13 @@ export type Declared = CapabilityFact & { path: string };
 
 function readsJson5({ crate }: App): boolean {
   const direct = crate.dependencies.some(
-    ({ packageName, features }) => /^tauri(?:-build|-utils)?$/.test(packageName) && features.includes('config-json5'),
+    ({ packageName, features }) =>
+      /^tauri(?:-build|-utils)?$/.test(packageName) && features.includes('config-json5'),
   );
-  return direct || Object.values(crate.features).some((list) => list.some((name) => name.endsWith('/config-json5')));
+  return (
+    direct ||
+    Object.values(crate.features).some((list) => list.some((name) => name.endsWith('/config-json5')))
+  );
 }
 
 function fromBuilder({ path, line, column, built }: AddedCapability): Declared[] {
@@ -46,13 +55,20 @@ export class CapabilityFiles {
     private readonly app: App,
   ) {
     const script = rust.buildScripts.get(app.crate);
-    const paths = sources.matching(app.crate.dir, script?.capabilitiesPattern ?? 'capabilities/**/*', EXTENSIONS);
+    const paths = sources.matching(
+      app.crate.dir,
+      script?.capabilitiesPattern ?? 'capabilities/**/*',
+      EXTENSIONS,
+    );
     const isRead = (path: string): boolean => !path.endsWith('.json5') || readsJson5(app);
     this.found = paths.filter(isRead).flatMap((path) => this.read(path));
     this.passedOver = paths.filter((path) => !isRead(path)).flatMap((path) => this.readUnused(path));
-    this.addedByCode = (rust.apps.get(app)?.addedCapabilities ?? []).flatMap((added) => this.readAdded(added));
+    this.addedByCode = (rust.apps.get(app)?.addedCapabilities ?? []).flatMap((added) =>
+      this.readAdded(added),
+    );
     if (!app.config) this.gap = 'the config could not be read';
-    if (this.buildScriptHidesSome(script?.capabilitiesPattern)) this.gap = 'the build script decides the capabilities';
+    if (this.buildScriptHidesSome(script?.capabilitiesPattern))
+      this.gap = 'the build script decides the capabilities';
   }
 
   /** The capabilities that a config's list spells out. */
@@ -66,7 +82,8 @@ export class CapabilityFiles {
     const path = this.app.crate.targets.find(({ kind }) => kind === 'build')?.path;
     const text = (path && this.sources.workspace.readText(path)) ?? '';
     const patternCalls = text.split('.capabilities_path_pattern').length - 1;
-    const writesFiles = /\b(?:fs::(?:write|copy)|File::create)\b/.test(text) && /["/]capabilities["/]/.test(text);
+    const writesFiles =
+      /\b(?:fs::(?:write|copy)|File::create)\b/.test(text) && /["/]capabilities["/]/.test(text);
     return writesFiles || patternCalls > (knownPattern === undefined ? 0 : 1);
   }
 

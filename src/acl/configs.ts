@@ -9,7 +9,9 @@ export interface ConfigList {
 }
 
 export function listIn(file: ConfigFile, keys: string[]): ConfigList | undefined {
-  return valueAt(file.value, ...keys) === undefined ? undefined : { file, items: listAt(file.value, ...keys) };
+  return valueAt(file.value, ...keys) === undefined
+    ? undefined
+    : { file, items: listAt(file.value, ...keys) };
 }
 
 /** An overlay replaces a list whole. Undefined when the platform's config has none. */

@@ -36,7 +36,9 @@ export class DependencyManifests {
     }
     const direct = app.crate.dependencies.filter(({ kind }) => kind === 'normal');
     for (const entries of groupBy(direct, ({ packageName }) => packageName).values()) {
-      const platforms = PLATFORMS.filter((platform) => entries.some((entry) => entry.platforms.includes(platform)));
+      const platforms = PLATFORMS.filter((platform) =>
+        entries.some((entry) => entry.platforms.includes(platform)),
+      );
       if (entries[0] && !NOT_A_PLUGIN.test(entries[0].packageName)) this.add(entries[0], platforms);
     }
   }
@@ -52,13 +54,15 @@ export class DependencyManifests {
     const suspects = this.unseen.filter(({ packageName }) => idle.includes(pluginOfLinks(packageName)));
     for (const prefix of prefixes) {
       if (!prefix || this.manifests.has(prefix) || /^core\b/.test(prefix)) continue;
-      const isOfficial = crateData(`tauri-plugin-${prefix}`) !== undefined || this.manifests.has(`core:${prefix}`);
+      const isOfficial =
+        crateData(`tauri-plugin-${prefix}`) !== undefined || this.manifests.has(`core:${prefix}`);
       const maySupply = ({ packageName, dir }: CrateDependency): boolean => {
         const isForTauri = dir !== undefined || /tauri|plugin/.test(packageName);
         const isNamesake = `-${packageName.replaceAll('_', '-')}-`.includes(`-${prefix}-`);
         return isOfficial ? isForTauri && isNamesake : isForTauri || isNamesake;
       };
-      if (suspects.some(maySupply)) this.manifests.set(prefix, this.builtManifest(prefix) ?? manifestOf([], 'none'));
+      if (suspects.some(maySupply))
+        this.manifests.set(prefix, this.builtManifest(prefix) ?? manifestOf([], 'none'));
     }
   }
 

@@ -33,7 +33,12 @@ function remedyForUnknown(identifier: string, files: CapabilityFiles): string {
   if (files.passedOver.some((capability) => capability.identifier === identifier))
     return 'Turn on the "config-json5" feature of tauri-build, or Tauri passes over the JSON5 file that defines it.';
   const byFileName = files.found.find(({ path }) => path.replace(/\.\w+$/, '').endsWith(`/${identifier}`));
-  const meant = byFileName?.identifier ?? nearest(identifier, files.found.map((found) => found.identifier));
+  const meant =
+    byFileName?.identifier ??
+    nearest(
+      identifier,
+      files.found.map((found) => found.identifier),
+    );
   return `${meant ? `Write "${meant}"` : 'Remove it, or add such a capability'}. The list names identifiers, not files.`;
 }
 
@@ -100,7 +105,8 @@ export function enabledCapabilities(sources: Sources, app: App, files: Capabilit
   files.found.forEach(capabilityOf);
   for (const declared of files.passedOver) capabilityOf(declared).disabledBecause = 'json5_feature';
   const lists = new Map(app.platforms.map((platform) => [platform, listFor(app, platform, LIST_KEYS)]));
-  for (const [platform, list] of lists) for (const declared of enabledBy(list, files)) enable(declared, platform, 'config');
+  for (const [platform, list] of lists)
+    for (const declared of enabledBy(list, files)) enable(declared, platform, 'config');
   const byFlavours = app.flavours.flatMap((flavour) => {
     const list = listIn(flavour, LIST_KEYS);
     return list ? enabledBy(list, files) : [];
@@ -110,7 +116,9 @@ export function enabledCapabilities(sources: Sources, app: App, files: Capabilit
     for (const declared of files.addedByCode) enable(declared, platform, 'code');
   }
 
-  const usedLists = new Map([...lists.values()].flatMap((list) => (list ? [[list.file, list] as const] : [])));
+  const usedLists = new Map(
+    [...lists.values()].flatMap((list) => (list ? [[list.file, list] as const] : [])),
+  );
   return {
     capabilities: new Map([...made].map(([declared, capability]) => [capability, declared])),
     faults: [

@@ -12,14 +12,21 @@ import type { AclFault, Capability, Grant } from './types.js';
 
 type Words = Pick<AclFault, 'message' | 'remedy'>;
 
-function faultAt({ path, line, column }: Place, rule: AclFault['rule'], subject: string, words: Words): AclFault {
+function faultAt(
+  { path, line, column }: Place,
+  rule: AclFault['rule'],
+  subject: string,
+  words: Words,
+): AclFault {
   return { path, line, column, rule, subject, ...words };
 }
 
 /** The permission that a name most likely means. */
 function suggestionFor(name: string, registry: Registry): string | undefined {
   const { plugin, identifier } = splitName(name.replaceAll('_', '-').replace(/^(?:tauri-)?plugin[-:]/, ''));
-  const plugins = [plugin, `core:${plugin}`, plugin.replace(/^core:/, '')].filter((key) => registry.manifests.has(key));
+  const plugins = [plugin, `core:${plugin}`, plugin.replace(/^core:/, '')].filter((key) =>
+    registry.manifests.has(key),
+  );
   const meant = plugins[0] ?? (plugin === APP ? undefined : nearest(plugin, registry.manifests.keys()));
   const identifiers = [...(registry.manifests.get(meant ?? APP)?.definitions.keys() ?? [])];
   const prefixed = identifiers.find((known) => known === `allow-${identifier}`);
@@ -34,16 +41,24 @@ function absentPlugin(name: string, registry: Registry, app: App): Words {
   if (plugin === APP) {
     return {
       message: `The permission "${name}" has no plugin prefix, and the app defines no permissions of its own.`,
-      remedy: 'Put its plugin\'s name before it, or remove it: without an app manifest, the app\'s commands need no grant.',
+      remedy:
+        "Put its plugin's name before it, or remove it: without an app manifest, the app's commands need no grant.",
     };
   }
   return {
     message: `The permission "${name}" names the plugin "${plugin}", which is not a direct dependency of the app.`,
-    remedy: meant ? `Write "${meant}".` : `Add ${crate} to ${app.crate.manifestPath}, or remove the permission.`,
+    remedy: meant
+      ? `Write "${meant}".`
+      : `Add ${crate} to ${app.crate.manifestPath}, or remove the permission.`,
   };
 }
 
-function whyUnknown({ name, permission }: Grant, checkedOn: Platform[], registry: Registry, app: App): Words | undefined {
+function whyUnknown(
+  { name, permission }: Grant,
+  checkedOn: Platform[],
+  registry: Registry,
+  app: App,
+): Words | undefined {
   const { plugin } = splitName(name);
   const manifest = registry.manifests.get(plugin);
   if (!manifest) {
@@ -70,11 +85,18 @@ function brokenSetFault(grant: Grant, registry: Registry): AclFault | undefined 
   const broken = grant.permission && registry.brokenSetIn(grant.permission);
   if (!broken) return undefined;
   const { set, member, cause } = broken;
-  const meant = cause === 'missing' && suggestionFor(member.includes(':') ? member : fullName(set.plugin ?? APP, member), registry);
-  return faultAt(set.place ?? grant, cause === 'missing' ? 'unknown_permission' : 'invalid_capability', member, {
-    message: `The set "${set.name}" names "${member}", which ${cause === 'missing' ? 'does not exist' : 'leads back to the set'}.`,
-    remedy: meant ? `Did you mean "${meant}"?` : `Remove "${member}" from the set.`,
-  });
+  const meant =
+    cause === 'missing' &&
+    suggestionFor(member.includes(':') ? member : fullName(set.plugin ?? APP, member), registry);
+  return faultAt(
+    set.place ?? grant,
+    cause === 'missing' ? 'unknown_permission' : 'invalid_capability',
+    member,
+    {
+      message: `The set "${set.name}" names "${member}", which ${cause === 'missing' ? 'does not exist' : 'leads back to the set'}.`,
+      remedy: meant ? `Did you mean "${meant}"?` : `Remove "${member}" from the set.`,
+    },
+  );
 }
 
 /** Up to this version, Tauri's build script checked the files that were not enabled too. */
@@ -89,10 +111,13 @@ function grantFault(grant: Grant, checkedOn: Platform[], registry: Registry, app
     const meant = suggestionFor(name, registry);
     return faultAt(grant, checkedOn.length > 0 ? 'unknown_permission' : 'invalid_capability', name, {
       message: `"${name}" is not a valid name for a permission.`,
-      remedy: meant ? `Write "${meant}".` : 'Use letters, digits and hyphens, with a colon after the plugin\'s name.',
+      remedy: meant
+        ? `Write "${meant}".`
+        : "Use letters, digits and hyphens, with a colon after the plugin's name.",
     });
   }
-  if (checkedOn.length === 0 || (name.endsWith('-*') && app.tauriVersion?.match(/\d/)?.[0] === '3')) return undefined;
+  if (checkedOn.length === 0 || (name.endsWith('-*') && app.tauriVersion?.match(/\d/)?.[0] === '3'))
+    return undefined;
   const words = whyUnknown(grant, checkedOn, registry, app);
   if (words) return faultAt(grant, 'unknown_permission', name, words);
   return capability.activeOn.length > 0 ? brokenSetFault(grant, registry) : undefined;
@@ -110,12 +135,19 @@ function patternFaults({ path, windows, webviews }: Declared): AclFault[] {
 }
 
 /** `isFile` says that the build script finds it. Code that adds a capability may never run, so it is not judged. */
-export function capabilityFaults(capability: Capability, declared: Declared, isFile: boolean, registry: Registry, app: App): AclFault[] {
+export function capabilityFaults(
+  capability: Capability,
+  declared: Declared,
+  isFile: boolean,
+  registry: Registry,
+  app: App,
+): AclFault[] {
   if (capability.disabledBecause === 'json5_feature' || (capability.addedByCode && !isFile)) return [];
   const applies = app.platforms.filter((platform) => declared.platforms?.includes(platform) ?? true);
   const enabledOn = capability.addedByCode ? [] : capability.activeOn;
   const checkedOn = isFile && checksEveryFile(app) ? applies : enabledOn;
-  const resolvesCommands = enabledOn.length > 0 && capability.grants.some(({ permission }) => permission?.rulings.length);
+  const resolvesCommands =
+    enabledOn.length > 0 && capability.grants.some(({ permission }) => permission?.rulings.length);
   return [
     ...capability.grants.flatMap((grant) => grantFault(grant, checkedOn, registry, app) ?? []),
     ...(resolvesCommands ? patternFaults(declared) : []),

@@ -35,7 +35,11 @@ function classHas(token: string, character: string): boolean {
 /** Whether the pattern's token takes every character that the label's token can stand for. */
 function takesAll(token: string, label: string): boolean {
   if (label === ANY_TEXT) return false;
-  return token === ANY_CHARACTER || token === label || (isClass(token) && isLiteral(label) && classHas(token, label));
+  return (
+    token === ANY_CHARACTER ||
+    token === label ||
+    (isClass(token) && isLiteral(label) && classHas(token, label))
+  );
 }
 
 function takesSome(token: string, label: string): boolean {

@@ -23,7 +23,10 @@ function lessSure(a: Ruling['versions'], b: Ruling['versions']): Ruling['version
 function membersOf(definition: Definition, list: keyof Members): [string, Ruling['versions']][] {
   const { recent, former } = definition;
   return [
-    ...definition[list].map((name): [string, Ruling['versions']] => [name, recent?.has(name) ? 'newest' : 'all']),
+    ...definition[list].map((name): [string, Ruling['versions']] => [
+      name,
+      recent?.has(name) ? 'newest' : 'all',
+    ]),
     ...(former?.[list] ?? []).map((name): [string, Ruling['versions']] => [name, 'older']),
   ];
 }
@@ -64,7 +67,8 @@ export class Registry {
     const { plugin, identifier } = splitName(name);
     const manifest = this.manifests.get(plugin);
     const definition = manifest?.definitions.get(identifier);
-    if (!manifest || (!definition && (identifier !== 'default' || manifest.knowledge !== 'full'))) return undefined;
+    if (!manifest || (!definition && (identifier !== 'default' || manifest.knowledge !== 'full')))
+      return undefined;
     return this.resolved.get(name) ?? this.resolve(name, manifest, definition);
   }
 
@@ -79,7 +83,9 @@ export class Registry {
 
   /** Those that the repository defines. */
   localPermissions(): Permission[] {
-    const local = [...this.manifests].filter(([, { definitions }]) => definitions.values().next().value?.place);
+    const local = [...this.manifests].filter(
+      ([, { definitions }]) => definitions.values().next().value?.place,
+    );
     return local.flatMap(([plugin]) => this.permissionsOf(plugin));
   }
 
@@ -119,7 +125,8 @@ export class Registry {
         permission.rulings.push({ invokeKey: invokeKeyOf(plugin, command), effect, platforms, versions });
     }
     this.resolving.add(name);
-    for (const [member, versions] of membersOf(definition, 'includes')) this.include(permission, member, versions);
+    for (const [member, versions] of membersOf(definition, 'includes'))
+      this.include(permission, member, versions);
     this.resolving.delete(name);
     permission.rulings = distinct(permission.rulings);
     permission.allows = keysOf(permission.rulings, 'allow');
@@ -144,7 +151,8 @@ export class Registry {
     }
     const broken = this.broken.get(nested);
     if (broken) this.broken.set(set, broken);
-    for (const ruling of nested.rulings) set.rulings.push({ ...ruling, versions: lessSure(ruling.versions, versions) });
+    for (const ruling of nested.rulings)
+      set.rulings.push({ ...ruling, versions: lessSure(ruling.versions, versions) });
     set.openPlugins = sortedUnique([...set.openPlugins, ...nested.openPlugins]);
     if (versions === 'older') return;
     set.scope = {

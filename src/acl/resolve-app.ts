@@ -26,11 +26,17 @@ export interface Context {
   manifestOfCrate(crate: Crate): Manifest;
 }
 
-function registryOf({ program, sources, manifestOfCrate }: Context, app: App, declared: Declared[]): Registry {
+function registryOf(
+  { program, sources, manifestOfCrate }: Context,
+  app: App,
+  declared: Declared[],
+): Registry {
   const own = appManifests(sources, program.rust, app);
   const named = [
     ...declared.flatMap(({ permissions }) => permissions.map(({ name }) => name)),
-    ...[...own.values()].flatMap(({ definitions }) => [...definitions.values()].flatMap(({ includes }) => includes)),
+    ...[...own.values()].flatMap(({ definitions }) =>
+      [...definitions.values()].flatMap(({ includes }) => includes),
+    ),
   ];
   const dependencies = new DependencyManifests(sources, app, manifestOfCrate);
   dependencies.explain(new Set(named.map((name) => splitName(name).plugin)));
@@ -46,21 +52,32 @@ function denyKeepsToOrigin(app: App): boolean[] {
 
 /** Tauri's handler macro looks these up under a key that no permission has. */
 function removedCommands(app: App, commands: RustCommand[], manifests: Map<string, Manifest>): RustCommand[] {
-  const removes = app.platforms.some((platform) => valueAt(app.configFor(platform), 'build', 'removeUnusedCommands') === true);
+  const removes = app.platforms.some(
+    (platform) => valueAt(app.configFor(platform), 'build', 'removeUnusedCommands') === true,
+  );
   if (!removes || !manifests.has(APP)) return [];
   return commands.filter(
-    ({ registered, renamed, plugin }) => registered === true && (renamed || (plugin?.inline && !plugin.handlerNamesPlugin)),
+    ({ registered, renamed, plugin }) =>
+      registered === true && (renamed || (plugin?.inline && !plugin.handlerNamesPlugin)),
   );
 }
 
 function distinct(faults: AclFault[]): AclFault[] {
-  return [...new Map(faults.map((fault) => [`${fault.path}:${fault.line}:${fault.column} ${fault.message}`, fault])).values()];
+  return [
+    ...new Map(
+      faults.map((fault) => [`${fault.path}:${fault.line}:${fault.column} ${fault.message}`, fault]),
+    ).values(),
+  ];
 }
 
 /** The permission model of a Tauri 2 app. */
-export function resolveApp(context: Context, app: App): { acl: AppAcl; registry: Registry } {
+export function resolveApp(context: Context, app: App): AppAcl {
   const { program, sources } = context;
-  const { commands = [], plugins = [], registeredKeys = new Set<string>() } = program.rust.apps.get(app) ?? {};
+  const {
+    commands = [],
+    plugins = [],
+    registeredKeys = new Set<string>(),
+  } = program.rust.apps.get(app) ?? {};
   const files = new CapabilityFiles(sources, program.rust, app);
   const enabled = enabledCapabilities(sources, app, files);
   const registry = registryOf(context, app, [...enabled.capabilities.values()]);
@@ -70,7 +87,12 @@ export function resolveApp(context: Context, app: App): { acl: AppAcl; registry:
   const foundFiles = new Set(files.found);
   for (const [capability, declared] of enabled.capabilities) {
     const { path } = capability;
-    capability.grants = declared.permissions.map((entry) => ({ ...entry, path, capability, permission: registry.permission(entry.name) }));
+    capability.grants = declared.permissions.map((entry) => ({
+      ...entry,
+      path,
+      capability,
+      permission: registry.permission(entry.name),
+    }));
     faults.push(...capabilityFaults(capability, declared, foundFiles.has(declared), registry, app));
   }
 
@@ -91,14 +113,21 @@ export function resolveApp(context: Context, app: App): { acl: AppAcl; registry:
     );
   }
 
-  const ownKeys = [...registeredKeys, ...commands.flatMap(({ registered, invokeKey }) => (registered ? invokeKey : []))];
+  const ownKeys = [
+    ...registeredKeys,
+    ...commands.flatMap(({ registered, invokeKey }) => (registered ? invokeKey : [])),
+  ];
   const open = ownKeys.filter((key) => authority.needsNoGrant(key));
-  const parts: AccessParts = { authority, platforms: app.platforms, openOn: () => open };
-  const reachable = capabilities.filter((capability) => capability.windows.length + capability.webviews.length > 0);
-  const acl: AppAcl = {
+  const parts: AccessParts = { authority, platforms: app.platforms, open };
+  const reachable = capabilities.filter(
+    (capability) => capability.windows.length + capability.webviews.length > 0,
+  );
+  const named = capabilities.flatMap(({ grants }) => grants.flatMap(({ permission }) => permission ?? []));
+  return {
     app,
     hasManifest: manifests.has(APP),
     capabilities,
+    permissions: [...new Set([...registry.localPermissions(), ...named])],
     faults: distinct(faults),
     windows,
     apiNeeds: apiNeedsOf(program, app, (key) => authority.refusesEverywhere(key)),
@@ -108,5 +137,4 @@ export function resolveApp(context: Context, app: App): { acl: AppAcl; registry:
     openToRemote: new Set(remoteAccess(parts, reachable).flatMap((remote) => remote.commands)),
     removedCommands: removedCommands(app, commands, manifests),
   };
-  return { acl, registry };
 }

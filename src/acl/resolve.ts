@@ -8,7 +8,7 @@ import { pluginOfLinks } from './names.js';
 import { Registry } from './registry.js';
 import { type Context, resolveApp } from './resolve-app.js';
 import { Sources } from './sources.js';
-import type { Acl, AppAcl, Permission } from './types.js';
+import type { Acl, AppAcl } from './types.js';
 
 /** Works out who may call what, for each app, as Tauri's build script and run time would. */
 export function resolveAcl(program: Program): Acl {
@@ -19,26 +19,22 @@ export function resolveAcl(program: Program): Acl {
     getOrCreate(crateManifests, crate, () => pluginCrateManifest(sources, rust, crate));
   const context: Context = { program, sources, manifestOfCrate };
 
-  const apps = new Map<App, AppAcl>();
-  const permissions: Permission[][] = [];
-  for (const app of workspace.apps) {
-    if (app.tauriMajor === 1) {
-      apps.set(app, resolveAllowlist(sources, program, app));
-      continue;
-    }
-    const { acl, registry } = resolveApp(context, app);
-    const named = acl.capabilities.flatMap(({ grants }) => grants.flatMap(({ permission }) => permission ?? []));
-    apps.set(app, acl);
-    permissions.push(registry.localPermissions(), named);
-  }
+  const resolve = (app: App): AppAcl =>
+    app.tauriMajor === 1 ? resolveAllowlist(sources, program, app) : resolveApp(context, app);
+  const apps = new Map(workspace.apps.map((app) => [app, resolve(app)]));
+  const permissions = [...apps.values()].map((acl) => acl.permissions);
 
+  // The plugins that no app uses.
   const pluginCrates = new Set(rust.plugins.flatMap(({ crate, inline }) => (inline ? [] : crate)));
   const appCrates = new Set(workspace.apps.map(({ crate }) => crate));
   for (const crate of workspace.crates) {
-    const isPlugin = pluginCrates.has(crate) || rust.buildScripts.get(crate)?.plugin || crate.name.startsWith('tauri-plugin-');
+    const isPlugin =
+      pluginCrates.has(crate) ||
+      rust.buildScripts.get(crate)?.plugin ||
+      crate.name.startsWith('tauri-plugin-');
     if (!isPlugin || crateManifests.has(crate) || appCrates.has(crate)) continue;
     const plugin = pluginOfLinks(crate.links ?? crate.name);
     permissions.push(new Registry(new Map([[plugin, manifestOfCrate(crate)]])).localPermissions());
   }
-  return { apps, permissions: [...new Set(permissions.flat())], problems: sources.problems };
+  return { apps, permissions: permissions.flat(), problems: sources.problems };
 }

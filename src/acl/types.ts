@@ -16,6 +16,8 @@ export interface AppAcl {
   hasManifest: boolean;
   /** Enabled or not. Empty in Tauri 1. */
   capabilities: Capability[];
+  /** Those that the repository defines for it, and those that its capabilities name. */
+  permissions: Permission[];
   /** What would stop Tauri's build. */
   faults: AclFault[];
   windows: AppWindow[];

@@ -16,7 +16,12 @@ function contentOf(app: App, url: string | undefined): AppWindow['content'] {
   return /^https?:/i.test(url) ? 'external' : 'unknown';
 }
 
-function configured(sources: Sources, app: App, list: ConfigList | undefined, platforms: Platform[]): AppWindow[] {
+function configured(
+  sources: Sources,
+  app: App,
+  list: ConfigList | undefined,
+  platforms: Platform[],
+): AppWindow[] {
   if (!list) return [];
   const locate = sources.locatorOf(list.file);
   return list.items.filter(isObject).map((window) => ({
@@ -32,20 +37,40 @@ function configured(sources: Sources, app: App, list: ConfigList | undefined, pl
   }));
 }
 
-function created({ path, line, column, label, isPattern, isWebview, content, url }: WindowSite, app: App): AppWindow {
-  return { path, line, column, label, isPattern, isWebview, content, url, platforms: app.platforms, capabilities: [] };
+function created(
+  { path, line, column, label, isPattern, isWebview, content, url }: WindowSite,
+  app: App,
+): AppWindow {
+  return {
+    path,
+    line,
+    column,
+    label,
+    isPattern,
+    isWebview,
+    content,
+    url,
+    platforms: app.platforms,
+    capabilities: [],
+  };
 }
 
 /** One for each label, placed where it is first made. The capabilities are left to fill in. */
 export function windowsOf(sources: Sources, { rust, frontend }: Program, app: App): AppWindow[] {
   const keys = [app.tauriMajor === 1 ? 'tauri' : 'app', 'windows'];
-  const fromConfigs = app.platforms.flatMap((platform) => configured(sources, app, listFor(app, platform, keys), [platform]));
+  const fromConfigs = app.platforms.flatMap((platform) =>
+    configured(sources, app, listFor(app, platform, keys), [platform]),
+  );
   const fromCode = [...rust.windows, ...frontend.windows].filter(({ apps }) => apps.includes(app));
-  const fromFlavours = app.flavours.flatMap((flavour) => configured(sources, app, listIn(flavour, keys), app.platforms));
+  const fromFlavours = app.flavours.flatMap((flavour) =>
+    configured(sources, app, listIn(flavour, keys), app.platforms),
+  );
   const byLabel = new Map<string, AppWindow>();
   for (const window of [...fromConfigs, ...fromCode.map((site) => created(site, app))]) {
     const first = byLabel.get(window.label) ?? window;
-    const platforms = app.platforms.filter((platform) => [...first.platforms, ...window.platforms].includes(platform));
+    const platforms = app.platforms.filter((platform) =>
+      [...first.platforms, ...window.platforms].includes(platform),
+    );
     // A label that also shows the app's own pages needs what they need.
     const shown = first.content === 'external' && window.content !== 'external' ? window : first;
     byLabel.set(window.label, { ...shown, platforms });

@@ -1,7 +1,7 @@
 import type { Acl } from '../acl/types.js';
 import type { Program } from '../link/types.js';
 import type { Drafts } from '../model/drafts.js';
-// import { draftAcl } from './acl.js';
+import { draftAcl } from './acl.js';
 import { draftApps } from './apps.js';
 import { DraftBuilder } from './builder.js';
 import { CallGraph } from './call-graph.js';
@@ -27,7 +27,7 @@ export function draftDocuments(program: Program, acl: Acl): Drafts {
   const { endpoints, roles } = draftHttp(drafting);
   draftCode(drafting, [...invokes, ...apiCalls.keys(), ...events, ...channels, ...requests], roles);
   draftSites(drafting, apiCalls);
-  //   draftAcl(program, acl, out.drafts);
+  draftAcl(drafting);
   draftTests(drafting, roles);
   for (const endpoint of endpoints) draftHttpFlow(drafting, endpoint);
   draftCommandFlows(drafting);

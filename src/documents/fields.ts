@@ -43,6 +43,10 @@ export function rustFields(name: string, at: Located, crate?: { name: string }):
   return placeFields(name, at, 'rust', crate?.name);
 }
 
+export function configFields(name: string, at: Located): DraftFields {
+  return placeFields(name, at, 'config');
+}
+
 /** Splits `name` or `plugin:<plugin>|<name>`. */
 export function invokeKeyFields(key: string): DraftFields {
   const [, plugin, name = key] = /^plugin:([^|]*)\|(.*)$/s.exec(key) ?? [];

@@ -1,4 +1,4 @@
-import { resolveAcl } from './unwired.js'; // ../acl/resolve.js
+import { resolveAcl } from '../acl/resolve.js';
 import { createBundle, scanTimestamp } from '../bundle/create.js';
 import { draftDocuments } from '../documents/draft.js';
 import { linkFrontend } from '../link/frontend/link.js';

@@ -13,10 +13,17 @@ const GIVES_ITEM = new Set(['find', 'findLast', 'at', 'pop', 'shift']);
 const GIVES_LIST = new Set(['filter', 'slice', 'sort', 'toSorted', 'reverse', 'toReversed']);
 
 /** What the call at the end of a chain arrives at. `module` is empty for a plugin's package. */
-export function targetOf(data: PackageData, versions: string[], module: string, chain: string[]): ApiTarget | undefined {
+export function targetOf(
+  data: PackageData,
+  versions: string[],
+  module: string,
+  chain: string[],
+): ApiTarget | undefined {
   function find(key: string, displayName: string): ApiTarget | undefined {
     const history = Object.hasOwn(data.entries, key) ? data.entries[key] : undefined;
-    const variants = history ? [...new Set(valuesIn(data, history, versions))].filter((entry) => !!entry) : [];
+    const variants = history
+      ? [...new Set(valuesIn(data, history, versions))].filter((entry) => !!entry)
+      : [];
     return variants.length > 0 ? { displayName, variants } : undefined;
   }
 
@@ -31,7 +38,8 @@ export function targetOf(data: PackageData, versions: string[], module: string, 
 
   function fromClass(name: string, [step, ...rest]: string[]): ApiTarget | undefined {
     // `Menu.new()` is a static method, and `new Menu()` has no call after it.
-    if (step !== 'new' || rest[0] === '()') return fromEntry(find(`${name}.${step}`, `${name}.${step}`), rest);
+    if (step !== 'new' || rest[0] === '()')
+      return fromEntry(find(`${name}.${step}`, `${name}.${step}`), rest);
     return rest.length === 0 ? find(`new ${name}`, `new ${name}`) : fromInstance(name, rest);
   }
 

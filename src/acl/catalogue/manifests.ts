@@ -1,4 +1,8 @@
-import { generatedPermissions, type PermissionFact, permissionSet } from '../../extract/config/permissions.js';
+import {
+  generatedPermissions,
+  type PermissionFact,
+  permissionSet,
+} from '../../extract/config/permissions.js';
 import { addTo } from '../../support/collections.js';
 import type { Definition, Members } from '../manifest.js';
 import { splitName } from '../names.js';
@@ -38,7 +42,8 @@ export function catalogueDefinitions(data: CrateData, choice: Choice): Map<strin
     const written = variantsOf(data, history, choice);
     const isCurrent = valuesIn(data, history, choice.versions.slice(-1))[0] !== undefined;
     const generated = variants.get(name) ?? [];
-    if (written.length > 0) variants.set(name, isCurrent ? [...generated, ...written] : [...written, ...generated]);
+    if (written.length > 0)
+      variants.set(name, isCurrent ? [...generated, ...written] : [...written, ...generated]);
   }
   const byPlugin = new Map<string, Definition[]>();
   for (const [name, facts] of variants) {

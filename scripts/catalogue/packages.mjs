@@ -88,14 +88,13 @@ class Surface {
 
   addModule(module, stem) {
     const declarations = this.exportsOf(`${stem}.d.ts`);
-    for (const [name, { valueDeclaration: code }] of this.exportsOf(`${stem}.js`)) {
+    for (const [name, symbol] of this.exportsOf(`${stem}.js`)) {
       const [key, declared] = [`${module}/${name}`, declarations.get(name)];
-      if (!code || !declared) continue;
-      if (ts.isClassDeclaration(code))
+      if (!symbol.valueDeclaration || !declared) continue;
+      const code = this.checker.getTypeOfSymbol(symbol).getCallSignatures()[0]?.declaration;
+      if (symbol.flags & ts.SymbolFlags.Class)
         this.entries[key] = { class: this.classOf(this.checker.getDeclaredTypeOfSymbol(declared)) };
-      else if (ts.isFunctionDeclaration(code)) this.addFunction(key, code, declared);
-      else if (ts.isVariableDeclaration(code) && code.initializer && ts.isIdentifier(code.initializer))
-        this.addFunction(key, this.checker.getSymbolAtLocation(code.initializer)?.valueDeclaration, declared);
+      else if (code) this.addFunction(key, code, declared);
       else this.entries[key] = { value: this.classOf(this.checker.getTypeOfSymbol(declared)) };
     }
   }

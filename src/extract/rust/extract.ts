@@ -1,0 +1,28 @@
+import { compact } from './compact.js';
+import { Cursor } from './cursor.js';
+import type { RustFacts } from './facts.js';
+import { readItems } from './items.js';
+import { Reader } from './reader.js';
+import { tokenize } from './tokenize.js';
+
+export type { RustFacts } from './facts.js';
+
+/** Reads one Rust file. Broken text gives a problem and whatever could be read. */
+export function extractRust(path: string, text: string): RustFacts {
+  const tokens = tokenize(text);
+  const reader = new Reader(text);
+  const { facts } = reader;
+  readItems(reader, new Cursor(tokens));
+  compact(facts, reader.incidental);
+  for (const test of facts.tests) test.mentions = [...new Set(test.mentions)];
+  if (tokens.fault) {
+    facts.problems.push({
+      rule: 'parse_error',
+      path,
+      ...reader.positionAt(tokens.fault.offset),
+      message: tokens.fault.message,
+      remedy: 'Mend the file so that `cargo check` accepts it, or exclude it from the scan.',
+    });
+  }
+  return facts;
+}

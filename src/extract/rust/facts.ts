@@ -1,0 +1,146 @@
+// What one Rust file says, as plain data. Paths are written as in the source, without generics.
+import type { Position, Problem } from '../../model/basics.js';
+import type { CallFact, CodeFacts, FunctionFact, Value } from '../values.js';
+
+export interface RustFacts extends CodeFacts {
+  functions: RustFunction[];
+  calls: RustCall[];
+  /** The first is the file itself. */
+  scopes: ScopeFact[];
+  modules: ModuleFact[];
+  uses: UseFact[];
+  constants: ConstantFact[];
+  types: TypeFact[];
+  impls: ImplFact[];
+  lists: ListFact[];
+  tests: TestFact[];
+  problems: Problem[];
+}
+
+export interface Conditional {
+  /** The predicates of the `cfg` attributes over it, within its file. */
+  cfg?: string[];
+}
+
+/** A file, an inline module, or a function body that declares names. */
+export interface ScopeFact {
+  parent?: number;
+  /** Set for an inline module. */
+  name?: string;
+  /** An inline module's `#[path]`. */
+  folder?: string;
+}
+
+/** `mod name;`, or without a name `include!("file.rs")`. */
+export interface ModuleFact extends Conditional {
+  scope: number;
+  name?: string;
+  /** Where it may be. An entry without `path` stands for the default place. */
+  files: (Conditional & { path?: string })[];
+}
+
+export interface UseFact {
+  scope: number;
+  /** `*` for a glob. */
+  name: string;
+  path: string;
+}
+
+export interface Attribute {
+  path: string;
+  /** The words and `key = "value"` pairs in its brackets. For `#[path = "x"]` the key is empty. */
+  options: [key: string, value?: string][];
+  /** The predicate of the `cfg_attr` around it. */
+  when?: string;
+}
+
+/** `self` is a method's first parameter. A `macro_rules!` rule is a function whose name ends in `!`. */
+export interface RustFunction extends FunctionFact, Conditional {
+  scope: number;
+  /** Its entry in `impls`. */
+  impl?: number;
+  /** Only for a function with an attribute that may be a macro. */
+  declaration?: Declaration;
+  /** Its body spells out `tauri::command`, as a macro that makes commands does. */
+  writesCommand?: true;
+}
+
+export interface Declaration {
+  endLine: number;
+  attributes: Attribute[];
+  signature: string;
+  comments: string[];
+  parameters: ParameterFact[];
+}
+
+export interface ParameterFact {
+  /** The variable, or the type's name in a struct pattern. */
+  name: string;
+  type: string;
+  /** The path of its outermost type; absent for a tuple, slice or array. */
+  outer?: string;
+  conditional?: true;
+}
+
+/** The callee of a macro call is a name that ends in `!`. */
+export interface RustCall extends CallFact, Conditional {
+  /** For `invoke_handler`, the conditions under which it runs, from the outermost. */
+  branches?: string[];
+}
+
+export interface ConstantFact {
+  scope: number;
+  name: string;
+  impl?: number;
+  value: Value;
+}
+
+export interface TypeFact {
+  scope: number;
+  name: string;
+  kind: 'struct' | 'enum' | 'trait' | 'alias';
+  attributes?: Attribute[];
+  /** The type inside each field's wrappers, such as `Arc` and `Mutex`. */
+  fields?: [name: string, type: string][];
+  variants?: { name: string; attributes?: Attribute[] }[];
+  /** What an alias stands for. */
+  target?: TypePaths;
+}
+
+export interface TypePaths {
+  outer?: string;
+  /** The type that is left when wrappers are taken off; absent for numbers and texts. */
+  core?: string;
+}
+
+/** An `impl` block, or the body of a trait. */
+export interface ImplFact {
+  scope: number;
+  type: string;
+  trait?: string;
+  /** The trait's type argument, as in `From<Event>`. */
+  argument?: string;
+}
+
+/** In a value, a list is a call of this name whose argument is its index in `lists`. */
+export const LIST_MACRO = 'list!';
+
+/** The entries of `generate_handler!`, `collect_commands!` or `collect_events!`. */
+export interface ListFact extends Position, Conditional {
+  of: 'commands' | 'events';
+  scope: number;
+  entries: (Conditional & { path: string })[];
+  /** False when some entry is not a plain path. */
+  complete: boolean;
+  /** It has `#![plugin(name)]`. */
+  namesPlugin?: true;
+}
+
+/** The test functions of one scope. */
+export interface TestFact extends Position {
+  scope: number;
+  endLine: number;
+  functions: string[];
+  /** The paths that they call or list, methods as `.name`, and the `cmd` of a mock request as `"name`. */
+  mentions: string[];
+}

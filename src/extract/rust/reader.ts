@@ -1,0 +1,107 @@
+import type { Position } from '../../model/basics.js';
+import { LineIndex } from '../../support/lines.js';
+import type { Value } from '../values.js';
+import type { Conditional, RustCall, RustFacts } from './facts.js';
+import { firstSegment } from './paths.js';
+import { Variables } from './variables.js';
+
+/** Where in the file the reader stands. */
+export interface Context {
+  scope: number;
+  cfg: string[];
+  /** The conditions under which the code runs, within its function. */
+  branches: string[];
+  variables: Variables;
+  /** Collects the values of `return`. */
+  returns: Value[];
+  fn?: number;
+  impl?: number;
+}
+
+/** These calls change the app, so the platforms on which they happen matter. */
+const CONFIGURING = new Set(['invoke_handler', 'plugin', 'plugin_boxed']);
+
+/** Collects the facts of one file. */
+export class Reader {
+  readonly facts: RustFacts = {
+    functions: [],
+    bindings: [],
+    calls: [],
+    scopes: [{}],
+    modules: [],
+    uses: [],
+    constants: [],
+    types: [],
+    impls: [],
+    lists: [],
+    tests: [],
+    problems: [],
+  };
+  /** The calls that are kept only if something else that is kept uses their result. */
+  readonly incidental = new Set<RustCall>();
+  context: Context = { scope: 0, cfg: [], branches: [], variables: this.newVariables(), returns: [] };
+  /** How many expressions are being read inside each other. */
+  depth = 0;
+  private readonly lines: LineIndex;
+
+  constructor(source: string) {
+    this.lines = new LineIndex(source);
+  }
+
+  get variables(): Variables {
+    return this.context.variables;
+  }
+
+  get conditional(): Conditional {
+    return this.context.cfg.length > 0 ? { cfg: this.context.cfg } : {};
+  }
+
+  positionAt(offset: number): Position {
+    return this.lines.positionAt(offset);
+  }
+
+  within<T>(changes: Partial<Context>, read: () => T): T {
+    const outer = this.context;
+    this.context = { ...outer, ...changes };
+    const result = read();
+    this.context = outer;
+    return result;
+  }
+
+  newVariables(): Variables {
+    return new Variables((name, value) => this.bind(name, value));
+  }
+
+  newScope(name?: string, folder?: string): number {
+    const scope = { parent: this.context.scope, ...(name && { name }), ...(folder && { folder }) };
+    return this.facts.scopes.push(scope) - 1;
+  }
+
+  bind(name: string, value: Value): Value {
+    const { fn } = this.context;
+    const binding = this.facts.bindings.push(fn === undefined ? { name, value } : { name, value, fn }) - 1;
+    return { kind: 'binding', binding };
+  }
+
+  name(path: string): Value {
+    const { scope, impl } = this.context;
+    const self = impl !== undefined && firstSegment(path) === 'Self' && this.facts.impls[impl]?.type;
+    const name = self ? self + path.slice('Self'.length) : path;
+    return scope === 0 ? { kind: 'name', name } : { kind: 'name', name, scope };
+  }
+
+  typed(value: Value, type: string | undefined): Value {
+    return type === undefined ? value : { kind: 'typed', value, type: this.name(type) };
+  }
+
+  call(callee: Value, args: Value[], offset: number, incidental = false): Value {
+    const { line, column } = this.positionAt(offset);
+    const call: RustCall = { callee, args, line, column };
+    if (this.context.fn !== undefined) call.fn = this.context.fn;
+    if (incidental) this.incidental.add(call);
+    const method = typeof callee !== 'string' && callee.kind === 'member' && callee.key;
+    if (typeof method === 'string' && CONFIGURING.has(method)) Object.assign(call, this.conditional);
+    if (method === 'invoke_handler') call.branches = this.context.branches;
+    return { kind: 'call', call: this.facts.calls.push(call) - 1 };
+  }
+}

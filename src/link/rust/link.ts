@@ -1,0 +1,88 @@
+import type { RustFacts } from '../../extract/rust/facts.js';
+import type { Place } from '../../model/basics.js';
+import { addTo, compareText } from '../../support/collections.js';
+import type { App, Workspace } from '../../workspace/types.js';
+import { readBuildScripts } from './build-scripts.js';
+import { findAddedCapabilities, findBuilders, findPluginInits, isObscure } from './builders.js';
+import { Code } from './code.js';
+import { Declarations } from './declarations.js';
+import type { FunctionDefinition } from './definitions.js';
+import { findEvents } from './events.js';
+import { placeOf } from './files.js';
+import { findHandlers } from './handlers.js';
+import { Plugins } from './plugins.js';
+import { Reach } from './reach.js';
+import { Registration } from './registration.js';
+import { Sinks } from './sinks.js';
+import { findTests } from './tests.js';
+import type { RustApp, RustCommand, RustEventSite, RustMap } from './types.js';
+import { findWindows } from './windows.js';
+
+/** Joins the facts of all Rust files into the repository's commands, plugins, events, windows and tests. */
+export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFacts>): RustMap {
+  const code = new Code(workspace, facts);
+  const reach = new Reach(code);
+  const plugins = new Plugins(code, workspace);
+  const handlers = findHandlers(code, plugins);
+  const builders = findBuilders(code);
+  const obscure = new Set(workspace.apps.filter((app) => isObscure(code, app, builders)));
+  const registration = new Registration(code, new Declarations(code, reach), plugins, handlers, obscure);
+  const commands = byPlace([...registration.commands.values()].flat());
+
+  const sinks = new Sinks(code, new Set([...registration.commands.keys()].map(({ fact }) => fact)));
+  for (const { call, complete, replacedBy } of handlers)
+    if (!complete && !replacedBy) sinks.addDynamic(call, 'handler');
+  const events = eventsOf(code, sinks, reach, registration.commands);
+  const windows = findWindows(code, sinks);
+
+  function describeApp(app: App): RustApp {
+    const { initializedPlugins, pluginsKnown } = findPluginInits(code, plugins, app);
+    return {
+      commands: commands.filter(({ apps }) => apps.includes(app)),
+      registeredKeys: registration.keysOf(app),
+      handlersKnown: registration.isKnown(app),
+      overwrittenHandlers: handlers.flatMap(({ call: { module, fact }, replacedBy }) =>
+        replacedBy && module.apps.includes(app)
+          ? [{ ...placeOf(module, fact), replacedAt: placeOf(replacedBy.module, replacedBy.fact) }]
+          : [],
+      ),
+      plugins: [...plugins.all].flatMap(([plugin, file]) => (file.apps.includes(app) ? [plugin] : [])),
+      initializedPlugins: byPlace(initializedPlugins),
+      pluginsKnown: pluginsKnown && !obscure.has(app),
+      addedCapabilities: findAddedCapabilities(code, app),
+    };
+  }
+
+  for (const plugin of plugins.all.keys()) byPlace(plugin.hooks);
+  return {
+    commands,
+    plugins: byPlace([...plugins.all.keys()]),
+    apps: new Map(workspace.apps.map((app) => [app, describeApp(app)])),
+    buildScripts: readBuildScripts(code),
+    events: byPlace(events),
+    windows: byPlace(windows),
+    dynamic: byPlace(sinks.dynamic),
+    tests: findTests(code, reach, registration.commands),
+    problems: [],
+  };
+}
+
+function eventsOf(
+  code: Code,
+  sinks: Sinks,
+  reach: Reach,
+  commands: Map<FunctionDefinition, RustCommand[]>,
+): RustEventSite[] {
+  const commandsReaching = new Map<FunctionDefinition | undefined, RustCommand[]>();
+  for (const [definition, own] of commands)
+    for (const reached of new Set([definition, ...reach.helpersOf(definition)]))
+      for (const command of own) addTo(commandsReaching, reached, command);
+  return findEvents(code, sinks).map(({ site, call }) => ({
+    ...site,
+    commands: commandsReaching.get(code.functionAround(call)) ?? [],
+  }));
+}
+
+function byPlace<T extends Place>(list: T[]): T[] {
+  return list.sort((a, b) => compareText(a.path, b.path) || a.line - b.line || a.column - b.column);
+}

@@ -1,0 +1,88 @@
+// Follows the name that a call into Tauri receives back to where it is written.
+import type { FunctionFact } from '../../extract/values.js';
+import type { DynamicSite, Site } from '../sites.js';
+import { follow } from '../values/follow.js';
+import type { Arrival } from '../values/follow.js';
+import { isKind } from '../values/known.js';
+import type { Known, Open } from '../values/known.js';
+import { concatenate, isFixed, literalLength, render, textsOf } from '../values/text.js';
+import type { Parts } from '../values/text.js';
+import { Trace } from '../values/trace.js';
+import type { CallSite, Code } from './code.js';
+import { placeOf } from './files.js';
+import type { RustFile } from './files.js';
+
+export interface Named {
+  trace: Trace<RustFile>;
+  site: Site & { symbol?: string };
+  /** A part that is only known at run time is written `{name}`. */
+  name: string;
+  isPattern: boolean;
+}
+
+export class Sinks {
+  readonly dynamic: DynamicSite[] = [];
+
+  constructor(
+    private readonly code: Code,
+    /** Functions that are called from outside Rust, so that a parameter of theirs is truly unknown. */
+    private readonly entryPoints: ReadonlySet<FunctionFact>,
+  ) {}
+
+  /** Every name that arrives at a call. What stays unknown is added to `dynamic`. */
+  follow(call: CallSite, what: DynamicSite['what'], read: (trace: Trace<RustFile>) => Known): Named[] {
+    const start = new Trace(this.code, call);
+    const arrivals = follow(start, { read });
+    if (arrivals.length === 0) this.addDynamic(call, what);
+    const found = new Map<string, Named>();
+    for (const arrival of arrivals) {
+      const { trace } = arrival;
+      const site = this.siteOf(trace.site, trace.guess);
+      for (const parts of spellings(arrival.parts)) {
+        const name = render(parts);
+        if (isFixed(parts) || literalLength(parts) > 1) {
+          found.set(`${site.path}:${site.line}:${site.column}:${name}`, {
+            trace,
+            site,
+            name,
+            isPattern: !isFixed(parts),
+          });
+        } else if (!this.isUnusedForwarder(arrival)) {
+          this.addDynamic(trace.site, what);
+        }
+      }
+    }
+    return [...found.values()];
+  }
+
+  addDynamic(call: CallSite, what: DynamicSite['what']): void {
+    const site = this.siteOf(call);
+    const isSame = (other: DynamicSite): boolean =>
+      other.path === site.path &&
+      other.line === site.line &&
+      other.column === site.column &&
+      other.what === what;
+    if (!this.dynamic.some(isSame)) this.dynamic.push({ ...site, what, side: 'rust' });
+  }
+
+  siteOf(call: CallSite, guess?: string): Named['site'] {
+    const symbol = this.code.functionAround(call)?.fact.name;
+    return { ...placeOf(call.module, call.fact), apps: call.module.apps, symbol, guess };
+  }
+
+  private isUnusedForwarder({ uncalled, parts }: Arrival<RustFile>): boolean {
+    return (
+      uncalled &&
+      !parts.some((part) => typeof part !== 'string' && part.awaits && this.entryPoints.has(part.awaits))
+    );
+  }
+}
+
+/** An unknown value of an enum can still only be displayed as one of its variants. */
+function spellings(parts: Parts): Parts[] {
+  const displayed = (part: Open): Known => {
+    const text = part.fallback ?? (isKind(part.instance, 'special') ? part.instance.asText?.() : undefined);
+    return text === undefined || isKind(text, 'open') ? part : text;
+  };
+  return textsOf(concatenate(parts.map((part) => (typeof part === 'string' ? part : displayed(part)))));
+}

@@ -1,6 +1,6 @@
 // The work on one file. It sees only the text, so it runs on any thread and its facts can be cached.
 import type { FrontendFacts } from '../extract/frontend/facts.js';
-import type { RustFacts } from './unwired.js'; // ../extract/rust/facts.js
+import type { RustFacts } from '../extract/rust/facts.js';
 import type { Problem, SensitiveValue } from '../model/basics.js';
 import type { Settings } from '../model/settings.js';
 import { findSensitiveValues } from '../privacy/find.js';
@@ -36,7 +36,7 @@ export interface ExamineOptions {
 /** The extractors are loaded on demand: a rescan may need neither. */
 async function extract({ type, path, text }: Job): Promise<Facts> {
   if (type === 'rust') {
-    const { extractRust } = await import('./unwired.js'); // ../extract/rust/extract.js
+    const { extractRust } = await import('../extract/rust/extract.js');
     return { rust: extractRust(path, text) };
   }
   if (type === 'data') return {};

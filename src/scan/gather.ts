@@ -1,6 +1,6 @@
 // The per-file half of a scan: facts from the cache where it has them, and from the text where not.
 import type { FrontendFacts } from '../extract/frontend/facts.js';
-import type { RustFacts } from './unwired.js'; // ../extract/rust/facts.js
+import type { RustFacts } from '../extract/rust/facts.js';
 import type { Problem, SensitiveValue } from '../model/basics.js';
 import type { Settings } from '../model/settings.js';
 import type { Workspace, WorkspaceFile } from '../workspace/types.js';

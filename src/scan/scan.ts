@@ -3,7 +3,7 @@ import { createBundle, scanTimestamp } from '../bundle/create.js';
 import { draftDocuments } from '../documents/draft.js';
 import { linkFrontend } from '../link/frontend/link.js';
 import { joinProgram } from '../link/join.js';
-import { linkRust } from './unwired.js'; // ../link/rust/link.js
+import { linkRust } from '../link/rust/link.js';
 import type { Bundle } from '../model/documents.js';
 import type { Settings } from '../model/settings.js';
 import { Redactor } from '../privacy/redact.js';

@@ -2,6 +2,11 @@ import { decodeString, isWordStart } from './characters.js';
 import { STRING } from './tokenize.js';
 import type { Tokens } from './tokenize.js';
 
+type Texts = ReadonlySet<string | undefined>;
+const LITERALS: Texts = new Set([STRING, "'", '0']);
+const NO_SPACE_AFTER: Texts = new Set(['(', '<']);
+const NO_SPACE_BEFORE: Texts = new Set([')', '>', ',', ':']);
+
 /** A position in a run of token trees. At its end it peeks the empty string. */
 export class Cursor {
   constructor(
@@ -135,9 +140,9 @@ export class Cursor {
     let line = '';
     for (let at = this.at; at < this.end; at++) {
       if (texts[at] === ',' && (texts[at + 1] === ')' || texts[at + 1] === '>')) continue;
-      const hugs = texts[at - 1] === '(' || texts[at - 1] === '<' || texts[at] === ')' || texts[at] === '>';
+      const hugs = NO_SPACE_AFTER.has(texts[at - 1]) || NO_SPACE_BEFORE.has(texts[at]);
       if (line && !hugs && starts[at] !== ends[at - 1]) line += ' ';
-      line += source.slice(starts[at], ends[at]);
+      line += LITERALS.has(texts[at]) ? source.slice(starts[at], ends[at]) : texts[at];
     }
     return line;
   }

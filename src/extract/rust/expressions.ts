@@ -6,6 +6,7 @@ import { readBlock } from './blocks.js';
 import { readArguments, readFunctionCall, readMethodCall, readStructLiteral } from './calls.js';
 import { readClosure, readIf, readLoop, readMatch, startsClosure } from './control.js';
 import type { Cursor } from './cursor.js';
+import { SET_LABEL } from './facts.js';
 import { readMacroCall } from './macros.js';
 import { isCapitalized, lastSegment, nameSet } from './paths.js';
 import { bindPattern } from './patterns.js';
@@ -37,6 +38,8 @@ export function readStatementExpression(reader: Reader, cursor: Cursor): Value {
 }
 
 function readOperations(reader: Reader, cursor: Cursor, structs: boolean): Value {
+  if (cursor.peek(2) === 'label' && cursor.peek(1) === '.' && cursor.peek(3) === '=')
+    return readLabel(reader, cursor);
   const target = cursor.peek();
   const assignment = cursor.isWord() && (cursor.peek(1) === '=' || cursor.peek(1) === '+=') && cursor.peek(1);
   if (assignment) cursor.at += 2;
@@ -56,6 +59,14 @@ function readOperations(reader: Reader, cursor: Cursor, structs: boolean): Value
   if (!assignment) return value;
   const before = reader.variables.valueOf(target) ?? UNKNOWN;
   reader.variables.assign(target, assignment === '=' ? value : { kind: 'template', parts: [before, value] });
+  return NOTHING;
+}
+
+/** `config.label = …` is the only assignment to a field that matters. */
+function readLabel(reader: Reader, cursor: Cursor): Value {
+  const { offset } = cursor;
+  cursor.until('=');
+  reader.call({ kind: 'name', name: SET_LABEL }, [readOperand(reader, cursor, true)], offset);
   return NOTHING;
 }
 

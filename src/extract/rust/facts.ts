@@ -59,7 +59,7 @@ export interface RustFunction extends FunctionFact, Conditional {
   scope: number;
   /** Its entry in `impls`. */
   impl?: number;
-  /** Only for a function with an attribute that may be a macro. */
+  /** Only for a function that may be a command or an import, or that builds a plugin. */
   declaration?: Declaration;
   /** Its body spells out `tauri::command`, as a macro that makes commands does. */
   writesCommand?: true;
@@ -124,6 +124,9 @@ export interface ImplFact {
 
 /** In a value, a list is a call of this name whose argument is its index in `lists`. */
 export const LIST_MACRO = 'list!';
+
+/** An assignment to a field `label`, as of a window's config, is a call of this name. */
+export const SET_LABEL = 'label=';
 
 /** The entries of `generate_handler!`, `collect_commands!` or `collect_events!`. */
 export interface ListFact extends Position, Conditional {

@@ -46,10 +46,8 @@ export function readFunction(reader: Reader, cursor: Cursor, preamble: Preamble,
   };
   if (impl !== undefined && parent === undefined) fact.impl = impl;
   if (writesCommand(body)) fact.writesCommand = true;
-  if (
-    preamble.attributes.some(({ path }) => !OBSERVING.has(lastSegment(path))) ||
-    isProcedure(reader, fact)
-  ) {
+  const mayBeCommand = preamble.attributes.some(({ path }) => !OBSERVING.has(lastSegment(path)));
+  if (mayBeCommand || isProcedure(reader, fact) || returnType?.some((text) => text === 'TauriPlugin')) {
     fact.declaration = {
       endLine: reader.positionAt(endOffset).line,
       attributes: preamble.attributes,
@@ -115,7 +113,7 @@ export function nameOf(pattern: Cursor): string {
   return lastSegment(cursor.path());
 }
 
-export function writesCommand(body: Cursor): boolean {
+function writesCommand(body: Cursor): boolean {
   const { texts } = body.tokens;
   return body.some((text, at) => text === 'command' && texts[at - 1] === '::' && texts[at - 2] === 'tauri');
 }

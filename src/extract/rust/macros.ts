@@ -2,6 +2,7 @@
 import { NOTHING, UNKNOWN } from '../values.js';
 import type { Value } from '../values.js';
 import { readPreamble } from './attributes.js';
+import { readBlock } from './blocks.js';
 import { readArguments } from './calls.js';
 import type { Cursor } from './cursor.js';
 import { LIST_MACRO } from './facts.js';
@@ -35,6 +36,12 @@ export function readMacroCall(reader: Reader, path: string, inside: Cursor, offs
       if (inside.done) return UNKNOWN;
       inside.next();
   }
+  // Other macros are followed like functions, which cannot say what a repetition does.
+  const repeats = reader.expander.rules.get(name)?.some(({ body }) => body.some((text) => text === '$'));
+  const expanded = repeats
+    ? reader.expand(name, inside, offset, (body) => readBlock(reader, body))
+    : undefined;
+  if (expanded !== undefined) return expanded;
   const args = readArguments(reader, inside);
   if (name === 'vec') return { kind: 'array', items: args };
   if (name === 'concat' || name === 'concatcp') return { kind: 'template', parts: args };

@@ -1,7 +1,9 @@
 import type { Position } from '../../model/basics.js';
 import { LineIndex } from '../../support/lines.js';
 import type { Value } from '../values.js';
+import type { Cursor } from './cursor.js';
 import type { Conditional, RustCall, RustFacts } from './facts.js';
+import { Expander } from './macro-expansion.js';
 import { firstSegment } from './paths.js';
 import { Variables } from './variables.js';
 
@@ -16,6 +18,8 @@ export interface Context {
   returns: Value[];
   fn?: number;
   impl?: number;
+  /** Inside a macro's expansion, the offset of the call, which is where its facts stand. */
+  expandedAt?: number;
 }
 
 /** These calls change the app, so the platforms on which they happen matter. */
@@ -42,6 +46,7 @@ export class Reader {
   context: Context = { scope: 0, cfg: [], branches: [], variables: this.newVariables(), returns: [] };
   /** How many expressions are being read inside each other. */
   depth = 0;
+  readonly expander = new Expander();
   private readonly lines: LineIndex;
 
   constructor(source: string) {
@@ -57,7 +62,7 @@ export class Reader {
   }
 
   positionAt(offset: number): Position {
-    return this.lines.positionAt(offset);
+    return this.lines.positionAt(this.context.expandedAt ?? offset);
   }
 
   within<T>(changes: Partial<Context>, read: () => T): T {
@@ -66,6 +71,14 @@ export class Reader {
     const result = read();
     this.context = outer;
     return result;
+  }
+
+  /** Reads what a call of one of the file's own macros expands to. Undefined if it is not expanded. */
+  expand<T>(name: string, input: Cursor, offset: number, read: (expansion: Cursor) => T): T | undefined {
+    const expandedAt = this.context.expandedAt ?? offset;
+    return this.expander.expand(name, input, (expansion) =>
+      this.within({ expandedAt }, () => read(expansion)),
+    );
   }
 
   newVariables(): Variables {

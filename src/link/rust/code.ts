@@ -11,7 +11,7 @@ import type { FunctionDefinition } from './definitions.js';
 import { mountFiles } from './files.js';
 import type { RustFile } from './files.js';
 import { RustLanguage } from './language.js';
-import { Methods } from './methods.js';
+import { implOf, Methods } from './methods.js';
 import type { Dispatch } from './methods.js';
 import { Names } from './names.js';
 
@@ -125,6 +125,8 @@ export class Code implements CallGraph<RustFile> {
       targets.length > 1 &&
       fact.args.length !== definition.fact.parameters.length;
     if (!targets.includes(definition) || isOtherRule) return undefined;
+    const isOutOfSight = byName && !implOf(definition)?.trait && !canSee(module, definition.file);
+    if (isOutOfSight) return undefined;
     const receiver = receiverOf(fact);
     return {
       call: receiver === undefined ? call : { module, fact: { ...fact, args: [receiver, ...fact.args] } },
@@ -174,4 +176,11 @@ export function callsBehind({ facts }: RustFile, start: Value | undefined): Rust
     values.add(receiverOf(call));
   }
   return [...calls];
+}
+
+function canSee({ crate }: RustFile, other: RustFile): boolean {
+  return (
+    crate === other.crate ||
+    (crate?.dependencies.some((dependency) => dependency.crate === other.crate) ?? false)
+  );
 }

@@ -1,7 +1,7 @@
 import { optionOf } from '../../extract/rust/attributes.js';
 import type { TypeFact } from '../../extract/rust/facts.js';
 import { lastSegment } from '../../extract/rust/paths.js';
-import { convertCase } from './casing.js';
+import { convertCase } from '../../extract/rust/casing.js';
 
 /** The paths in a type's `derive` attributes that end in one of these names. */
 export function derived(type: TypeFact, ...names: string[]): string[] {

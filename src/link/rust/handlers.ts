@@ -72,8 +72,9 @@ function listsIn(code: Code, handler: Known, depth: number): Lists {
     if (isSpecial(option, 'list')) return { lists: [option], complete: option.fact.complete };
     if (isKind(option, 'function')) return listsInDispatcher(code, option, depth);
     const isSpecta = isSpecial(option, 'library') && option.path.startsWith('tauri_specta::');
-    const commands = isSpecta ? stepsOf(option, 'commands').at(-1) : undefined;
-    return commands ? listsIn(code, commands.at(0), depth + 1) : NO_LISTS;
+    if (!isSpecta) return NO_LISTS;
+    const commands = stepsOf(option, 'commands').at(-1);
+    return commands ? listsIn(code, commands.at(0), depth + 1) : { lists: [], complete: true };
   });
   return { lists: parts.flatMap(({ lists }) => lists), complete: parts.every(({ complete }) => complete) };
 }

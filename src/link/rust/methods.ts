@@ -3,7 +3,7 @@ import { lastSegment } from '../../extract/rust/paths.js';
 import { addTo, getOrCreate } from '../../support/collections.js';
 import { isKind } from '../values/known.js';
 import type { Known } from '../values/known.js';
-import type { FunctionDefinition, TypeDefinition } from './definitions.js';
+import type { FunctionDefinition, Impl, TypeDefinition } from './definitions.js';
 import type { RustFile } from './files.js';
 import type { Names } from './names.js';
 import { isSpecial, withDeclaredTypes } from './specials.js';
@@ -17,6 +17,7 @@ export interface Dispatch {
 /** Finds the repository's functions that a method call or a macro call can run. */
 export class Methods {
   private readonly byName = new Map<string, FunctionDefinition[]>();
+  private readonly implsByTrait = new Map<string, Impl[]>();
   private readonly extensions = new Map<string, FunctionDefinition[]>();
 
   constructor(
@@ -24,6 +25,8 @@ export class Methods {
     files: RustFile[],
   ) {
     for (const file of files) {
+      for (const impl of names.of(file).impls)
+        if (impl.fact.trait) addTo(this.implsByTrait, lastSegment(impl.fact.trait), impl);
       for (const definition of names.of(file).functions) {
         const { name, impl, parameters } = definition.fact;
         const isMethod = impl !== undefined && (parameters[0] === 'self' || name === 'from');
@@ -47,6 +50,12 @@ export class Methods {
     if (own.length > 0) return { targets: own, byName: false };
     const extensions = this.extensionsNamed(name).filter(fits);
     if (extensions.length > 0) return { targets: extensions, byName: false };
+    // The method of a trait object may come from a supertrait.
+    if (types.some(({ fact }) => fact.kind === 'trait'))
+      return {
+        targets: this.named(name).filter((method) => fits(method) && implOf(method)?.trait),
+        byName: true,
+      };
     const isUnknown = options.some((option) => isKind(option, 'open') && !option.foreign);
     return { targets: isUnknown ? this.named(name).filter(fits) : [], byName: true };
   }
@@ -73,12 +82,17 @@ export class Methods {
   /** Methods of the repository's traits on a library's types, as in `impl AppExt for AppHandle`. */
   private extensionsNamed(name: string): FunctionDefinition[] {
     return getOrCreate(this.extensions, name, () =>
-      this.named(name).flatMap((method) => {
+      this.named(name).filter((method) => {
         const impl = implOf(method);
-        const typesAt = (path: string): TypeDefinition[] => this.names.types(method.file, impl?.scope, path);
-        return impl?.trait && typesAt(impl.trait).length > 0 && typesAt(impl.type).length === 0
-          ? [method]
-          : [];
+        // A trait's default method counts when the trait itself extends such a type.
+        const impls = impl?.trait
+          ? [{ file: method.file, fact: impl }]
+          : this.implsByTrait.get(impl?.type ?? '');
+        return impls?.some(
+          ({ file, fact: { scope, trait = '', type } }) =>
+            this.names.types(file, scope, trait).length > 0 &&
+            this.names.types(file, scope, type).length === 0,
+        );
       }),
     );
   }

@@ -3,7 +3,7 @@ import type { ParameterFact } from '../../extract/rust/facts.js';
 import { firstSegment, lastSegment, nameSet } from '../../extract/rust/paths.js';
 import { PLAIN_TYPES, SCALARS } from '../../extract/rust/type-paths.js';
 import type { Parameter } from '../../model/documents.js';
-import { convertCase } from './casing.js';
+import { convertCase } from '../../extract/rust/casing.js';
 import { methodOf, pathOf } from './code.js';
 import type { Code } from './code.js';
 import type { Definition, FunctionDefinition, TypeDefinition } from './definitions.js';
@@ -72,9 +72,9 @@ function roleOfLibraryType(path: string): Role {
 }
 
 function roleOfOwnType(code: Code, type: TypeDefinition): Role {
-  const implOf = (trait: string) =>
-    code.names.implsOf(type).find(({ fact }) => lastSegment(fact.trait ?? '') === trait);
-  const extractor = implOf('CommandArg');
+  const extractor = code.names
+    .implsOf(type)
+    .find(({ fact }) => lastSegment(fact.trait ?? '') === 'CommandArg');
   if (extractor) {
     const readsPayload = (extractor.members.get('from_command') ?? [])
       .flatMap((member) => (member.kind === 'function' ? code.callsIn(member) : []))

@@ -47,7 +47,7 @@ export class Sinks {
             name,
             isPattern: !isFixed(parts),
           });
-        } else if (!this.isUnusedForwarder(arrival)) {
+        } else if (!this.isUnusedForwarder(arrival) && !isWildGuess(trace)) {
           this.addDynamic(trace.site, what);
         }
       }
@@ -85,4 +85,9 @@ function spellings(parts: Parts): Parts[] {
     return text === undefined || isKind(text, 'open') ? part : text;
   };
   return textsOf(concatenate(parts.map((part) => (typeof part === 'string' ? part : displayed(part)))));
+}
+
+/** A method with a one-word name, such as `send`, on an unknown receiver is most often a library's. */
+function isWildGuess({ callers }: Trace<RustFile>): boolean {
+  return callers.some(({ guess, target }) => guess && !target.fact.name?.includes('_'));
 }

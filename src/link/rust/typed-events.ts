@@ -2,7 +2,7 @@
 import { optionOf } from '../../extract/rust/attributes.js';
 import { lastSegment } from '../../extract/rust/paths.js';
 import { getOrCreate } from '../../support/collections.js';
-import { convertCase } from './casing.js';
+import { convertCase } from '../../extract/rust/casing.js';
 import type { Code } from './code.js';
 import type { TypeDefinition } from './definitions.js';
 import { derived } from './derives.js';

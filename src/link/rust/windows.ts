@@ -1,3 +1,4 @@
+import { SET_LABEL } from '../../extract/rust/facts.js';
 import { lastSegment } from '../../extract/rust/paths.js';
 import type { WindowSite } from '../sites.js';
 import { optionsOf } from '../values/known.js';
@@ -25,43 +26,41 @@ const WINDOW_APIS = new Map<string, WindowApi>([
 ]);
 
 export function findWindows(code: Code, sinks: Sinks): WindowSite[] {
-  const windows: WindowSite[] = [];
-  for (const call of [...code.callsNamed('new'), ...code.callsNamed('builder')]) {
-    const path = call.fact.args.length >= 2 && pathOf(call.fact) ? code.libraryOf(call) : undefined;
+  const built = [...code.callsNamed('new'), ...code.callsNamed('builder')].flatMap((call) => {
+    const path = call.fact.args.length >= 2 ? code.libraryOf(call) : undefined;
     const api = path?.startsWith('tauri::')
       ? WINDOW_APIS.get(path.split('::').slice(-2).join('::'))
       : undefined;
-    if (!api) continue;
-    for (const { trace, site, name, isPattern } of sinks.follow(call, 'window', ({ args }) =>
-      args.at(api.label),
-    )) {
-      const { path, line, column, apps, guess } = site;
-      const content = contentOf(trace.args.at(api.label + 1));
-      const isWebview = api.isWebview ?? false;
-      windows.push({
-        path,
-        line,
-        column,
-        apps,
-        guess,
-        side: 'rust',
-        label: name,
-        isPattern,
-        isWebview,
-        ...content,
-      });
-    }
-  }
-  for (const call of code.callsNamed('from_config'))
-    if (/^tauri::.*Builder::/.test(code.libraryOf(call) ?? '') && isRelabelled(code, call))
-      sinks.addDynamic(call, 'window');
-  return windows;
+    return api ? windowsAt(sinks, call, api) : [];
+  });
+  const configured = code
+    .callsNamed('from_config')
+    .filter((call) => /^tauri::.*Builder::/.test(code.libraryOf(call) ?? ''))
+    .flatMap((call) => windowsFromConfig(code, sinks, call));
+  return [...built, ...configured];
 }
 
-/** A window that is built from the config is already known from there, unless the code makes that config itself. */
-function isRelabelled(code: Code, call: CallSite): boolean {
+function windowsAt(sinks: Sinks, call: CallSite, { label, isWebview }: WindowApi): WindowSite[] {
+  return sinks
+    .follow(call, 'window', ({ args }) => args.at(label))
+    .map(({ trace, site: { path, line, column, apps, guess }, name, isPattern }) => ({
+      ...{ path, line, column, apps, guess },
+      side: 'rust',
+      label: name,
+      isPattern,
+      isWebview: isWebview ?? false,
+      ...contentOf(trace.args.at(label + 1)),
+    }));
+}
+
+/** A window of the app's config is already known from there, unless the code gives it another label. */
+function windowsFromConfig(code: Code, sinks: Sinks, call: CallSite): WindowSite[] {
   const around = code.functionAround(call);
-  return !around || !code.callsIn(around).some(({ fact }) => methodOf(fact) === 'config');
+  const calls = around ? code.callsIn(around) : [];
+  const relabellings = calls.filter(({ fact }) => pathOf(fact)?.name === SET_LABEL);
+  if (relabellings.length === 0 && !calls.some(({ fact }) => methodOf(fact) === 'config'))
+    sinks.addDynamic(call, 'window');
+  return relabellings.flatMap((assignment) => windowsAt(sinks, assignment, { label: 0 }));
 }
 
 function contentOf(url: Known): Pick<WindowSite, 'content' | 'url'> {

@@ -131,7 +131,8 @@ export class Evaluator<M extends Module> {
     return { count: values.length, at };
   }
 
-  private memoized(key: object, frame: Frame | undefined, compute: () => Known): Known {
+  /** Computes a value once for each frame. */
+  memoized(key: object, frame: Frame | undefined, compute: () => Known): Known {
     const memo = frame ? (frame.bindings ??= new Map<object, Known>()) : this.settled;
     let known = memo.get(key);
     if (known === undefined) {

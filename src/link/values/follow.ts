@@ -1,4 +1,5 @@
-import type { FunctionFact } from '../../extract/values.js';
+import type { CallFact, FunctionFact } from '../../extract/values.js';
+import { getOrCreate } from '../../support/collections.js';
 import { isKind, optionsOf } from './known.js';
 import type { Known, Module, Open, Single } from './known.js';
 import { isFixed, literalLength, render, textsOf, withFallbacks } from './text.js';
@@ -20,52 +21,81 @@ export interface Reading<M extends Module> {
   read(trace: Trace<M>): Known;
   /** The unknown parts that are worth asking the callers for; by default all. */
   wanted?(parts: Parts): Open[];
+  /** Texts with one key mean the same, as URLs that differ only in their query do. */
+  keyOf?(parts: Parts): string;
+  /** What else tells two ways to one caller apart, such as the HTTP method. */
+  detail?(trace: Trace<M>): string;
 }
 
-/** Wrappers that fan out over wrappers multiply; real apps stay below a few thousand. */
+/** Wrappers that fan out over wrappers multiply; real apps stay below a few hundred. */
 const MAX_TRACES = 20_000;
 const MAX_ASKED = 200;
 
 /** Follows a sink's text outwards through the functions that forward it. */
 export function follow<M extends Module>(start: Trace<M>, reading: Reading<M>): Arrival<M>[] {
+  const { wanted = unknownParts, keyOf = shapeOf } = reading;
   const arrivals = new Set<Arrival<M>>();
+  const visited = new Map<CallFact, Set<string>>();
   let budget = MAX_TRACES;
 
-  function awaitedBy(parts: Parts): FunctionFact | undefined {
-    const wanted = reading.wanted?.(parts) ?? parts.filter((part) => typeof part !== 'string');
-    return wanted.findLast((part) => part.awaits)?.awaits;
+  /** Two ways into one call that bring the same texts lead on to the same callers. */
+  function isNew(trace: Trace<M>, keys: Iterable<string>): boolean {
+    const states = getOrCreate(visited, trace.site.fact, () => new Set<string>());
+    const state = [trace.guess, reading.detail?.(trace), ...keys].join('\n');
+    return states.size < states.add(state).size;
   }
 
   /** `before` is what the wrapper already knew; `settled` holds the texts that it needs no caller for. */
   function visit(trace: Trace<M>, before: Arrival<M> | undefined, settled: ReadonlySet<string>): void {
-    const texts = new Map(textsOf(reading.read(trace)).map((parts) => [render(parts), parts]));
+    const texts = new Map(textsOf(reading.read(trace)).map((parts) => [stateOf(parts), parts]));
+    if (!isNew(trace, texts.keys())) return;
     const nowSettled = new Set(settled);
     const waiting = new Map<FunctionFact, Arrival<M>>();
-    for (const [text, parts] of texts) {
+    for (const parts of texts.values()) {
       const here: Arrival<M> = { trace, parts, oneOfSeveral: texts.size > 1, uncalled: false };
       // A caller that adds nothing to a pattern leaves it where it was written.
       const addsNothing = before && !isFixed(parts) && literalLength(parts) <= literalLength(before.parts);
       const best = addsNothing && literalLength(before.parts) > 0 ? before : here;
-      const awaited = awaitedBy(parts);
+      const awaited = wanted(parts).findLast((part) => part.awaits)?.awaits;
       if (awaited) {
         if (!waiting.has(awaited)) waiting.set(awaited, best);
-      } else if (!settled.has(text)) {
+      } else if (!settled.has(keyOf(parts))) {
         arrivals.add(best);
-        if (isFixed(parts)) nowSettled.add(text);
+        if (literalLength(parts) > 0) nowSettled.add(keyOf(parts));
       }
     }
     for (const [awaited, best] of waiting) {
-      const outer = budget > 0 ? trace.through(awaited) : [];
-      const wasUncalled = budget > 0 && outer.length === 0;
+      if (budget <= 0) {
+        arrivals.add(best);
+        continue;
+      }
+      const outer = trace.through(awaited);
       budget -= outer.length;
       for (const next of outer) visit(next, best, nowSettled);
-      if (outer.every((next) => next.guess && !trace.guess))
-        arrivals.add({ ...best, uncalled: wasUncalled || outer.length > 0 });
+      if (outer.every((next) => next.guess !== trace.guess)) arrivals.add({ ...best, uncalled: true });
     }
   }
 
   visit(start, undefined, new Set());
   return [...arrivals].flatMap(withOutcomes);
+}
+
+function unknownParts(parts: Parts): Open[] {
+  return parts.filter((part) => typeof part !== 'string');
+}
+
+function shapeOf(parts: Parts): string {
+  return parts.map((part) => (typeof part === 'string' ? part : '{}')).join('');
+}
+
+/** Tells apart texts that read alike when only one of them can still be filled. */
+function stateOf(parts: Parts): string {
+  return (
+    render(parts) +
+    unknownParts(parts)
+      .map((part) => (part.awaits ? '?' : '.'))
+      .join('')
+  );
 }
 
 /** A look-up by a key that no caller fixed can give any entry of its table. */

@@ -4,6 +4,7 @@ import type { Frame, Known, KnownObject, Module } from './known.js';
 
 interface Reader {
   evaluate(module: Module, value: Value, frame?: Frame): Known;
+  memoized(key: object, frame: Frame | undefined, compute: () => Known): Known;
   member(receiver: Known, key: string): Known;
   anyItem(container: Known): Known;
 }
@@ -38,7 +39,7 @@ export function fieldOf(reader: Reader, object: KnownObject, key: string): Known
     }
     const name = reader.evaluate(module, field.key, frame);
     if (name === key) {
-      const known = reader.evaluate(module, field.value, frame);
+      const known = reader.memoized(field, frame, () => reader.evaluate(module, field.value, frame));
       return anyOf([
         ...possible,
         isKind(known, 'function') ? { ...known, self: known.self ?? object } : known,

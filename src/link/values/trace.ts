@@ -56,12 +56,13 @@ export class Trace<M extends Module> {
     return this.graph.evaluator.evaluate(this.sink.module, this.sink.fact.callee, this.frame);
   }
 
-  /** The same sink, seen from each caller of a function whose parameter it depends on. */
+  /** The same sink, seen from each caller of a function whose parameter it depends on. One guess is the most. */
   through(fn: FunctionFact): Trace<M>[] {
     const isRecursive = this.callers.some((caller) => caller.target.fact === fn);
     if (isRecursive || this.callers.length >= MAX_WRAPPERS) return [];
     return this.graph
       .callersOf(fn)
+      .filter((caller) => !(caller.guess && this.guess))
       .map((caller) => new Trace(this.graph, this.sink, [...this.callers, caller]));
   }
 

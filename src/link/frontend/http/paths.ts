@@ -22,7 +22,7 @@ const STATIC_FILE =
 
 function split(parts: Parts): { text: string; holes: Open[] } {
   const whole = parts.map((part) => (typeof part === 'string' ? part.replaceAll(HOLE, '') : HOLE)).join('');
-  const [text = ''] = whole.trim().split(/[?#]/);
+  const [text = ''] = whole.trim().split(/[?#&]/);
   return { text, holes: parts.filter((part) => typeof part !== 'string').slice(0, countHoles(text)) };
 }
 
@@ -72,16 +72,24 @@ export function addressOf(parts: Parts): Address | undefined {
   }
   const segments = path.split('/').filter((segment) => segment !== '' && segment !== '.' && segment !== '..');
   const isRoot = segments.length === 0 && host !== undefined;
-  if (!isRoot && !/[^/\0]/.test(path)) return address;
+  if (!isRoot && !hasKnownSegment(path) && !(host && /[^/\0]/.test(path))) return address;
   const names = holes.slice(countHoles(prefix)).map(nameOf);
   const written = segments.map((segment) => segment.replace(/^:(\w+)$/, '{$1}')).join('/');
   return { ...address, path: `/${written.replaceAll(HOLE, () => `{${names.shift() ?? 'value'}}`)}` };
 }
 
-/** A file that ships with the app's own pages. */
-export function isLocalAsset({ isRelative, path = '' }: Address, method: string): boolean {
+/**
+ * A file that ships with the app's pages, or one on disk that a general reader, several wrappers above the
+ * client, would fetch only if it were given a URL.
+ */
+export function isLocalFile(
+  { isRelative, host, path = '' }: Address,
+  method: string,
+  wrappers: number,
+): boolean {
+  const mayBeLocal = isRelative || (host === undefined && wrappers > 2);
   return (
-    isRelative &&
+    mayBeLocal &&
     (method === 'GET' || method === 'HEAD') &&
     STATIC_FILE.test(path) &&
     !path.startsWith('/api/')

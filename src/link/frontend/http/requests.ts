@@ -1,3 +1,4 @@
+import type { Value } from '../../../extract/values.js';
 import { groupBy } from '../../../support/collections.js';
 import type { Evaluator } from '../../values/evaluator.js';
 import { follow } from '../../values/follow.js';
@@ -13,10 +14,12 @@ import { distinct, dynamicSite, siteOf, unitOf } from '../site.js';
 import type { RequestSite } from '../types.js';
 import { httpSinkOf } from './clients.js';
 import type { HttpSink } from './clients.js';
-import { addressOf, isLocalAsset, pathHoles } from './paths.js';
+import { addressOf, isLocalFile, pathHoles } from './paths.js';
 import { withBase } from './url-objects.js';
 
 const BASE_OPTIONS = ['baseURL', 'baseUrl', 'prefixUrl'];
+/** A call that seems to have more paths than this builds them from data. */
+const MAX_PATHS = 12;
 const METHOD = /^[A-Z]{3,10}$/;
 
 export function findRequests(linker: Linker): RequestSite[] {
@@ -39,15 +42,21 @@ class Request {
   ) {}
 
   sites(linker: Linker, hasApps: boolean): RequestSite[] {
-    const arrivals = follow(this.call.trace, { read: (trace) => this.url(trace), wanted: pathHoles });
+    const arrivals = follow(this.call.trace, {
+      read: (trace) => this.url(trace),
+      wanted: pathHoles,
+      keyOf: (parts) => addressOf(parts)?.path ?? '',
+      detail: (trace) => textsOf(this.method(trace)).map(render).join(),
+    });
     return [...groupBy(arrivals, (arrival) => arrival.trace)].flatMap(([trace, together]) => {
       if (hasApps && trace.site.module.apps.length === 0) return [];
-      const sites = together.flatMap((arrival) => this.sitesOf(arrival));
+      const paths = new Set(together.map(({ parts }) => addressOf(parts)?.path));
+      const sites = paths.size > MAX_PATHS ? [] : together.flatMap((arrival) => this.sitesOf(arrival));
       const isUnknown = ({ parts, uncalled }: Arrival<Script>): boolean => {
         const address = addressOf(parts);
         return address !== undefined && address.path === undefined && !uncalled;
       };
-      if (sites.length === 0 && !trace.guess && together.some(isUnknown))
+      if (sites.length === 0 && !trace.guess && (paths.size > MAX_PATHS || together.some(isUnknown)))
         linker.dynamic.push(dynamicSite('http', trace));
       return sites.filter((site) => !sites.some((other) => isInstanceOf(site.urlPath, other.urlPath)));
     });
@@ -65,7 +74,7 @@ class Request {
     if (trace.guess && !looksLikePath(trace, this.evaluator)) return [];
     const site = siteOf(trace);
     return this.methodsAt(trace)
-      .filter((method) => !isLocalAsset(address, method))
+      .filter((method) => !isLocalFile(address, method, site.via.length))
       .map((method) => ({
         ...site,
         method,
@@ -136,10 +145,15 @@ function isInstanceOf(path: string, pattern: string): boolean {
   return general.every((segment, index) => segment.startsWith('{') || segment === segments[index]);
 }
 
+function isWrittenText(value: Value | undefined): boolean {
+  return typeof value === 'string' || value?.kind === 'template';
+}
+
 /** A method matched by name alone may be `Map.get` or a server's route, so its argument must look the part. */
 function looksLikePath({ site }: Trace<Script>, evaluator: Evaluator<Script>): boolean {
   const values = site.fact.args.map((value) => evaluator.evaluate(site.module, value));
+  const written = values.filter((_, index) => isWrittenText(site.fact.args[index]));
   const hasSlash = (value: Known): boolean =>
     textsOf(value).some((parts) => /^[\w{}:.-]*\//.test(render(parts)));
-  return values.some(hasSlash) && !values.some((value) => isKind(value, 'function'));
+  return written.some(hasSlash) && !values.some((value) => isKind(value, 'function'));
 }

@@ -54,7 +54,12 @@ export class Names {
 
   private imported(script: Script, from: string, name: string): Definition | undefined {
     const target = this.project.resolver.resolve(script.path, from);
-    if (target.kind === 'package') return { kind: 'package', from, name };
+    // Nuxt's virtual modules offer by import what is also imported automatically.
+    const isVirtual = from === '#imports' || from === '#components';
+    const supplied = isVirtual
+      ? this.autoImported(script, from === '#components' ? `<${name}>` : name)
+      : undefined;
+    if (supplied || target.kind === 'package') return supplied ?? { kind: 'package', from, name };
     const source = target.kind === 'file' ? this.project.scripts.get(target.path) : undefined;
     if (!source) return undefined;
     return name === '*' ? { kind: 'namespace', script: source } : this.exportOf(source, name);
@@ -67,11 +72,15 @@ export class Names {
     return found.find((definition) => definition.kind !== 'package') ?? found[0];
   }
 
+  private autoImported(script: Script, name: string): Definition | undefined {
+    const supplier = this.project.scripts.get(this.project.autoImportOf(script.path, name) ?? '');
+    return supplier && (this.exportOf(supplier, name) ?? this.exportOf(supplier, 'default'));
+  }
+
   private freeName(script: Script, name: string): Definition | undefined {
-    const { project } = this;
-    const supplier = project.scripts.get(project.autoImportOf(script.path, name) ?? '');
-    if (supplier) return this.exportOf(supplier, name) ?? this.exportOf(supplier, 'default');
-    const listed = project.resolver.autoImportedPackage(script.path, name);
+    const supplied = this.autoImported(script, name);
+    if (supplied) return supplied;
+    const listed = this.project.resolver.autoImportedPackage(script.path, name);
     return listed ? this.imported(script, listed.from, listed.name) : this.globalOf(script, name);
   }
 }

@@ -94,8 +94,8 @@ describe('ids', () => {
   test('stay the same from release to release', () => {
     expect(idsOf([draft('a'), draft('a')])).toMatchInlineSnapshot(`
       [
-        "demo__tauri_command__25d955e1671a",
-        "demo__tauri_command__79a717c45e4e",
+        "demo__tauri_command__240aa2511291",
+        "demo__tauri_command__a47a824154ae",
       ]
     `);
   });

@@ -42,6 +42,7 @@ describe('is reported and redacted', () => {
     planted`AWS_SECRET_ACCESS_KEY=${`${token(18)}/${token(21)}`}`,
     planted`<password>${token(16)}</password>`,
     planted`Server=db;Password=${`${make.word()}#${digits(4)}`};`,
+    planted`curl -u admin:${token(14)} https://api.internal`,
     planted`// the API key is ${token(32)}`,
     planted`["--api-key", "${token(32)}"]`,
   ])('case %#', ({ text, values }) => {
@@ -86,6 +87,8 @@ test.each([
   planted`${prefixed(['gh', 'p_'], 'x'.repeat(36))}`,
   planted`postgres://user:${'password'}@localhost/app`,
   planted`password: '${'hunter2'}'`,
+  planted`API_KEY = '${uuid}'`,
+  planted`MAPS_KEY = '${token(32)}'`,
   planted`anon ${make.jwt({ role: 'anon' })}`,
 ])('an example is redacted but not reported: case %#', ({ text, values }) => {
   expect(reported(text)).toEqual([]);

@@ -50,7 +50,7 @@ function hasNhsChecksum(value: string): boolean {
 }
 
 const identifierAt = shaped(
-  '(?:[A-Za-z]{1,5}[-_]?)?\\d[A-Z\\d]{0,15}(?:-[A-Z\\d]{1,12}){0,3}(?![\\w-]|\\.\\d)',
+  '(?:[A-Za-z]{1,5}[-_]?)?\\d[A-Z\\d]{0,15}(?:-[A-Z\\d]{1,12}){0,3}(?![\\w-]|\\.\\d| (?:ms|rows|records|entries|items|bytes)\\b)',
 );
 
 export const SSN: Field = {
@@ -134,7 +134,7 @@ export const ADDRESS: Field = {
   type: "patient's address",
   label: '(?:(?:home|street|mailing|postal) )?(?:address|addr)(?: line)?(?: 1)?|street',
   valueAt: shaped(
-    "\\d{1,6}[A-Za-z]?,?(?: (?:\\p{Lu}[\\p{L}'-]{0,25}|\\d{1,3}(?:st|nd|rd|th))){1,5}(?:\\.?,(?: (?:\\p{Lu}[\\p{L}\\d]{0,20}|#?\\d[\\dA-Z-]{0,9})){1,4}(?![\\p{L}:])){0,3}|\\p{Lu}\\p{L}{2,25}(?:stra(?:ß|ss)e|weg|straat|gatan) \\d{1,4}",
+    "\\d{1,6}[A-Za-z]?,?(?: (?:\\p{Lu}[\\p{L}'-]{0,25}|\\d{1,3}(?:st|nd|rd|th))){1,5}(?:\\.?,(?: (?:\\p{Lu}[\\p{L}\\d]{0,20}|#?\\d[\\dA-Z-]{0,9})){1,4}(?![\\p{L}:])){0,3}|\\d{1,6}(?: [a-z]{2,25}){1,3} (?:st|street|ave|avenue|rd|road|lane|blvd)\\b|\\p{Lu}\\p{L}{2,25}(?:stra(?:ß|ss)e|weg|straat|gatan) \\d{1,4}",
     'u',
   ),
   judge: () => 'likely',

@@ -54,7 +54,9 @@ function isExample(text: string, { start, end }: Hit): boolean {
 
 function findInData(text: string, path: string): Hit[] {
   // `patients.csv` says whose rows it holds. The name of a source file says nothing of each literal in it.
-  const key = SOURCE_FILE.test(path) ? 'source' : (/([^/]*)\.\w+$/.exec(path)?.[1] ?? '');
+  const key = SOURCE_FILE.test(path)
+    ? 'source'
+    : (/(?:patients(?=\/[^/]*$)|[^/]*(?=\.\w+$))/.exec(path)?.[0] ?? '');
   const root: DataNode = { key, children: [] };
   for (const read of READERS.find(([pattern]) => pattern.test(path))?.[1] ?? []) read(text, root);
   return findInRecords(text, root);

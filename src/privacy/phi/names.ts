@@ -38,10 +38,10 @@ const PARTICLE = '(?:van|von|der|den|de|del|la|le|da|di|bin|al) ';
 const NAME_WORD =
   "\\p{Lu}(?:[\\p{L}\\p{M}]|['’-](?=\\p{Lu})|-(?=\\p{L})|''(?=\\p{Lu})){0,30}(?:(?<=\\P{L}\\p{Lu})\\.)?";
 const NAME = new RegExp(
-  `(?:(?:Mrs?|Ms|Mx)\\. )?${NAME_WORD}(?:(?:, ?|[ ^])(?:${PARTICLE}){0,2}${NAME_WORD}){0,3}(?![\\p{L}\\d_])`,
+  `(?:(?:Mrs?|Ms|Mx)\\. )?${NAME_WORD}(?:(?:, ?|[ ^+]|%20)(?:${PARTICLE}){0,2}${NAME_WORD}){0,3}(?![\\p{L}\\d_])`,
   'uy',
 );
-const SEPARATOR = /([ ,^]+)/;
+const SEPARATOR = /([ ,^+]+|%20)/;
 
 function isVocabulary(word: string): boolean {
   const lower = word.toLowerCase();
@@ -75,4 +75,10 @@ export function nameAt(text: string, at: number): string | undefined {
   });
   const name = parts.slice(0, stop < 0 ? undefined : stop - (stop % 2 === 0 && stop > 0 ? 1 : 0)).join('');
   return /\p{L}{2}/u.test(name) ? name : undefined;
+}
+
+/** For a value whose key leaves no doubt that it is a patient's name. */
+export function nameInAnyCase(value: string): string | undefined {
+  if (!/^[a-z]{2,} [a-z]{2,}$/.test(value)) return nameAt(value, 0);
+  return value.split(' ').some(isVocabulary) ? undefined : value;
 }

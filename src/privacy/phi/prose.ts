@@ -20,11 +20,11 @@ import { hasSeveralWords, isPlainlyPersonal } from './names.js';
 const LABEL = new RegExp(FIELDS.map((field) => `(${labelPattern(field)})s?(?![a-z])`).join('|'), 'gi');
 /** What may stand between a label and its value, in prose, code, markup and URLs. */
 const LINK =
-  /(?:[ \t"'`\\\]:=#>*/._-]|\((?!\d{1,5}\))|(?<=\(["'][\w-]{1,40}["']), ?(?=["'])|%20|(?:is|was|on|of|value|string|number|&str|&'static str|Some|String::from|new Date|toBe|toEqual)\b|\)(?=\.to)){0,24}/y;
+  /(?:[ \t"'`\\\]:=#>*/._-]|\((?!\d{1,5}\))|(?<=\(["'][\w-]{1,40}["']|(?:_eq!|[eE]qual)\([\w.]{1,60}), ?(?=["'])|%20|(?:is|was|on|of|value|string|number|&str|&'static str|Some|String::from|new Date|toBe|toEqual)\b|\)(?=\.to)){0,24}/y;
 const PATIENT = /patient|\bpt\b/gi;
 /** After these, "patient" is a person, and not the first half of "patient portal". */
 const AS_PERSON =
-  /^(?:['’]s\b|\s*[:=(,-]|s?\/| (?:at|on|via|is|was|who|has|had|can|lives?|living|resides|moved|called|calls|with|named|contact|reach\w*|said|wrote|from|born|phone|e-?mail|address|name|dob|mrn|ssn)\b)/i;
+  /^(?:['’]s\b|\s*[:=(,-]|s?\/| [\d+]| (?:at|in|on|via|is|was|who|has|had|can|lives?|living|resides|moved|called|calls|with|named|contact|reach\w*|said|wrote|from|born|phone|e-?mail|address|name|dob|mrn|ssn)\b)/i;
 const BEFORE_NAME =
   /(?:(?:["'`]|\*\*)? ?[:=](?:\*\*)? {0,8}["'`]?| ["']| is | was | named | called |, | \(| - | )/y;
 const AFTER_NAME =
@@ -34,6 +34,8 @@ const STREET =
   /\b(?:St|Street|Ave|Avenue|Rd|Road|Ln|Lane|Dr|Drive|Blvd|Boulevard|Way|Ct|Court|Pl|Place|Terrace|Close)\b/i;
 const SENTENCE_END = /(?<!\b(?:Mrs?|Ms|Dr|St|Pt|[A-Z]))[.!?]\s|[\n{}]/;
 const FORM_LINE_START = /\n[ \t/*#!-]{0,20}$/;
+const PATIENT_ON_LINE = /patient[^\n]*$/i;
+const NAME_BEFORE_LABEL = /(?<![\p{L}'-])(\p{Lu}[\p{L}'-]{1,30} \p{Lu}[\p{L}'-]{1,30})(?:, | \(|, \()$/u;
 const REACH = 200;
 
 function before(text: string, at: number, length = REACH): string {
@@ -85,6 +87,10 @@ function labelledName(text: string, labelAt: number, label: string, start: numbe
   if (!followsPatient(text, labelAt)) {
     const inForm =
       FORM_LINE_START.test(before(text, labelAt, 24)) && !/["'`]/.test(link) && hasSeveralWords(name);
+    const isBeforeBirthDate = /^(?:["'`,]{1,2} |&)(?:dob|birth|date.?of.?birth)/i.test(
+      text.slice(hit.end, hit.end + 20),
+    );
+    if (isBeforeBirthDate && PATIENT_ON_LINE.test(before(text, labelAt, 120))) return hit;
     return (inForm || isPlainlyPersonal(name)) && isAboutPatient(text, labelAt) ? hit : undefined;
   }
   // Without quotes, a lone word after a colon is a type.
@@ -102,15 +108,25 @@ function labelled(text: string, match: RegExpExecArray): Hit | undefined {
   if (!hit || IDENTIFIERS.includes(field)) return hit;
   if (field === MEMBER_NUMBER) {
     const looksIssued = /^[A-Z]{1,3}-?\d{8,}$/.test(text.slice(start, hit.end));
-    return looksIssued || INSURANCE_SIGN.test(before(text, at, 80))
+    return looksIssued || INSURANCE_SIGN.test(before(text, hit.end + 40, 140))
       ? hitAt(field, text, start, 'likely')
       : undefined;
   }
   if (followsPatient(text, at) || isAboutPatient(text, at)) return hit;
   if (field !== BIRTH_DATE || /born/i.test(label)) return undefined;
   // The abbreviation is clinical usage; any other birth date is private, but may be anyone's.
-  const isClinical = label === 'DOB' && !mentionsOtherParty(before(text, at, 40));
+  const isClinical =
+    (label === 'DOB' || PATIENT_ON_LINE.test(before(text, at, 120))) &&
+    !mentionsOtherParty(before(text, at, 40));
   return hitAt(field, text, start, isClinical ? 'likely' : 'doubtful');
+}
+
+/** "Ann Lee (MRN …)" and "Ann Lee, DOB …". */
+function withNameBefore(text: string, labelAt: number, hit: Hit | undefined): Hit[] {
+  if (!hit) return [];
+  const match = hit.confidence === 'doubtful' ? null : NAME_BEFORE_LABEL.exec(before(text, labelAt, 70));
+  const name = match && hitAt(NAME, text, labelAt - match[0].length);
+  return name && name.end - name.start === match[1]?.length ? [name, hit] : [hit];
 }
 
 /** "patient Ann Lee", as against "Patient Intake Wizard". */
@@ -120,12 +136,15 @@ function nameAfterMention(text: string, { index, 0: word }: RegExpExecArray): Hi
   if (!hit) return undefined;
   const name = text.slice(hit.start, hit.end);
   const rest = text.slice(hit.end, hit.end + 16);
-  if (!hasSeveralWords(name)) return undefined;
+  if (!hasSeveralWords(name))
+    return word === 'patient' && /\p{Ll}$/u.test(name) && AFTER_NAME.test(rest) && text[hit.start - 2] === 't'
+      ? hit
+      : undefined;
   if (isPlainlyPersonal(name) || AFTER_NAME.test(rest)) return hit;
   const isTitle = word[0] === 'P' && hit.start === index + word.length + 1;
   return isTitle ||
     /^ \p{Lu}\p{Ll}/u.test(rest) ||
-    !/\p{Ll}/u.test(name) ||
+    /^\p{Lu}{2}/u.test(name) ||
     (name.includes(',') && !text.slice(index, hit.start).includes(':'))
     ? undefined
     : hit;
@@ -163,7 +182,9 @@ function matchesIn(pattern: RegExp, text: string, { start, end }: Range): RegExp
 
 export function findInProse(text: string, passage: Range): Hit[] {
   return [
-    ...matchesIn(LABEL, text, passage).flatMap((match) => labelled(text, match) ?? []),
+    ...matchesIn(LABEL, text, passage).flatMap((match) =>
+      withNameBefore(text, match.index, labelled(text, match)),
+    ),
     ...matchesIn(PATIENT, text, passage).flatMap((mention) => aroundMention(text, mention)),
   ];
 }

@@ -13,11 +13,11 @@ import {
   MEMBER_NUMBER,
   MRN,
   NAME,
-  NHS_NUMBER,
+  OTHER_PARTY,
   SSN,
   type Field,
 } from './fields.js';
-import { hasSeveralWords, isPlainlyPersonal } from './names.js';
+import { hasSeveralWords, isPlainlyPersonal, nameInAnyCase } from './names.js';
 
 /** `clinical`: the record concerns a patient, but its `name` may be a drug's or a test's. */
 type Subject = 'patient' | 'clinical' | 'other';
@@ -57,7 +57,7 @@ function readKey(key: string): Key {
   const mention = PATIENT_WORD.exec(words);
   const own = mention ? labelled(words.slice(mention.index + mention[0].length)) : [];
   const fields = own.length > 0 ? own : labelled(words);
-  const identifies = fields.includes(MRN) || fields.includes(NHS_NUMBER);
+  const identifies = fields.some((field) => IDENTIFIERS.includes(field));
   return {
     words,
     fields,
@@ -81,17 +81,11 @@ class RecordReader {
     const subject = this.subjectOf(node, inherited);
     const key = this.keyOf(node.key);
     const outer = key.isWrapper && label ? label : key;
-    const hasBirthDate = node.children.some((child) => this.keyOf(child.key).fields.includes(BIRTH_DATE));
+    const ownSubject = subject === 'clinical' && this.hasBirthDate(node.children) ? 'patient' : subject;
     for (const child of node.children) {
       const own = this.keyOf(child.key);
       if (!child.value) this.visit(child, subject, outer, depth + 1);
-      else
-        this.judge(
-          child.value,
-          own.isWrapper ? outer : own,
-          subject === 'clinical' && hasBirthDate ? 'patient' : subject,
-          node,
-        );
+      else this.judge(child.value, own.isWrapper ? outer : own, ownSubject, node);
     }
   }
 
@@ -112,7 +106,19 @@ class RecordReader {
       // An MRN says whose record this is, but a lab result's `name` is still not a person's.
       if (subject === 'other' && this.keyOf(name).shows !== 'other') subject = 'clinical';
     }
-    return subject;
+    return subject === 'other' && this.isBirthRecordAfterMention(node) ? 'clinical' : subject;
+  }
+
+  /** As in `invoke('save_patient', { name, dob })`. */
+  private isBirthRecordAfterMention({ key, children }: DataNode): boolean {
+    const start = children[0]?.value?.start;
+    if (start === undefined || OTHER_PARTY.test(this.keyOf(key).words) || !this.hasBirthDate(children))
+      return false;
+    return /patient[^{}]*\{[^{}]*$/i.test(this.text.slice(Math.max(0, start - 100), start));
+  }
+
+  private hasBirthDate(children: DataNode[]): boolean {
+    return children.some(({ key }) => this.keyOf(key).fields.includes(BIRTH_DATE));
   }
 
   private fieldsFor(key: Key, subject: Subject): Field[] {
@@ -124,7 +130,7 @@ class RecordReader {
   private judge({ start, end }: Range, key: Key, subject: Subject, record: DataNode): void {
     const cell = this.text.slice(start, Math.min(end, start + 200));
     for (const field of this.fieldsFor(key, subject)) {
-      const value = field.valueAt(cell, 0);
+      const value = field === NAME && key.isPatients ? nameInAnyCase(cell) : field.valueAt(cell, 0);
       const confidence = value && field.judge(value);
       if (!value || !confidence || !this.isPatients(field, cell, value, key, subject, record)) continue;
       const length = field === ADDRESS ? end - start : value.length;

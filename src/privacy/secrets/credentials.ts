@@ -8,7 +8,7 @@ const NAME_ENDINGS =
   'key secret token password passwd passphrase pass pwd credentials credential authorization auth signature sig'.split(
     ' ',
   );
-const NAME_SUFFIX = '(?:_?(?:\\d{1,2}|value|prod|dev|live|hex|b64|base64))?';
+const NAME_SUFFIX = '(?:_?(?:\\d{1,2}|value|base(?!64)|prod|dev|live|hex|b64|base64))?';
 const TYPE_ANNOTATION = "(?:: ?&?(?:'static )?str(?:ing)? ?)?";
 const AS_ARGUMENT = `(?<=(?:\\(["']|["']--)[\\w-]{1,60}["']),`;
 const ASSIGNMENT = `(?:\\\\?["'\`]\\]?)? {0,20}${TYPE_ANNOTATION}(?::-|[:=]=?|=>|>|${AS_ARGUMENT}|(?<= )is |(?<=" ?)value=|(?<= ))`;
@@ -23,8 +23,9 @@ export const NAME_CUE: Cue = {
   ),
 };
 export const SCHEME_CUE: Cue = {
-  beginnings: ['bearer', 'basic', 'token', '://'],
-  pattern: /(?:[Bb]earer|BEARER|Basic|Token) {1,3}(?=[\w.~+/-]{8})|:\/\/(?=[^\s/@"'`]{1,200}@)/y,
+  beginnings: ['bearer', 'basic', 'token', '://', '-u ', '--user'],
+  pattern:
+    /(?:[Bb]earer|BEARER|Basic|Token) {1,3}(?=[\w.~+/-]{8})|:\/\/(?=[^\s/@"'`]{1,200}@)|(?<=curl [^\n]{0,200})(?:-u|--user) ["']?[\w.@-]{1,60}:/y,
 };
 
 const QUOTED_VALUE = /[^\s"'`\\]{6,4000}(?=\\?["'`])/y;
@@ -42,7 +43,7 @@ const HARMLESS_NAME = /\b(?:pub|public|publishable|anon|site|page|next|continuat
 const HASH_OR_PUBLIC =
   /^(?:\$(?:2[abxy]|argon2|pbkdf2|scrypt|[156]\$)|sha\d+[-:]|md5[-:]|pk_|phc_|sb_publishable_|dW50cnVzdGVkIGNvbW1lbnQ6|0x[\da-f]{40}$)/i;
 const LOOK_UP =
-  /^[$%<{[(*•.:#@/~]|\$\{|\{\{|\{\w*\}|:\/\/|^[A-Z][A-Z\d]*(?:_[A-Z\d]+)+$|^[a-z_]\w*(?:\.[a-z_]\w*)+$/;
+  /^[$%<{[(*•.:#@~]|^\/[^+=]*$|\$\{|\{\{|\{\w*\}|:\/\/|^[A-Z][A-Z\d]*(?:_[A-Z\d]+)+$|^[a-z_]\w*(?:\.[a-z_]\w*)+$/;
 const STOCK_PASSWORD = /pass|pwd|secret|test|admin|user|postgres|root|guest|hunter2|foo|demo|wrong/i;
 const EXAMPLE_HOST = /(?:^|\.)(?:example(?:\.\w+)?|localhost|host|test|invalid)$|^127\./;
 const SHORTEST_KEY = 16;
@@ -74,6 +75,14 @@ function judgePassword(value: string): Confidence | undefined {
   const isStrong = value.length >= 10 && /[a-z]/.test(value) && /[A-Z]/.test(value);
   if (isStrong && !STOCK_PASSWORD.test(value) && !isMadeUp(value)) return 'likely';
   return judgeKey(value, 12) ?? 'doubtful';
+}
+
+function judgeUnderName(name: string, value: string): Confidence | undefined {
+  // Some providers' keys are UUIDs, and `STRIPE_KEY` may be a secret where `CACHE_KEY` is not.
+  if (UUID.test(value)) return /(?:api ?key|secret)$/.test(name) ? 'doubtful' : undefined;
+  if (SECRET_NAME.test(name)) return judgeKey(value);
+  const mayBeKey = name.endsWith(' key') && /[a-z][A-Z]/.test(value) && judgeKey(value, 20) === 'likely';
+  return mayBeKey ? 'doubtful' : undefined;
 }
 
 function named(text: string, match: RegExpExecArray): Hit | undefined {
@@ -118,9 +127,7 @@ function named(text: string, match: RegExpExecArray): Hit | undefined {
   const isAssigned = /[:=>,]|is /.test(match[0].slice(ending.length));
   if (isPassword)
     return hitAt(start, literal, 'password', isAssigned ? judgePassword(literal) : judgeKey(literal, 12));
-  return SECRET_NAME.test(name)
-    ? hitAt(start, literal, "generated value under a secret's name", judgeKey(literal))
-    : undefined;
+  return hitAt(start, literal, "generated value under a secret's name", judgeUnderName(name, literal));
 }
 
 function afterScheme(text: string, start: number, scheme: string): Hit | undefined {
@@ -155,11 +162,18 @@ function inUrl(text: string, start: number): Hit | undefined {
   return hitAt(start + user.length + 1, password, 'password in a URL', confidence);
 }
 
+function inCurlCommand(text: string, start: number): Hit | undefined {
+  const password = valueAt(BARE_PASSWORD, text, start);
+  return password ? hitAt(start, password, 'basic credentials', judgePassword(password)) : undefined;
+}
+
 export function findCredentials(text: string, cues: CueMatches): Hit[] {
   const hits = (cues.get(NAME_CUE) ?? []).map((match) => named(text, match));
   for (const { 0: opener, index } of cues.get(SCHEME_CUE) ?? []) {
     const start = index + opener.length;
-    hits.push(opener === '://' ? inUrl(text, start) : afterScheme(text, start, opener.trimEnd()));
+    if (opener === '://') hits.push(inUrl(text, start));
+    else if (opener.startsWith('-')) hits.push(inCurlCommand(text, start));
+    else hits.push(afterScheme(text, start, opener.trimEnd()));
   }
   return hits.filter((hit) => hit !== undefined);
 }

@@ -45,5 +45,6 @@ export function judgeRandomness(value: string): Confidence | undefined {
   const isMixed = changes >= (hasDigit ? 2 : value.length / 8) || /^(?:[a-z]{28,}|[A-Z]{28,})$/.test(value);
   const isVaried = entropyOf(value) >= Math.min(3, Math.log2(value.length) - 1);
   if (isMixed && isVaried && share < (isOneRun ? 0.6 : 0.3) && !isMadeUp(value)) return 'likely';
-  return hasDigit || isMixed || share === 0 ? 'doubtful' : undefined;
+  const mixesCase = /[A-Z]{2}/.test(value) && /[a-z]/.test(value);
+  return hasDigit || isMixed || mixesCase || share === 0 ? 'doubtful' : undefined;
 }

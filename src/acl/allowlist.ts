@@ -7,6 +7,7 @@ import type { App } from '../workspace/types.js';
 import { apiNeedsOf } from './api-needs.js';
 import { packageData } from './catalogue/data.js';
 import { tauriDependencyOf } from './dependencies.js';
+import { coverageOf } from './label-patterns.js';
 import type { Sources } from './sources.js';
 import type { AppAcl, Decision, WindowAccess } from './types.js';
 import { windowsOf } from './windows.js';
@@ -43,6 +44,20 @@ function decide(app: App, entry: string, platform: Platform): Decision {
   ];
   const why = doubts.find(([applies]) => applies)?.[1];
   return why ? { verdict: 'unknown', why } : { verdict: 'not_granted' };
+}
+
+/** Whether `http.scope` refuses a URL in every config. Its entries are URLs, and then globs over the whole URL. */
+export function httpScopeRefuses(app: App, url: URL): boolean {
+  const configs = [
+    ...app.platforms.map((platform) => app.configFor(platform)),
+    ...app.flavours.map(({ value }) => value),
+  ];
+  const patterns = configs
+    .flatMap((config) => textsAt(config, 'tauri', 'allowlist', 'http', 'scope'))
+    .map((entry) => (URL.canParse(entry) ? new URL(entry).href : entry))
+    .flatMap((entry) => [entry, entry.replace(/\/$/, '')])
+    .map((entry) => entry.replaceAll('**/', '*'));
+  return app.config !== undefined && coverageOf(patterns, url.href.replace(/[*[]/g, '?')) === 'never';
 }
 
 /** Every entry that the JS API can need. */

@@ -8,7 +8,6 @@ import {
 import type { AddedCapability, RustMap } from '../link/rust/types.js';
 import { getOrCreate } from '../support/collections.js';
 import { isObject } from '../support/json.js';
-import { folderOf, resolveFrom } from '../workspace/paths.js';
 import type { App, ConfigFile } from '../workspace/types.js';
 import type { ConfigList } from './configs.js';
 import type { Sources } from './sources.js';
@@ -109,11 +108,6 @@ export class CapabilityFiles {
 
   private readAdded(added: AddedCapability): Declared[] {
     if (!added.complete) this.gap = `${added.path} adds a capability at run time`;
-    const fromFiles = added.files.flatMap((file) => {
-      const bases = ['', folderOf(added.path), this.app.crate.dir];
-      const paths = bases.map((base) => resolveFrom(base, file));
-      return this.read(paths.find((path) => this.sources.workspace.readText(path) !== undefined) ?? file);
-    });
-    return [...fromFiles, ...fromBuilder(added)];
+    return [...added.files.flatMap((path) => this.read(path)), ...fromBuilder(added)];
   }
 }

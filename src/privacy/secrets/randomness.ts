@@ -34,17 +34,23 @@ function changesIn(value: string): number {
   return value.match(/[a-z](?=[A-Z\d])|[A-Z](?=\d)|\d(?=[A-Za-z])/g)?.length ?? 0;
 }
 
+/** Identifiers have few capitals, or nothing else. */
+function mixesCase(value: string): boolean {
+  const capitals = (value.match(/[A-Z]/g)?.length ?? 0) / value.length;
+  return capitals > 0.35 && /[a-z]/.test(value);
+}
+
 /** Whether a value was generated: `likely` if so, `doubtful` if it may have been, undefined if it is words. */
 export function judgeRandomness(value: string): Confidence | undefined {
   const share = wordShare(value);
   const changes = changesIn(value);
   const isOneRun = /[A-Za-z\d]{12}/.test(value);
   const hasDigit = /\d/.test(value);
-  if (!(share < (isOneRun && (hasDigit || changes >= value.length / 6) ? 0.85 : 0.6))) return undefined;
+  if (!(share < (isOneRun && (hasDigit || changes >= value.length / 6 || mixesCase(value)) ? 0.85 : 0.6)))
+    return undefined;
   if (!isOneRun && changes < 3) return undefined;
   const isMixed = changes >= (hasDigit ? 2 : value.length / 8) || /^(?:[a-z]{28,}|[A-Z]{28,})$/.test(value);
   const isVaried = entropyOf(value) >= Math.min(3, Math.log2(value.length) - 1);
   if (isMixed && isVaried && share < (isOneRun ? 0.6 : 0.3) && !isMadeUp(value)) return 'likely';
-  const mixesCase = /[A-Z]{2}/.test(value) && /[a-z]/.test(value);
-  return hasDigit || isMixed || mixesCase || share === 0 ? 'doubtful' : undefined;
+  return hasDigit || isMixed || mixesCase(value) || share === 0 ? 'doubtful' : undefined;
 }

@@ -117,3 +117,13 @@ test('components, hooks and their comments are told apart from other functions',
     { kind: 'function', name: 'format', exported: false, cleansUp: false },
   ]);
 });
+
+test('a key picks a function out of a table; an unknown key may pick any', async () => {
+  const reach = await reachOf({
+    'src/pets.ts': `${CORE} const table = { ${MEMBERS} }; export function run(key) { const act = table[key]; act(); }`,
+    'src/Bowl.tsx': `import { run } from './pets';
+      export const Bowl = () => <b onClick={() => run('feed')} />;
+      export const Menu = () => <b onClick={() => run(localStorage.last)} />;`,
+  });
+  expect(reach).toEqual({ feed: ['Bowl', 'Menu'], wash: ['Menu'] });
+});

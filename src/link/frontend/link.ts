@@ -51,6 +51,7 @@ export function linkFrontend(
     tauriImports: tauriImportsOf(project),
     tests: linkTests(workspace, tests, project.resolver, project.appsOf),
     pages: project.pages,
+    exportedUnit: (path, name) => uses.exportedUnit(path, name),
   };
 }
 

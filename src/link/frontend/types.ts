@@ -16,6 +16,8 @@ export interface FrontendMap {
   tests: FrontendTest[];
   /** The files that each HTML page of an app loads, directly or not. Empty where a framework makes the pages. */
   pages: Map<App, Map<string, Set<string>>>;
+  /** The unit that a file exports under a name, through any barrels. */
+  exportedUnit(path: string, name: string): Unit | undefined;
 }
 
 /** A node of the reference graph: a component, a hook, a named function or value, or a file's top level. */

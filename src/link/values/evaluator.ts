@@ -61,6 +61,7 @@ export class Evaluator<M extends Module> {
     return mapOptions(container, (option) => {
       if (isKind(option, 'object')) return fieldValuesOf(this, option);
       if (isKind(option, 'external')) return this.member(option, '[]');
+      if (isKind(option, 'special')) return option.anyMember?.() ?? OPEN;
       if (isKind(option, 'open')) return { kind: 'open', awaits: option.awaits, foreign: option.foreign };
       if (!isKind(option, 'list')) return isKind(option, 'nothing') ? option : OPEN;
       const { items } = option;

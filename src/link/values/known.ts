@@ -92,6 +92,8 @@ export interface Special {
   kind: 'special';
   /** Undefined when it has no such member. */
   member?(key: string): Known | undefined;
+  /** Any one of its members, for a key that is not known. */
+  anyMember?(): Known;
   call?(args: Items, constructs: boolean): Known;
   /** The function that receives the arguments of such a call, such as a constructor. */
   runs?: Closure;

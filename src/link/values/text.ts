@@ -61,6 +61,11 @@ export function isFixed(parts: Parts): boolean {
   return parts.every((part) => typeof part === 'string');
 }
 
+/** A name that is looked up in a table is concrete at the look-up, whichever entry a caller picks. */
+export function withEveryEntry(known: Known): Known {
+  return anyOf(textsOf(known).flatMap(withFallbacks).map(fromParts));
+}
+
 /** The texts that remain when no caller fills the unknown parts. */
 export function withFallbacks(parts: Parts): Parts[] {
   return textsOf(

@@ -89,9 +89,7 @@ export class Calls {
 
   /** Finds what is passed for a callee that is a parameter, as in `new Wire(invoke)` or `table[name]()`. */
   private askCallers(call: ScriptCallSite, callee: Open): boolean {
-    const { callee: written } = call.fact;
-    const isPicked =
-      typeof written === 'object' && written.kind === 'member' && typeof written.key !== 'string';
+    const isPicked = callee.fallback !== undefined;
     if (!callee.awaits || !(isPicked || SINK_LIKE.test(callee.name ?? ''))) return false;
     const start = new Trace(this.index, call);
     const seen = new Set<unknown>();
@@ -107,6 +105,10 @@ export class Calls {
         if (!seen.has(key)) this.addExternal(value.from === SPECTA ? trace : start, value, true);
         seen.add(key);
       }
+    }
+    if (seen.size === 0 && callee.fallback !== undefined) {
+      this.uses.add(call.module, call.fact.unit, call.fact.callee, callee.fallback, call.fact);
+      return this.record(call, callee.fallback) === undefined;
     }
     return seen.size > 0;
   }

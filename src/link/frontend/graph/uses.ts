@@ -49,6 +49,11 @@ export class Uses {
     return used !== undefined;
   }
 
+  exportedUnit(path: string, name: string): Unit | undefined {
+    const script = this.project.scripts.get(path);
+    return script && this.unitOf(this.language.names.exportOf(script, name), 0);
+  }
+
   /** Adds what units mention without calling, then ties the units that nothing uses to their owners. */
   finish(): void {
     const scripts = [...this.project.scripts.values()];

@@ -3,7 +3,7 @@ import { follow } from '../../values/follow.js';
 import type { Arrival } from '../../values/follow.js';
 import { isKind, mapOptions, OPEN } from '../../values/known.js';
 import type { Known, Single } from '../../values/known.js';
-import { isFixed, literalLength, render } from '../../values/text.js';
+import { isFixed, literalLength, render, withEveryEntry } from '../../values/text.js';
 import type { Trace } from '../../values/trace.js';
 import type { Linker } from '../linker.js';
 import type { Script } from '../project.js';
@@ -50,7 +50,9 @@ export function findEvents(linker: Linker): Event[] {
     const { what: role, nameAt } = sink;
     if (role !== 'emit' && role !== 'listen') continue;
     const read = (trace: Trace<Script>): Known =>
-      nameAt === 'callee' ? (callee.settings?.[0] ?? OPEN) : mapOptions(trace.args.at(nameAt), builtInName);
+      nameAt === 'callee'
+        ? (callee.settings?.[0] ?? OPEN)
+        : withEveryEntry(mapOptions(trace.args.at(nameAt), builtInName));
     for (const arrival of follow(start, { read })) {
       const { trace, parts, uncalled } = arrival;
       if (literalLength(parts) === 0) {

@@ -1,7 +1,7 @@
 import { follow } from '../../values/follow.js';
-import type { Arrival } from '../../values/follow.js';
+import type { Arrival, Reading } from '../../values/follow.js';
 import { keysOf } from '../../values/objects.js';
-import { isFixed, literalLength, render } from '../../values/text.js';
+import { isFixed, literalLength, render, withEveryEntry } from '../../values/text.js';
 import type { Trace } from '../../values/trace.js';
 import type { Linker } from '../linker.js';
 import { shareApp } from '../project.js';
@@ -14,12 +14,14 @@ export interface Invokes {
   traces: Map<InvokeSite, Trace<Script>>;
 }
 
+const COMMAND_NAME: Reading<Script> = { read: (trace) => withEveryEntry(trace.args.at(0)) };
+
 export function findInvokes(linker: Linker): Invokes {
   const commands = new Set(linker.rust.commands.map((command) => command.invokeKey));
   const traces = new Map<InvokeSite, Trace<Script>>();
   const sites: InvokeSite[] = [];
   for (const call of linker.sinkCalls.filter(({ sink }) => sink.what === 'invoke')) {
-    for (const arrival of follow(call.trace, { read: (trace) => trace.args.at(0) })) {
+    for (const arrival of follow(call.trace, COMMAND_NAME)) {
       const { trace, parts, oneOfSeveral } = arrival;
       const invokeKey = render(parts);
       if (!isFixed(parts)) {
@@ -83,13 +85,11 @@ function fromProperties(
 /** `host.invoke('list_pets')`, where nothing says what `host` is but Rust has that command. */
 function onUnknownReceivers({ calls }: Linker, commands: Set<string>): InvokeSite[] {
   return calls.tracesOfUnresolved('invoke').flatMap((start) =>
-    follow(start, { read: (trace) => trace.args.at(0) }).flatMap(
-      ({ trace, parts, oneOfSeveral }): InvokeSite[] => {
-        const invokeKey = render(parts);
-        if (!commands.has(invokeKey) || trace.site.module.apps.length === 0) return [];
-        const guess = 'the callee is unknown, but it is named "invoke" and Rust has this command';
-        return [{ ...siteOf(trace), guess, invokeKey, oneOfSeveral, argumentKeys: NO_KEYS }];
-      },
-    ),
+    follow(start, COMMAND_NAME).flatMap(({ trace, parts, oneOfSeveral }): InvokeSite[] => {
+      const invokeKey = render(parts);
+      if (!commands.has(invokeKey) || trace.site.module.apps.length === 0) return [];
+      const guess = 'the callee is unknown, but it is named "invoke" and Rust has this command';
+      return [{ ...siteOf(trace), guess, invokeKey, oneOfSeveral, argumentKeys: NO_KEYS }];
+    }),
   );
 }

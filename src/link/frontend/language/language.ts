@@ -100,6 +100,7 @@ export class TypeScript implements Language<Script> {
       kind: 'special',
       namespaceOf: script,
       member: (key) => this.valueOf(this.names.exportOf(script, key)),
+      anyMember: () => anyOf(script.facts.exports.map(([, value]) => this.evaluator.evaluate(script, value))),
     }));
   }
 

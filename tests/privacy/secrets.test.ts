@@ -95,6 +95,10 @@ test.each([
   expect(redactText(text)).toBe(text.replace(values[0]!, '[REDACTED_SECRET]'));
 });
 
+test('a password that repeats the user name is not reported', () => {
+  expect(reported('ftp://anonymous:anonymous@files.internal')).toEqual([]);
+});
+
 test('only a form with no other reading is certain', () => {
   const found = findSensitiveValues('a.ts', `${make.github()}\nconst secret = '${token(32)}';`, SETTINGS);
   expect(found).toMatchObject([
@@ -106,6 +110,9 @@ test('only a form with no other reading is certain', () => {
 test("in a test, a provider's token is reported and a random fixture is not", () => {
   const github = make.github();
   const text = `const secret = "${token(32)}"; // ${github}`;
+  expect(findSensitiveValues('tests/login.rs', make.jwt(), SETTINGS)).toMatchObject([
+    { certain: false, allowed: false },
+  ]);
   expect(reported(text, 'src/login.test.ts')).toEqual([github]);
   expect(reported(`#[cfg(test)]\nmod tests {\n${text}\n}`, 'src/lib.rs')).toEqual([github]);
 });

@@ -157,7 +157,11 @@ function inUrl(text: string, start: number): Hit | undefined {
   if (/^(?:\$[{(A-Z_a-z]|%s|[<{[*])/.test(password) && !/^\$\w*\d/.test(password)) return undefined;
   const isGenerated = judgeKey(password, 12) === 'likely';
   const isExample =
-    EXAMPLE_HOST.test(host) || STOCK_PASSWORD.test(password) || isMadeUp(password) || password.length < 6;
+    EXAMPLE_HOST.test(host) ||
+    STOCK_PASSWORD.test(password) ||
+    isMadeUp(password) ||
+    password === user ||
+    password.length < 6;
   const confidence = isGenerated ? (isExample ? 'likely' : 'certain') : isExample ? 'doubtful' : 'likely';
   return hitAt(start + user.length + 1, password, 'password in a URL', confidence);
 }

@@ -5,6 +5,8 @@ import { findTokens, TOKEN_CUE } from './tokens.js';
 
 export const SECRET_CUES = [TOKEN_CUE, NAME_CUE, SCHEME_CUE];
 
+/** Tests make these for themselves. */
+const SELF_ISSUED = ['private key', 'JSON web token'];
 const TEST_FILE = /(?:^|[/._-])(?:_*tests?_*|specs?|_*mocks?_*|fixtures?|e2e|stories)[/.]/;
 
 /** The offset from which a file is test code. */
@@ -22,9 +24,8 @@ export function findSecrets(text: string, cues: CueMatches, path?: string): Hit[
   const tests = startOfTests(text, path);
   const judged = new Set(tokens.map(({ start }) => start));
   return [
-    // Tests of encryption need a private key of their own.
     ...tokens.map((hit): Hit =>
-      hit.start >= tests && hit.type === 'private key' && hit.confidence === 'certain'
+      hit.start >= tests && SELF_ISSUED.includes(hit.type) && hit.confidence === 'certain'
         ? { ...hit, confidence: 'likely' }
         : hit,
     ),

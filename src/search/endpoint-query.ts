@@ -1,5 +1,6 @@
 const METHOD = /^(GET|POST|PUT|PATCH|DELETE|HEAD|OPTIONS)\s+/i;
-const ORIGIN = /^(?:https?|wss?):\/\/[^/?#]*/i;
+/** A scheme and a host, or a host that its dot or port gives away. */
+const ORIGIN = /^(?:(?:https?|wss?):\/\/[^/?#]*|[\w-]+(?:(?:\.[\w-]+)*:\d+|(?:\.[\w-]+)*\.[a-z]{2,})(?=\/))/i;
 const VARIABLE = /\{[^{}]*\}/;
 const MOST_SEGMENTS = 32;
 

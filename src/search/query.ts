@@ -1,9 +1,10 @@
 import type { Switches } from '../privacy/hit.js';
 import { redactText } from '../privacy/redact.js';
+import { UserError } from '../support/errors.js';
 import type { Backend } from './backend.js';
 import { parseEndpointQuery } from './endpoint-query.js';
 import { mentionsEdges } from './filter/evaluate.js';
-import { allOf, parseFilter } from './filter/parse.js';
+import { allOf, MAX_NESTING, parseFilter } from './filter/parse.js';
 import { quote } from './filter/tokens.js';
 import { findFlows } from './find-flows.js';
 import { type Hit, rank } from './ranking/rank.js';
@@ -35,7 +36,7 @@ export interface SearchResponse {
 
 function filterOf({ filter = '', kind, repo }: Query): string {
   // Parsed alone first, so that an error points into the user's own text and no parenthesis reaches out of it.
-  parseFilter(filter);
+  parseFilter(filter, MAX_NESTING);
   return allOf(filter, kind && `kind = ${quote(kind)}`, repo && `repo = ${quote(repo)}`);
 }
 
@@ -66,6 +67,7 @@ export async function runQuery(
   settings: Switches,
 ): Promise<SearchResponse> {
   const { query = '', limit = DEFAULT_LIMIT } = request;
+  if (!Number.isSafeInteger(limit) || limit < 0) throw new UserError('The limit is not a whole number of 0 or more.');
   const start = performance.now();
   const { hits, total } = await findHits(backend, query, filterOf(request), limit);
   return {

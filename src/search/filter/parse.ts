@@ -2,7 +2,9 @@ import { INDEX_SETTINGS } from '../../model/index-settings.js';
 import { nearest } from '../../support/nearest.js';
 import { FilterError, type Token, tokenize } from './tokens.js';
 
-/** Meilisearch gives up at 37 levels, and a search may add a level of its own. */
+/** What Meilisearch can read. */
+const SERVER_NESTING = 36;
+/** What a user may write, since a search adds a few levels of its own. */
 export const MAX_NESTING = 32;
 
 const COMPARISONS = ['<', '<=', '>', '>='] as const;
@@ -24,7 +26,7 @@ class Parser {
   private readonly tokens: Token[];
   private position = 0;
 
-  constructor(private readonly text: string) {
+  constructor(private readonly text: string, private readonly maxDepth: number) {
     this.tokens = tokenize(text);
   }
 
@@ -51,8 +53,8 @@ class Parser {
   }
 
   private operand(depth: number): Filter {
-    if (depth > MAX_NESTING) {
-      throw new FilterError(this.text, this.next.offset, `it is nested deeper than ${MAX_NESTING} levels`);
+    if (depth > this.maxDepth) {
+      throw new FilterError(this.text, this.next.offset, `it is nested deeper than ${this.maxDepth} levels`);
     }
     if (this.take('NOT')) return not(this.operand(depth + 1));
     if (!this.take('(')) return this.condition(this.field());
@@ -133,8 +135,8 @@ class Parser {
 }
 
 /** Reads Meilisearch's filter syntax. A blank filter matches everything. Throws `FilterError`. */
-export function parseFilter(text: string): Filter {
-  return new Parser(text).whole();
+export function parseFilter(text: string, maxDepth = SERVER_NESTING): Filter {
+  return new Parser(text, maxDepth).whole();
 }
 
 /** Joins filters that each parse by themselves, leaving out the blank ones. */

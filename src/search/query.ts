@@ -67,7 +67,8 @@ export async function runQuery(
   settings: Switches,
 ): Promise<SearchResponse> {
   const { query = '', limit = DEFAULT_LIMIT } = request;
-  if (!Number.isSafeInteger(limit) || limit < 0) throw new UserError('The limit is not a whole number of 0 or more.');
+  if (!Number.isSafeInteger(limit) || limit < 0)
+    throw new UserError('The limit is not a whole number of 0 or more.');
   const start = performance.now();
   const { hits, total } = await findHits(backend, query, filterOf(request), limit);
   return {

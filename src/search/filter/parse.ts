@@ -26,7 +26,10 @@ class Parser {
   private readonly tokens: Token[];
   private position = 0;
 
-  constructor(private readonly text: string, private readonly maxDepth: number) {
+  constructor(
+    private readonly text: string,
+    private readonly maxDepth: number,
+  ) {
     this.tokens = tokenize(text);
   }
 

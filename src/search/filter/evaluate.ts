@@ -19,8 +19,7 @@ function normalize(text: string): string {
 function order(held: JsonValue | undefined, wanted: string): number {
   if (typeof held === 'number') return NUMBER.test(wanted) ? held - Number(wanted) : NaN;
   if (typeof held !== 'string' && typeof held !== 'boolean') return NaN;
-  const text = normalize(String(held));
-  return text === '' ? NaN : compareText(text, normalize(wanted));
+  return held === '' ? NaN : compareText(normalize(String(held)), normalize(wanted));
 }
 
 function holds(condition: Condition, document: object): boolean {

@@ -10,8 +10,10 @@ const FLOW_FIELDS = ['repo', 'invoke_key', 'endpoint_key', 'primary_flow'];
 
 function flowFor(hit: Artifact, flows: Artifact[]): Artifact | undefined {
   const name = hit.hook_def_name ?? hit.name;
+  // A step may be a function inside the hit, such as `useNotes.save`.
   const isHit = (step: FlowStep): boolean =>
-    step.name === name && (hit.hook_def_name !== undefined || step.path === hit.source_path);
+    `${step.name}.`.startsWith(`${name}.`) &&
+    (hit.hook_def_name !== undefined || step.path === hit.source_path);
   const sharesKey = (flow: Artifact): boolean =>
     (['invoke_key', 'endpoint_key'] as const).some((key) => hit[key] !== undefined && hit[key] === flow[key]);
   const own = flows.filter(({ repo }) => repo === hit.repo);

@@ -1,4 +1,4 @@
-import type { AppWindow, Grant } from '../acl/types.js';
+import type { AppAcl, Grant, WindowAccess } from '../acl/types.js';
 import type { RustCommand } from '../link/rust/types.js';
 import { compareText, groupBy, sortedUnique } from '../support/collections.js';
 import type { App } from '../workspace/types.js';
@@ -9,46 +9,48 @@ import { describeFlow, draftsOf, type Steps } from './flow-fields.js';
 /** One way in which a window may call a command. It has no grant when the command needs none. */
 interface Access {
   app: App;
-  window: AppWindow;
+  target: WindowAccess;
   grant?: Grant;
 }
 
-function accessesTo({ acl }: Drafting, definitions: RustCommand[]): Access[] {
-  const accesses: Access[] = [];
-  for (const { apps, invokeKey, platforms } of definitions.filter(({ registered }) => registered !== false)) {
-    for (const appAcl of apps.flatMap((candidate) => acl.apps.get(candidate) ?? [])) {
-      for (const window of appAcl.windows) {
-        const grants = window.platforms
-          .filter((platform) => platforms.includes(platform))
-          .map((platform) => appAcl.decide(invokeKey, window.label, platform))
-          .flatMap((decision) => {
-            if (decision.verdict !== 'allowed') return [];
-            return decision.grants.length > 0 ? decision.grants : [undefined];
-          });
-        for (const grant of new Set(grants)) accesses.push({ app: appAcl.app, window, grant });
-      }
-    }
-  }
-  return accesses;
+function accessesIn(appAcl: AppAcl, { invokeKey, platforms }: RustCommand): Access[] {
+  const { app } = appAcl;
+  return appAcl.access.flatMap((target) => {
+    const grants = (target.window ?? app).platforms
+      .filter((platform) => platforms.includes(platform))
+      .map((platform) => appAcl.decide(invokeKey, target.label, platform))
+      .flatMap((decision) => {
+        if (decision.verdict !== 'allowed') return [];
+        return decision.grants.length > 0 ? decision.grants : [undefined];
+      });
+    return Array.from(new Set(grants), (grant) => ({ app, target, grant }));
+  });
 }
 
-/** The primary caller's apps come first, then the window `main`, then the labels in order. */
+function accessesTo({ acl }: Drafting, command: RustCommand): Access[] {
+  if (command.registered === false) return [];
+  return command.apps
+    .flatMap((app) => acl.apps.get(app) ?? [])
+    .flatMap((appAcl) => accessesIn(appAcl, command));
+}
+
+/** The primary caller's apps come first; then `main`, the other windows, and last the patterns. */
 function primaryAccess(accesses: Access[], callerApps: App[]): Access | undefined {
-  const rank = ({ app, window }: Access): number =>
-    2 * Number(!callerApps.includes(app)) + Number(window.label !== 'main');
-  return [...accesses].sort((a, b) => rank(a) - rank(b) || compareText(a.window.label, b.window.label))[0];
+  const rank = ({ app, target }: Access): number =>
+    (callerApps.includes(app) ? 0 : 3) + (target.label === 'main' ? 0 : target.isPattern ? 2 : 1);
+  return accesses.toSorted((a, b) => rank(a) - rank(b) || compareText(a.target.label, b.target.label))[0];
 }
 
 function accessSteps({ out }: Drafting, access: Access | undefined): Steps {
-  return [access?.grant?.permission, access?.grant?.capability, access?.window].map((subject) =>
-    out.of(subject),
-  );
+  if (!access) return [];
+  const { grant, target } = access;
+  return [out.of(grant?.permission), out.of(grant?.capability), out.of(target.window ?? target)];
 }
 
 function draftFlow(drafting: Drafting, command: RustCommand, definitions: RustCommand[]): void {
   const { program, chains, out } = drafting;
   const sites = [...new Set(definitions.flatMap((definition) => program.callsOf.get(definition) ?? []))];
-  const accesses = accessesTo(drafting, definitions);
+  const accesses = definitions.flatMap((definition) => accessesTo(drafting, definition));
   const reach = chains.reach(sites);
   const { primary } = reach;
   const { fields, steps } = describeFlow(drafting, {
@@ -61,12 +63,12 @@ function draftFlow(drafting: Drafting, command: RustCommand, definitions: RustCo
       out.of(command),
       ...accessSteps(drafting, primaryAccess(accesses, primary?.site.apps ?? [])),
     ],
-    otherSteps: definitions.map((definition) => out.of(definition)),
+    otherSteps: [
+      ...definitions.map((definition) => out.of(definition)),
+      ...accesses.flatMap((access) => accessSteps(drafting, access)),
+    ],
   });
   const grants = accesses.flatMap(({ grant }) => grant ?? []);
-  const aclPaths = accesses
-    .flatMap((access) => accessSteps(drafting, access))
-    .flatMap((step) => step?.fields.source_path ?? []);
   const flow = out.add({
     kind: 'tauri_command_flow',
     identity: [command.crate?.dir ?? command.path, command.invokeKey],
@@ -74,11 +76,10 @@ function draftFlow(drafting: Drafting, command: RustCommand, definitions: RustCo
       ...rustFields(command.invokeKey, command, command.crate),
       ...invokeKeyFields(command.invokeKey),
       ...fields,
-      source_paths: sortedUnique([...(fields.source_paths ?? []), ...aclPaths]),
       comments: command.comments,
       permissions: sortedUnique(grants.map(({ name }) => name)),
       capability_ids: sortedUnique(grants.map(({ capability }) => capability.identifier)),
-      windows: sortedUnique(accesses.map(({ window }) => window.label)),
+      windows: sortedUnique(accesses.map(({ target }) => target.label)),
     },
     // A capability serves many commands, so its risk says nothing of this one.
     steps: steps.filter(({ fields: { side } }) => side !== 'config'),

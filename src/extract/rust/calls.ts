@@ -69,7 +69,12 @@ export function readMethodCall(reader: Reader, cursor: Cursor, receiver: Value):
   const variable = tokens.texts[at - 3] === '.' ? '' : (tokens.texts[at - 2] ?? '');
   const name = cursor.word();
   const typeArgument = cursor.eat('::') ? readTypePaths(cursor.generics()).core : undefined;
-  const args = readArguments(reader, cursor.group(), callbacksOf(name, receiver));
+  const list = cursor.group();
+  // A capability's `local` is the only flag whose value matters.
+  const args =
+    name === 'local' && list.peek() === 'false'
+      ? ['false']
+      : readArguments(reader, list, callbacksOf(name, receiver));
   const [first = UNKNOWN] = args;
   const call = (incidental: boolean): Value =>
     reader.call({ kind: 'member', of: receiver, key: name }, args, offset, incidental);

@@ -30,6 +30,8 @@ export function readIf(reader: Reader, cursor: Cursor): Value {
 
 /** After `match`. */
 export function readMatch(reader: Reader, cursor: Cursor): Value {
+  const ahead = cursor.peek() === '&' || cursor.peek() === '*' ? 1 : 0;
+  const variable = cursor.peek(ahead + 1) === '{' ? cursor.peek(ahead) : '';
   const subject = reader.bind('', readCondition(reader, cursor));
   const body = cursor.group();
   const selectors: ({ pattern?: Value } | undefined)[] = [];
@@ -37,6 +39,9 @@ export function readMatch(reader: Reader, cursor: Cursor): Value {
     const { cfg } = readPreamble(body);
     const pattern = body.until('=>', 'if');
     const selector = readSelector(reader, pattern.copy());
+    // Inside an arm, a variable that is matched is known to be that arm's variant.
+    if (selector?.pattern !== undefined && reader.variables.valueOf(variable) !== undefined)
+      reader.variables.narrow(variable, selector.pattern);
     bindPattern(reader, pattern, subject);
     const isGuarded = body.eat('if');
     if (isGuarded) readExpression(reader, body.until('=>'));

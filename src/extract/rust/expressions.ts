@@ -5,7 +5,7 @@ import { readPreamble } from './attributes.js';
 import { readBlock } from './blocks.js';
 import { readArguments, readFunctionCall, readMethodCall, readStructLiteral } from './calls.js';
 import { readClosure, readIf, readLoop, readMatch, startsClosure } from './control.js';
-import type { Cursor } from './cursor.js';
+import { Cursor } from './cursor.js';
 import { SET_LABEL } from './facts.js';
 import { readMacroCall } from './macros.js';
 import { isCapitalized, lastSegment, nameSet } from './paths.js';
@@ -16,6 +16,8 @@ import { STRING } from './tokenize.js';
 import { readTypePaths } from './type-paths.js';
 
 const MAX_DEPTH = 160;
+/** In tokens. */
+const MAX_QUALIFIER = 48;
 const PREFIXES = nameSet('& && * ! - mut .. =');
 const OPERATORS = nameSet('+ - * / % ^ & | && || == != < > <= .. = +=');
 const BLOCK_STARTS = nameSet('{ if match for while loop unsafe');
@@ -185,10 +187,13 @@ function readKeyword(reader: Reader, cursor: Cursor, structs: boolean): Value | 
   return undefined;
 }
 
-/** `<Type as Trait>::item` */
+/** `<Type as Trait>::item`. Any other `<` here opens a tag in a macro such as `view!`. */
 function readQualifiedPath(reader: Reader, cursor: Cursor, structs: boolean): Value {
-  const { outer } = readTypePaths(cursor.generics());
-  return cursor.peek() === '::' ? readPath(reader, cursor, structs, `${outer ?? '_'}::`) : UNKNOWN;
+  const ahead = new Cursor(cursor.tokens, cursor.at, Math.min(cursor.end, cursor.at + MAX_QUALIFIER));
+  const { outer } = readTypePaths(ahead.generics());
+  const isPath = ahead.peek() === '::';
+  cursor.at = isPath ? ahead.at : cursor.at + 1;
+  return isPath ? readPath(reader, cursor, structs, `${outer ?? '_'}::`) : UNKNOWN;
 }
 
 function readPath(reader: Reader, cursor: Cursor, structs: boolean, prefix = ''): Value {
@@ -203,7 +208,10 @@ function readPath(reader: Reader, cursor: Cursor, structs: boolean, prefix = '')
   const variable = reader.variables.valueOf(path);
   if (variable !== undefined) return variable;
   if (next === '(') return readFunctionCall(reader, path, cursor.group(), offset);
-  const isStruct = next === '{' && structs && isCapitalized(lastSegment(path));
+  const key = lastSegment(path);
+  const generic = reader.variables.valueOf(path.slice(0, -key.length));
+  if (generic !== undefined) return { kind: 'member', of: generic, key };
+  const isStruct = next === '{' && structs && isCapitalized(key);
   return isStruct ? readStructLiteral(reader, path, cursor.group(), offset) : reader.name(path);
 }
 

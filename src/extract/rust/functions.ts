@@ -4,7 +4,7 @@ import { docComments, isTestOnly, readPreamble } from './attributes.js';
 import type { Preamble } from './attributes.js';
 import { readBlock } from './blocks.js';
 import { Cursor } from './cursor.js';
-import type { ParameterFact, RustFunction } from './facts.js';
+import type { ParameterFact, RustFunction, TypeFact } from './facts.js';
 import { lastSegment, nameSet } from './paths.js';
 import { bindPattern } from './patterns.js';
 import type { Reader } from './reader.js';
@@ -24,7 +24,10 @@ const OBSERVING = nameSet('instrument async_trait main mobile_entry_point');
 /** Reads a function, from its name. `start` is the first token of its signature. */
 export function readFunction(reader: Reader, cursor: Cursor, preamble: Preamble, start: number): void {
   const name = cursor.word();
-  cursor.generics();
+  const generics = cursor
+    .generics()
+    .split()
+    .map((generic) => generic.peek());
   const parameters = readParameters(cursor.group());
   const returnType = cursor.eat('->') ? cursor.typeUntil('{', 'where') : undefined;
   const signature = new Cursor(cursor.tokens, start, cursor.at);
@@ -66,6 +69,7 @@ export function readFunction(reader: Reader, cursor: Cursor, preamble: Preamble,
     const value = readBody(reader, fact, parameters, () => {
       // What `fmt` writes to its formatter is treated as a text that it builds and returns.
       if (name === 'fmt') reader.variables.declare(fact.parameters[1] ?? '', '');
+      declareGenericTypes(reader, fact, parameters, generics);
       return body.done ? UNKNOWN : readBlock(reader, body);
     });
     if (returnType && mayHoldName(returnType))
@@ -97,6 +101,22 @@ export function readBody(
   return oneOf(returns);
 }
 
+/** What `E::NAME` is depends on the argument of type `E`, so `E::` becomes a variable that holds that argument. */
+function declareGenericTypes(
+  reader: Reader,
+  fact: RustFunction,
+  parameters: Parameter[],
+  generics: string[],
+): void {
+  const open = new Set(traitAround(reader, fact) ? [...generics, 'Self'] : generics);
+  if (open.size === 0) return;
+  parameters.forEach(({ type }, index) => {
+    const name = fact.parameters[index] ?? '';
+    const core = name === 'self' ? 'Self' : (readTypePaths(type).core ?? '');
+    if (open.has(core)) reader.variables.declare(`${core}::`, reader.variables.valueOf(name) ?? UNKNOWN);
+  });
+}
+
 export function readParameters(list: Cursor): Parameter[] {
   return list.split().map((type) => {
     const conditional = readPreamble(type).cfg.length > 0;
@@ -118,11 +138,16 @@ function writesCommand(body: Cursor): boolean {
   return body.some((text, at) => text === 'command' && texts[at - 1] === '::' && texts[at - 2] === 'tauri');
 }
 
-/** A method of a TauRPC trait is a command without an attribute of its own. */
-function isProcedure({ facts }: Reader, { impl }: RustFunction): boolean {
+function traitAround({ facts }: Reader, { impl }: RustFunction): TypeFact | undefined {
   const type = facts.types.at(-1);
-  if (impl === undefined || type?.kind !== 'trait' || facts.impls[impl]?.type !== type.name) return false;
-  return type.attributes?.some(({ path }) => lastSegment(path) === 'procedures') ?? false;
+  return type?.kind === 'trait' && facts.impls[impl ?? -1]?.type === type.name ? type : undefined;
+}
+
+/** A method of a TauRPC trait is a command without an attribute of its own. */
+function isProcedure(reader: Reader, fact: RustFunction): boolean {
+  return (
+    traitAround(reader, fact)?.attributes?.some(({ path }) => lastSegment(path) === 'procedures') ?? false
+  );
 }
 
 function describe({ pattern, type, conditional }: Parameter): ParameterFact {

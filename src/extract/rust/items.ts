@@ -21,6 +21,8 @@ export function readItems(reader: Reader, cursor: Cursor): void {
   reader.within({ cfg }, () => {
     while (!cursor.done) {
       const preamble = readPreamble(cursor);
+      if (reader.context.inherited)
+        preamble.attributes = preamble.attributes.concat(reader.context.inherited.slice(0, 4));
       if (!readItem(reader, cursor, preamble) && !readItemMacro(reader, cursor, preamble)) cursor.next();
     }
   });
@@ -70,7 +72,7 @@ function readAfterQualifiers(reader: Reader, cursor: Cursor, preamble: Preamble,
     case 'extern':
       if (cursor.eat('crate')) return readUse(reader, cursor.until(';'));
       cursor.string();
-      return readItems(reader, cursor.group());
+      return reader.within({ inherited: preamble.attributes }, () => readItems(reader, cursor.group()));
     default:
       return readType(reader, cursor, preamble, keyword);
   }

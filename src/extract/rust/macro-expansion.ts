@@ -13,7 +13,7 @@ export interface Rule {
 }
 
 /** For one file, in tokens read and written. Macros that double their input would never end. */
-const BUDGET = 400_000;
+const BUDGET = 150_000;
 const MAX_DEPTH = 8;
 const MAX_NESTING = 32;
 const PASTE_STYLES = new Map([

@@ -2,7 +2,7 @@ import type { Position } from '../../model/basics.js';
 import { LineIndex } from '../../support/lines.js';
 import type { Value } from '../values.js';
 import type { Cursor } from './cursor.js';
-import type { Conditional, RustCall, RustFacts } from './facts.js';
+import type { Attribute, Conditional, RustCall, RustFacts } from './facts.js';
 import { Expander } from './macro-expansion.js';
 import { firstSegment } from './paths.js';
 import { Variables } from './variables.js';
@@ -18,6 +18,8 @@ export interface Context {
   returns: Value[];
   fn?: number;
   impl?: number;
+  /** The attributes of the `extern` block around it. */
+  inherited?: Attribute[];
   /** Inside a macro's expansion, the offset of the call, which is where its facts stand. */
   expandedAt?: number;
 }

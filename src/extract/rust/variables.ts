@@ -5,6 +5,8 @@ import type { Value } from '../values.js';
 interface Variable {
   name: string;
   value: Value;
+  /** The variable of which this is a narrower view. */
+  original?: Variable;
 }
 
 /** The local variables at one point of a function body. An assignment gives a variable a new binding. */
@@ -25,9 +27,16 @@ export class Variables {
     this.visible.set(name, { name, value: this.bind(name, value) });
   }
 
+  /** Until the end of the scope, or until it is assigned, the variable is known to hold this value. */
+  narrow(name: string, value: Value): void {
+    const original = this.visible.get(name);
+    this.shadowed.push([name, original]);
+    this.visible.set(name, { name, value, original });
+  }
+
   assign(name: string, value: Value): void {
-    const variable = this.visible.get(name);
-    if (variable) this.update(variable, value);
+    for (let variable = this.visible.get(name); variable; variable = variable.original)
+      this.update(variable, value);
   }
 
   /** What is declared while reading is forgotten afterwards. */

@@ -3,10 +3,9 @@ import { getOrCreate } from '../../support/collections.js';
 import type { Crate } from '../../workspace/types.js';
 import { isKind, OPEN, optionsOf } from '../values/known.js';
 import type { Known } from '../values/known.js';
-import { textsOfSteps } from './builders.js';
 import type { CallSite, Code } from './code.js';
 import { placeOf } from './files.js';
-import { librariesIn, merged, stepsOf, stringsIn } from './specials.js';
+import { librariesIn, merged, stepsOf, stringsIn, textsOfSteps } from './specials.js';
 import type { BuildScript, CommandList } from './types.js';
 
 export function readBuildScripts(code: Code): Map<Crate, BuildScript> {

@@ -1,18 +1,18 @@
-// What each app's builder is given besides its handler: plugins and capabilities.
-import { posix } from 'node:path';
+// Each app's builder, and the plugins that it is given.
 import { firstSegment } from '../../extract/rust/paths.js';
 import type { App, Crate } from '../../workspace/types.js';
 import { isKind, optionsOf } from '../values/known.js';
-import type { Known } from '../values/known.js';
-import { callsBehind, methodOf, pathOf } from './code.js';
+import { callsBehind, methodOf, pathOf, receiverOf } from './code.js';
 import type { CallSite, Code } from './code.js';
 import { narrow, placeOf } from './files.js';
 import type { Plugins } from './plugins.js';
-import { isSpecial, librariesIn, merged, stepsOf, stringsIn } from './specials.js';
-import type { Library, Strings } from './specials.js';
-import type { AddedCapability, PluginInit, RustApp } from './types.js';
+import { isSpecial } from './specials.js';
+import type { PluginInit, RustApp } from './types.js';
 
 type Source = Pick<PluginInit, 'packageName' | 'plugin'>;
+
+const BUILDER_METHODS =
+  /^(?:on_|register_|invoke_|append_|enable_|plugin|(?:setup|manage|menu|build|run|runtime|any_thread|system_tray|updater_target|create_window|device_event_filter|channel_interceptor)$)/;
 
 /** The calls of `tauri::Builder::default()` and `new()`. */
 export function findBuilders(code: Code): CallSite[] {
@@ -31,15 +31,16 @@ export function isObscure(code: Code, app: App, builders: CallSite[]): boolean {
   return own.length === 0 || isDamaged || own.some((builder) => escapes(code, builder));
 }
 
-/** Whether the builder is handed to a library's function or macro. */
+/** Whether the builder is handed to a library's function, macro or extension method. */
 function escapes(code: Code, builder: CallSite): boolean {
   const around = code.functionAround(builder);
-  return (around ? code.callsIn(around) : []).some(
-    (call) =>
-      pathOf(call.fact) &&
-      call.fact.args.some((argument) => isUnbuilt(callsBehind(call.module, argument), builder)) &&
-      code.targetsOf(call).targets.length === 0,
-  );
+  return (around ? code.callsIn(around) : []).some((call) => {
+    const method = methodOf(call.fact);
+    if (method !== undefined && BUILDER_METHODS.test(method)) return false;
+    const given = method === undefined ? call.fact.args : [receiverOf(call.fact)];
+    const takesBuilder = given.some((value) => isUnbuilt(callsBehind(call.module, value), builder));
+    return takesBuilder && code.targetsOf(call).targets.length === 0;
+  });
 }
 
 function isUnbuilt(chain: CallSite['fact'][], builder: CallSite): boolean {
@@ -106,58 +107,4 @@ function packageSource({ module }: CallSite, path: string): Source | undefined {
   );
   if (dependency) return { packageName: dependency.packageName };
   return name.startsWith('tauri_') ? { packageName: name.replaceAll('_', '-') } : undefined;
-}
-
-export function findAddedCapabilities(code: Code, app: App): AddedCapability[] {
-  const ofApp = (name: string): CallSite[] =>
-    code.callsNamed(name).filter(({ module, fact }) => module.apps.includes(app) && fact.args.length > 0);
-  const inContext = ofApp('generate_context!').map((call) => {
-    const { strings, complete } = stringsIn(code.argument(call, 0));
-    const files = strings.map((path) => posix.join(call.module.crate?.dir ?? '', path));
-    return { ...placeOf(call.module, call.fact), files, complete };
-  });
-  const atRunTime = ofApp('add_capability').map((call) => ({
-    ...placeOf(call.module, call.fact),
-    ...describeCapability(call, code.argument(call, 0)),
-  }));
-  return [...inContext, ...atRunTime];
-}
-
-function describeCapability(
-  { module }: CallSite,
-  capability: Known,
-): Omit<AddedCapability, keyof ReturnType<typeof placeOf>> {
-  const [source] = librariesIn(capability);
-  const isOnly = optionsOf(capability).length === 1;
-  if (source?.path === 'include_str!') {
-    const { strings, complete } = textsOfSteps(source, '');
-    return {
-      files: strings.map((path) => posix.join(posix.dirname(module.path), path)),
-      complete: complete && isOnly,
-    };
-  }
-  if (!source?.path.endsWith('CapabilityBuilder::new')) return { files: [], complete: false };
-  const identifier = textsOfSteps(source, '');
-  const windows = textsOfSteps(source, 'window', 'windows', 'webview', 'webviews');
-  const permissions = textsOfSteps(source, 'permission', 'permission_scoped');
-  const remoteUrls = textsOfSteps(source, 'remote');
-  const local = stepsOf(source, 'local').length === 0;
-  const isUnconditional = stepsOf(source, 'platform').length + stepsOf(source, 'platforms').length === 0;
-  return {
-    files: [],
-    built: {
-      identifier: identifier.strings[0] ?? '',
-      windows: windows.strings,
-      permissions: permissions.strings,
-      remoteUrls: remoteUrls.strings,
-      local: true,
-    },
-    complete:
-      isOnly && local && isUnconditional && merged([identifier, windows, permissions, remoteUrls]).complete,
-  };
-}
-
-/** The texts that these steps of a chain take as their first argument. */
-export function textsOfSteps(chain: Library, ...names: string[]): Strings {
-  return merged(names.flatMap((name) => stepsOf(chain, name)).map((args) => stringsIn(args.at(0))));
 }

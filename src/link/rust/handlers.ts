@@ -49,6 +49,10 @@ export function findHandlers(code: Code, plugins: Plugins): Handler[] {
 
 /** Undefined stands for the app. */
 function ownersOf(code: Code, plugins: Plugins, call: CallSite): (RustPlugin | undefined)[] {
+  // An app's chain can be longer than the evaluator follows.
+  const chain = callsBehind(call.module, receiverOf(call.fact));
+  if (chain.some((fact) => code.libraryOf({ module: call.module, fact })?.startsWith('tauri::Builder::')))
+    return [undefined];
   const receiver = code.receiver(call);
   const own = new Set(plugins.in(receiver));
   if (own.size > 0) return [...own];
@@ -82,29 +86,24 @@ function listsIn(code: Code, handler: Known, depth: number): Lists {
 /** A function that hands each call on to other handlers. If it looks at the name, it may answer some itself. */
 function listsInDispatcher(code: Code, { module, fact, frame }: Closure, depth: number): Lists {
   const file = module as RustFile;
-  const fn = file.facts.functions.findIndex((other) => other === fact);
-  const calls = file.facts.calls.filter((call) => call.fn === fn);
-  const parts = calls.flatMap((call): Lists[] => {
-    if (methodOf(call) !== undefined || pathOf(call)?.name === LIST_MACRO) return [];
-    const callee = code.evaluator.evaluate(file, call.callee, frame);
-    const inner = listsIn(code, callee, depth + 1);
-    return pathOf(call) && inner.lists.length === 0 ? [] : [inner];
-  });
-  const written = calls.flatMap((call) =>
-    pathOf(call)?.name === LIST_MACRO
-      ? [
-          listsIn(
-            code,
-            code.evaluator.evaluate(file, { kind: 'call', call: file.facts.calls.indexOf(call) }),
-            depth,
-          ),
-        ]
-      : [],
-  );
-  const all = [...parts, ...written];
-  const readsName = calls.some((call) => methodOf(call) === 'command');
+  const parts: Lists[] = [];
+  let readsName = false;
+  for (const [index, call] of file.facts.calls.entries()) {
+    if (file.facts.functions[call.fn ?? -1] !== fact) continue;
+    readsName ||= methodOf(call) === 'command';
+    if (methodOf(call) !== undefined) continue;
+    const path = pathOf(call);
+    const handler = code.evaluator.evaluate(
+      file,
+      path?.name === LIST_MACRO ? { kind: 'call', call: index } : call.callee,
+      frame,
+    );
+    const inner = listsIn(code, handler, depth + 1);
+    // A named function that leads to no list is a mere helper.
+    if (!path || inner.lists.length > 0) parts.push(inner);
+  }
   return {
-    lists: all.flatMap(({ lists }) => lists),
-    complete: all.length > 0 && !readsName && all.every(({ complete }) => complete),
+    lists: parts.flatMap(({ lists }) => lists),
+    complete: parts.length > 0 && !readsName && parts.every(({ complete }) => complete),
   };
 }

@@ -1,5 +1,5 @@
 import { LIST_MACRO } from '../../extract/rust/facts.js';
-import { lastSegment } from '../../extract/rust/paths.js';
+import { isCapitalized, lastSegment } from '../../extract/rust/paths.js';
 import { CONVERTING_METHODS } from '../../extract/rust/standard.js';
 import type { NameValue } from '../../extract/values.js';
 import { Evaluator } from '../values/evaluator.js';
@@ -90,7 +90,7 @@ export class RustLanguage implements Language<RustFile> {
     );
   }
 
-  private valueOf(definition: Definition, origin: NameValue): Known | undefined {
+  private valueOf(definition: Definition, origin?: NameValue): Known | undefined {
     switch (definition.kind) {
       case 'function':
         return { kind: 'function', module: definition.file, fact: definition.fact };
@@ -133,10 +133,15 @@ export class RustLanguage implements Language<RustFile> {
       identity: variant && `${file.path}#${fact.name}::${variant}`,
       call: (args, isStruct) =>
         this.instance(type, variant, isStruct ? args.at(0) : { kind: 'list', items: args }),
-      member: (key) => this.field(type, key, fields),
+      member: (key) => (isCapitalized(key) ? this.constantOf(type, key) : this.field(type, key, fields)),
       asText: () => this.displayed(instance),
     };
     return instance;
+  }
+
+  private constantOf(type: TypeDefinition, name: string): Known | undefined {
+    const [constant] = type.fact.kind === 'trait' ? [] : this.names.membersOf(type, name);
+    return constant && this.valueOf(constant);
   }
 
   private field({ file, fact }: TypeDefinition, key: string, fields: Known | undefined): Known {

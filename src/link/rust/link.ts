@@ -3,7 +3,8 @@ import type { Place } from '../../model/basics.js';
 import { addTo, compareText } from '../../support/collections.js';
 import type { App, Workspace } from '../../workspace/types.js';
 import { readBuildScripts } from './build-scripts.js';
-import { findAddedCapabilities, findBuilders, findPluginInits, isObscure } from './builders.js';
+import { findBuilders, findPluginInits, isObscure } from './builders.js';
+import { findAddedCapabilities } from './capabilities.js';
 import { Code } from './code.js';
 import { Declarations } from './declarations.js';
 import type { FunctionDefinition } from './definitions.js';
@@ -16,15 +17,16 @@ import { Registration } from './registration.js';
 import { Sinks } from './sinks.js';
 import { findTests } from './tests.js';
 import type { RustApp, RustCommand, RustEventSite, RustMap } from './types.js';
+import { findWasmFrontend } from './wasm.js';
 import { findWindows } from './windows.js';
 
 /** Joins the facts of all Rust files into the repository's commands, plugins, events, windows and tests. */
 export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFacts>): RustMap {
   const code = new Code(workspace, facts);
   const reach = new Reach(code);
-  const plugins = new Plugins(code, workspace);
-  const handlers = findHandlers(code, plugins);
   const builders = findBuilders(code);
+  const plugins = new Plugins(code, workspace, builders);
+  const handlers = findHandlers(code, plugins);
   const obscure = new Set(workspace.apps.filter((app) => isObscure(code, app, builders)));
   const registration = new Registration(code, new Declarations(code, reach), plugins, handlers, obscure);
   const commands = byPlace([...registration.commands.values()].flat());
@@ -63,6 +65,7 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
     windows: byPlace(windows),
     dynamic: byPlace(sinks.dynamic),
     tests: findTests(code, reach, registration.commands),
+    wasm: findWasmFrontend(code, workspace),
     problems: [],
   };
 }

@@ -105,7 +105,19 @@ export class Names {
     const [first = '', ...rest] = path.split('::');
     let found = this.resolveFirst(scope, first, rest.length > 0);
     for (const name of rest) found = [...new Set(found.flatMap((definition) => this.step(definition, name)))];
-    return found;
+    return found.flatMap((definition) => [
+      definition,
+      ...this.functionsBeside(definition, rest.at(-1) ?? first),
+    ]);
+  }
+
+  /** After `mod feed; pub use feed::*;` the name `feed` is the module, and may be a function of it too. */
+  private functionsBeside(definition: Definition, name: string): Definition[] {
+    const holder = definition.kind === 'scope' ? definition.parent : undefined;
+    if (!holder?.items.get(name)?.includes(definition) || !holder.imports.has('*')) return [];
+    return this.globsOf(holder)
+      .flatMap((source) => this.step(source, name))
+      .filter(({ kind }) => kind === 'function');
   }
 
   private resolveFirst(start: Scope, name: string, isPrefix: boolean): Definition[] {

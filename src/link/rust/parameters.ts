@@ -17,7 +17,7 @@ const INJECTED = nameSet('AppHandle State Window Webview WebviewWindow CommandSc
 /** Packages that know nothing of Tauri, so their types can only come from the payload. */
 const DATA_PACKAGES =
   nameSet(`std core alloc serde_json serde_bytes serde_yaml toml uuid chrono time url bytes
-  indexmap rust_decimal semver camino bstr smol_str`);
+  indexmap rust_decimal semver camino bstr smol_str smartstring compact_str serde_yaml_ng serde_yml`);
 const MAX_ALIASES = 8;
 
 export function describeParameters(

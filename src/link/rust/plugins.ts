@@ -1,14 +1,15 @@
 // The plugins that the repository defines.
+import { posix } from 'node:path';
 import { lastSegment, nameSet } from '../../extract/rust/paths.js';
 import type { Place } from '../../model/basics.js';
 import type { Crate, Workspace } from '../../workspace/types.js';
 import { itemsOf, optionsOf } from '../values/known.js';
 import type { Known } from '../values/known.js';
 import { methodOf, pathOf } from './code.js';
-import type { Code } from './code.js';
+import type { CallSite, Code } from './code.js';
 import { placeOf } from './files.js';
 import type { RustFile } from './files.js';
-import { isSpecial } from './specials.js';
+import { isSpecial, stringsIn } from './specials.js';
 import type { RustPlugin } from './types.js';
 
 const BUILDER_HOOKS =
@@ -27,6 +28,7 @@ export class Plugins {
   constructor(
     private readonly code: Code,
     private readonly workspace: Workspace,
+    private readonly appBuilders: CallSite[],
   ) {
     this.findBuilders();
     for (const file of code.live) this.findImpls(file);
@@ -50,7 +52,8 @@ export class Plugins {
   around(file: RustFile): RustPlugin | undefined {
     const inCrate = this.ofCrate(file.crate);
     const inFile = inCrate.filter((plugin) => plugin.path === file.path && file !== file.root);
-    const candidates = inFile.length > 0 ? inFile : inCrate.filter(({ inline }) => !inline);
+    const buildsApp = this.appBuilders.some(({ module }) => module.crate === file.crate);
+    const candidates = inFile.length > 0 || buildsApp ? inFile : inCrate.filter(({ inline }) => !inline);
     return new Set(candidates.map(({ name }) => name)).size === 1 ? candidates[0] : undefined;
   }
 
@@ -112,13 +115,21 @@ export class Plugins {
   }
 
   private hasMobileCode(file: RustFile, crate: Crate, inline: boolean): boolean {
-    const registers = ['register_android_plugin', 'register_ios_plugin']
-      .flatMap((name) => this.code.callsNamed(name))
-      .some(({ module }) => (inline ? module === file : module.crate === crate));
-    if (registers || inline) return registers;
-    return ['android', 'ios'].some((folder) =>
+    const { code } = this;
+    // An inline plugin's native half lives in the app's own mobile project.
+    if (inline) {
+      const registrations = [
+        ...code.callsNamed('register_android_plugin'),
+        ...code.callsNamed('register_ios_plugin'),
+      ];
+      return registrations.some(({ module }) => module === file);
+    }
+    const declared = [...code.callsNamed('android_path', 'build'), ...code.callsNamed('ios_path', 'build')]
+      .filter(({ module }) => module.crate === crate)
+      .flatMap((call) => stringsIn(code.argument(call, 0)).strings);
+    return [...new Set(['android', 'ios', ...declared])].some((folder) =>
       this.workspace
-        .listFolder(crate.dir ? `${crate.dir}/${folder}` : folder)
+        .listFolder(posix.join(crate.dir, folder))
         .some((path) => /\.(?:kt|java|swift)$/.test(path)),
     );
   }

@@ -91,3 +91,8 @@ export function merged(parts: Strings[]): Strings {
     complete: parts.every((part) => part.complete),
   };
 }
+
+/** The texts that these steps of a chain take as their first argument. */
+export function textsOfSteps(chain: Library, ...names: string[]): Strings {
+  return merged(names.flatMap((name) => stepsOf(chain, name)).map((args) => stringsIn(args.at(0))));
+}

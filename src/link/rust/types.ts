@@ -1,6 +1,7 @@
 import type { Effect, Place, Platform, Problem } from '../../model/basics.js';
 import type { Parameter } from '../../model/documents.js';
 import type { App, Crate } from '../../workspace/types.js';
+import type { FrontendMap } from '../frontend/types.js';
 import type { DynamicSite, EventSite, WindowSite } from '../sites.js';
 
 export interface RustMap {
@@ -12,8 +13,12 @@ export interface RustMap {
   windows: WindowSite[];
   dynamic: DynamicSite[];
   tests: RustTest[];
+  wasm: WasmFrontend;
   problems: Problem[];
 }
+
+/** What a frontend that is written in Rust adds to the one in scripts. */
+export type WasmFrontend = Pick<FrontendMap, 'units' | 'invokes' | 'events' | 'dynamic'>;
 
 /** One definition. Twins under different `cfg`s are separate entries with the same key. */
 export interface RustCommand extends Place {

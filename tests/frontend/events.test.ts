@@ -34,9 +34,14 @@ describe('events', () => {
     ],
   ])('%s', async (source, expected) => expect(await eventsOf(source)).toEqual(expected));
 
-  test('typed events stand where they are used', async () => {
+  test.each([
+    `export const events = __makeEvents__({ petFed: 'pet-fed', petSlept: 'pet-slept' });`,
+    `import * as __TAURI_EVENT from '@tauri-apps/api/event';
+      export const events = { petFed: makeEvent('pet-fed'), petSlept: makeEvent('pet-slept') };
+      function makeEvent(name) { return { listen: (f) => __TAURI_EVENT.listen(name, f) }; }`,
+  ])('typed events stand where they are used (%#)', async (bindings) => {
     const { events } = await mapOf({
-      'src/bindings.ts': `export const events = __makeEvents__({ petFed: 'pet-fed', petSlept: 'pet-slept' });`,
+      'src/bindings.ts': bindings,
       'src/a.ts': `import { events } from './bindings';
         const useEvent = (event, f) => event.listen(f);
         useEvent(events.petFed, f);

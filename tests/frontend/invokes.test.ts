@@ -167,3 +167,19 @@ test('values that double at each step, or depend on themselves, end as unknown',
   const source = `${CORE} const f0 = (x) => x; ${doubling} invoke(f60('a')); const a = b, b = a; invoke(a);`;
   expect(await invokesOf(source)).toEqual(['dynamic invoke', 'dynamic invoke']);
 });
+
+test('a TauRPC proxy needs no bindings file', async () => {
+  const source = `import { createTauRPCProxy } from './absent'; const rpc = createTauRPCProxy();
+    rpc.pets.list_all().then(show); rpc.pets.on_fed.on(show);`;
+  expect(await invokesOf(source)).toEqual(['TauRPC__pets.list_all']);
+});
+
+test('a package reaches its own exports by name', async () => {
+  const files = {
+    'package.json': '{ "dependencies": { "ipc": "workspace:*" } }',
+    'ipc/package.json': '{ "name": "ipc", "exports": { "./names": "./names.ts" } }',
+    'ipc/names.ts': `export const FEED = 'feed';`,
+    'ipc/feed.ts': `${CORE} import { FEED } from 'ipc/names'; invoke(FEED);`,
+  };
+  expect(await invokesOf(files)).toEqual(['feed']);
+});

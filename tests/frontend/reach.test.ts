@@ -127,3 +127,13 @@ test('a key picks a function out of a table; an unknown key may pick any', async
   });
   expect(reach).toEqual({ feed: ['Bowl', 'Menu'], wash: ['Menu'] });
 });
+
+test("an Angular template reaches through its component's members", async () => {
+  const reach = await reachOf({
+    'src/pets.ts': `${CORE} export class Pets { feed() { invoke('feed'); } wash() { invoke('wash'); } }`,
+    'src/bowl.html': `<b (click)="pets.feed()">Fill</b>`,
+    'src/bowl.ts': `import { Pets } from './pets';
+      @Component({ templateUrl: 'bowl.html' }) export class Bowl { constructor(public pets: Pets) {} }`,
+  });
+  expect(reach).toEqual({ feed: ['Bowl'], wash: [] });
+});

@@ -84,5 +84,7 @@ export interface ClassFact {
   implements: Value[];
   members: ObjectValue;
   statics: ObjectValue;
+  /** The specifier of an Angular component's template file. */
+  template?: string;
   unit?: number;
 }

@@ -1,4 +1,4 @@
-import type { FrontendFacts, ScriptFacts } from '../../extract/frontend/facts.js';
+import type { ClassFact, FrontendFacts, ScriptFacts } from '../../extract/frontend/facts.js';
 import type { App, Workspace } from '../../workspace/types.js';
 import type { Module } from '../values/known.js';
 import { assignApps } from './modules/membership.js';
@@ -11,6 +11,8 @@ export interface Script extends Module {
   /** By the index of their facts. */
   units: Unit[];
   apps: App[];
+  /** For an Angular template, the component whose members it names. */
+  host?: { script: Script; fact: ClassFact };
 }
 
 /** The frontend's files, and how they find each other. */
@@ -50,7 +52,19 @@ export function openProject(workspace: Workspace, facts: ReadonlyMap<string, Fro
     const apps = appsOf(path);
     scripts.set(path, { path, facts: script, apps, units: unitsOf(path, script, apps) });
   }
+  for (const script of scripts.values()) attachTemplates(script, scripts, resolver);
   return { workspace, scripts, resolver, appsOf, pages, autoImportOf };
+}
+
+function attachTemplates(script: Script, scripts: Map<string, Script>, resolver: ModuleResolver): void {
+  for (const fact of script.facts.classes) {
+    const target = fact.template === undefined ? undefined : resolver.resolve(script.path, fact.template);
+    const template = target?.kind === 'file' ? scripts.get(target.path) : undefined;
+    const [top] = template?.units ?? [];
+    if (!template || !top) continue;
+    template.host = { script, fact };
+    top.parent = script.units[fact.unit ?? -1];
+  }
 }
 
 function autoImports(

@@ -1,5 +1,6 @@
-import type { External } from '../values/known.js';
-import { SPECTA } from './language/tauri.js';
+import { SPECTA, TAURPC } from '../../extract/frontend/libraries.js';
+import { OPEN } from '../values/known.js';
+import type { External, Items, Known } from '../values/known.js';
 
 /** A library function that takes a name which the map cares about. */
 export interface Sink {
@@ -7,35 +8,41 @@ export interface Sink {
   from: RegExp;
   /** Matches the callee's chain, joined by spaces. */
   chain: RegExp;
-  /** The argument that holds the name; a typed event carries its own. */
-  nameAt: number | 'callee';
+  name(args: Items, callee: External): Known;
+  /** The argument with a command's arguments, or with a window's options. */
+  detailsAt?: number;
 }
 
 const CORE = /^@tauri-apps\/api\/(?:core|tauri|primitives)$/;
 const EVENT = /^@tauri-apps\/api\/event$/;
 const WINDOW = /^@tauri-apps\/api\/(?:window|webview|webviewWindow)$/;
 const TYPED = new RegExp(`^${SPECTA}$`);
+const PROXY = new RegExp(`^${TAURPC}$`);
+
+const first: Sink['name'] = (args) => args.at(0);
+const second: Sink['name'] = (args) => args.at(1);
+const typedEvent: Sink['name'] = (_, { settings }) => settings?.[0] ?? OPEN;
+const procedure: Sink['name'] = (_, { chain }) => `TauRPC__${chain.slice(1).join('.')}`;
 
 const SINKS: readonly Sink[] = [
-  { what: 'invoke', from: CORE, chain: /^invoke$/, nameAt: 0 },
-  { what: 'listen', from: EVENT, chain: /^(?:listen|once)$/, nameAt: 0 },
-  { what: 'emit', from: EVENT, chain: /^emit$/, nameAt: 0 },
-  { what: 'emit', from: EVENT, chain: /^emitTo$/, nameAt: 1 },
-  { what: 'listen', from: WINDOW, chain: / (?:listen|once)$/, nameAt: 0 },
-  { what: 'emit', from: WINDOW, chain: / emit$/, nameAt: 0 },
-  { what: 'emit', from: WINDOW, chain: / emitTo$/, nameAt: 1 },
-  { what: 'listen', from: TYPED, chain: /^(?:listen|once)$/, nameAt: 'callee' },
-  { what: 'emit', from: TYPED, chain: /^emit$/, nameAt: 'callee' },
+  { what: 'invoke', from: CORE, chain: /^invoke$/, name: first, detailsAt: 1 },
+  { what: 'invoke', from: PROXY, chain: /^proxy .*(?<! on)$/, name: procedure },
+  { what: 'listen', from: EVENT, chain: /^(?:listen|once)$/, name: first },
+  { what: 'emit', from: EVENT, chain: /^emit$/, name: first },
+  { what: 'emit', from: EVENT, chain: /^emitTo$/, name: second },
+  { what: 'listen', from: WINDOW, chain: / (?:listen|once)$/, name: first },
+  { what: 'emit', from: WINDOW, chain: / emit$/, name: first },
+  { what: 'emit', from: WINDOW, chain: / emitTo$/, name: second },
+  { what: 'listen', from: TYPED, chain: /^(?:listen|once)$/, name: typedEvent },
+  { what: 'emit', from: TYPED, chain: /^emit(?:To)?$/, name: typedEvent },
   // It opens a channel to a mobile plugin, and hears nothing that `emit` sends.
-  { what: 'channel', from: CORE, chain: /^addPluginListener$/, nameAt: 1 },
-  { what: 'window', from: WINDOW, chain: /^WebviewWindow$/, nameAt: 0 },
-  { what: 'window', from: WINDOW, chain: /^Webview$/, nameAt: 1 },
+  { what: 'channel', from: CORE, chain: /^addPluginListener$/, name: second },
+  { what: 'window', from: WINDOW, chain: /^WebviewWindow$/, name: first, detailsAt: 1 },
+  { what: 'window', from: WINDOW, chain: /^Webview$/, name: second, detailsAt: 2 },
 ];
 
 export function sinkOf({ from, chain }: External): Sink | undefined {
-  if (!from.startsWith('@tauri-apps/api/') && from !== SPECTA) return undefined;
-  const joined = chain.join(' ');
-  return SINKS.find((sink) => sink.from.test(from) && sink.chain.test(joined));
+  return SINKS.find((sink) => sink.from.test(from) && sink.chain.test(chain.join(' ')));
 }
 
 export function isChannel({ from, chain }: External): boolean {

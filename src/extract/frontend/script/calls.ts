@@ -49,7 +49,7 @@ export function readCall(context: Context, node: CallNode): Value {
   const settled = readFrameworkCall(context, name, args, node.typeArguments?.[0]);
   if (settled !== undefined) return settled;
 
-  const call: CallParts = { callee: generatedHelper(name) ?? callee, args };
+  const call: CallParts = { callee: generatedHelper(context, name) ?? callee, args };
   if (node.arguments?.some(ts.isSpreadElement)) call.spread = true;
   if (ts.isNewExpression(node)) call.constructs = true;
   return addCall(context, isMethod && !ts.isIdentifier(target.expression) ? target.name : node, call);

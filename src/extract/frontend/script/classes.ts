@@ -13,6 +13,7 @@ import { readStatements } from './statements.js';
 import { addUnit } from './units.js';
 
 const COMPONENT_DECORATOR = /^@(?:Component|customElement)\b/;
+const TEMPLATE_URL = /\btemplateUrl: ?['"`]([^'"`]+)/;
 const COMPONENT_BASE = /(?:Component|Element)$/;
 const UNMOUNT_METHOD = /^(?:ngOnDestroy|componentWillUnmount|disconnectedCallback)$/;
 
@@ -38,7 +39,11 @@ export function readClass(context: Context, node: ts.ClassLikeDeclaration, name:
   const classIndex = context.facts.classes.push(fact) - 1;
   const owner: Value = { kind: 'name', name, scope: classIndex };
   const unitFact = context.facts.units[unit];
-  if (unitFact && isComponent(context, node)) unitFact.kind = 'component';
+  if (unitFact && isComponent(context, node)) {
+    unitFact.kind = 'component';
+    const decorators = ts.getDecorators(node)?.map((decorator) => decorator.getText(context.tree));
+    fact.template = TEMPLATE_URL.exec(decorators?.join() ?? '')?.[1]?.replace(/^(?!\.)/, './');
+  }
 
   context.inUnit(unit, () => {
     for (const clause of node.heritageClauses ?? []) {

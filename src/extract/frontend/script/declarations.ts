@@ -1,7 +1,7 @@
 import { NOTHING, UNKNOWN } from '../../values.js';
 import type { ObjectValue, Value } from '../../values.js';
 import { ts } from '../compiler.js';
-import { FUNCTION_WRAPPER } from '../wrappers.js';
+import { FUNCTION_WRAPPER } from '../libraries.js';
 import { withType } from './annotations.js';
 import { readClass } from './classes.js';
 import type { Context } from './context.js';

@@ -2,6 +2,7 @@
 import { NOTHING, UNKNOWN } from '../../values.js';
 import type { Value } from '../../values.js';
 import type { ts } from '../compiler.js';
+import { SPECTA, TAURPC } from '../libraries.js';
 import { withType } from './annotations.js';
 import type { Context } from './context.js';
 import { markEnclosing } from './units.js';
@@ -55,7 +56,10 @@ function returnsCleanup({ facts }: Context, callback: Value): boolean {
   );
 }
 
-/** tauri-specta writes these proxies into its bindings. The linker knows what they do. */
-export function generatedHelper(name: string): Value | undefined {
-  return name === '__makeEvents__' ? { kind: 'name', name: 'makeEvents', from: 'tauri-specta' } : undefined;
+/** Generated bindings make these proxies. The linker knows what they do, even where the bindings are git-ignored. */
+export function generatedHelper({ source }: Context, name: string): Value | undefined {
+  if (name === '__makeEvents__') return { kind: 'name', name: 'makeEvents', from: SPECTA };
+  if (name === 'makeEvent' && source.code.includes('__TAURI_EVENT'))
+    return { kind: 'name', name, from: SPECTA };
+  return name === 'createTauRPCProxy' ? { kind: 'name', name, from: TAURPC } : undefined;
 }

@@ -1,3 +1,4 @@
+import { SPECTA } from '../../../extract/frontend/libraries.js';
 import type { ScriptCall } from '../../../extract/frontend/facts.js';
 import { addTo } from '../../../support/collections.js';
 import { CallIndex } from '../../values/call-index.js';
@@ -6,7 +7,7 @@ import { isKind, optionsOf } from '../../values/known.js';
 import type { Call, External, Known, Open, Single } from '../../values/known.js';
 import { Trace } from '../../values/trace.js';
 import type { TypeScript } from '../language/language.js';
-import { canonical, SPECTA } from '../language/tauri.js';
+import { canonical } from '../language/tauri.js';
 import { shareApp } from '../project.js';
 import type { Project, Script } from '../project.js';
 import type { Members } from './members.js';

@@ -1,9 +1,10 @@
+import { SPECTA } from '../../../extract/frontend/libraries.js';
 import type { ScriptFunction } from '../../../extract/frontend/facts.js';
 import type { Value } from '../../../extract/values.js';
 import { isKind } from '../../values/known.js';
 import type { Closure, Known } from '../../values/known.js';
 import type { ExternalCall } from '../graph/calls.js';
-import { API, isTauriPackage, SPECTA } from '../language/tauri.js';
+import { API, isTauriPackage } from '../language/tauri.js';
 import type { Linker } from '../linker.js';
 import { sinkOf } from '../sinks.js';
 import { distinct, siteOf } from '../site.js';

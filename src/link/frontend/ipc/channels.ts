@@ -1,9 +1,10 @@
 import type { ScriptCall } from '../../../extract/frontend/facts.js';
 import type { CallFact } from '../../../extract/values.js';
 import { groupBy } from '../../../support/collections.js';
-import { follow, valuesFromCallers } from '../../values/follow.js';
+import { valuesFromCallers } from '../../values/follow.js';
 import { render, textsOf } from '../../values/text.js';
 import { isKind } from '../../values/known.js';
+import { followName } from '../linker.js';
 import type { Linker } from '../linker.js';
 import { isChannel } from '../sinks.js';
 import { siteOf } from '../site.js';
@@ -19,7 +20,7 @@ export function findChannels(linker: Linker, invokes: Invokes): ChannelSite[] {
 function pluginListeners({ sinkCalls }: Linker): ChannelSite[] {
   return sinkCalls
     .filter(({ sink }) => sink.what === 'channel')
-    .flatMap((call) => follow(call.trace, { read: (trace) => trace.args.at(1) }))
+    .flatMap((call) => followName(call))
     .filter(({ trace, uncalled }) => !uncalled && !trace.guess)
     .map(({ trace, parts }) => {
       const [plugin = []] = textsOf(trace.args.at(0));

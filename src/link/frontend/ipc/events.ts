@@ -1,10 +1,10 @@
 import type { EventSite } from '../../sites.js';
 import { follow } from '../../values/follow.js';
 import type { Arrival } from '../../values/follow.js';
-import { isKind, mapOptions, OPEN } from '../../values/known.js';
+import { isKind, mapOptions } from '../../values/known.js';
 import type { Known, Single } from '../../values/known.js';
-import { isFixed, literalLength, render, withEveryEntry } from '../../values/text.js';
-import type { Trace } from '../../values/trace.js';
+import { isFixed, literalLength, render } from '../../values/text.js';
+import { followName } from '../linker.js';
 import type { Linker } from '../linker.js';
 import type { Script } from '../project.js';
 import { distinct, dynamicSite, siteOf } from '../site.js';
@@ -46,20 +46,16 @@ function eventOf({ trace, parts }: Arrival<Script>, role: Event['role'], api: st
 
 export function findEvents(linker: Linker): Event[] {
   const events: Event[] = [];
-  for (const { sink, callee, trace: start } of linker.sinkCalls) {
-    const { what: role, nameAt } = sink;
+  for (const call of linker.sinkCalls) {
+    const role = call.sink.what;
     if (role !== 'emit' && role !== 'listen') continue;
-    const read = (trace: Trace<Script>): Known =>
-      nameAt === 'callee'
-        ? (callee.settings?.[0] ?? OPEN)
-        : withEveryEntry(mapOptions(trace.args.at(nameAt), builtInName));
-    for (const arrival of follow(start, { read })) {
+    for (const arrival of followName(call, (name) => mapOptions(name, builtInName))) {
       const { trace, parts, uncalled } = arrival;
       if (literalLength(parts) === 0) {
         if (!uncalled && !trace.guess && parts.length > 0) linker.dynamic.push(dynamicSite(role, trace));
         continue;
       }
-      events.push(eventOf(arrival, role, callee.chain.at(-1) ?? role));
+      events.push(eventOf(arrival, role, call.callee.chain.at(-1) ?? role));
     }
   }
   events.push(...onUnknownReceivers(linker));

@@ -1,8 +1,9 @@
 import { follow } from '../../values/follow.js';
-import type { Arrival, Reading } from '../../values/follow.js';
+import type { Arrival } from '../../values/follow.js';
 import { keysOf } from '../../values/objects.js';
-import { isFixed, literalLength, render, withEveryEntry } from '../../values/text.js';
+import { isFixed, literalLength, render } from '../../values/text.js';
 import type { Trace } from '../../values/trace.js';
+import { detailsOf, followName } from '../linker.js';
 import type { Linker } from '../linker.js';
 import { shareApp } from '../project.js';
 import type { Script } from '../project.js';
@@ -14,14 +15,12 @@ export interface Invokes {
   traces: Map<InvokeSite, Trace<Script>>;
 }
 
-const COMMAND_NAME: Reading<Script> = { read: (trace) => withEveryEntry(trace.args.at(0)) };
-
 export function findInvokes(linker: Linker): Invokes {
   const commands = new Set(linker.rust.commands.map((command) => command.invokeKey));
   const traces = new Map<InvokeSite, Trace<Script>>();
   const sites: InvokeSite[] = [];
   for (const call of linker.sinkCalls.filter(({ sink }) => sink.what === 'invoke')) {
-    for (const arrival of follow(call.trace, COMMAND_NAME)) {
+    for (const arrival of followName(call)) {
       const { trace, parts, oneOfSeveral } = arrival;
       const invokeKey = render(parts);
       if (!isFixed(parts)) {
@@ -31,7 +30,7 @@ export function findInvokes(linker: Linker): Invokes {
         }
         continue;
       }
-      const argumentKeys = keysOf(linker.evaluator, trace.args.at(1));
+      const argumentKeys = keysOf(linker.evaluator, detailsOf(call, trace));
       // Tauri 1 sends its own modules' calls this way.
       const isBuiltIn = argumentKeys.keys.includes('__tauriModule');
       if (invokeKey === '' || isBuiltIn || (trace.guess && !commands.has(invokeKey))) continue;
@@ -85,11 +84,13 @@ function fromProperties(
 /** `host.invoke('list_pets')`, where nothing says what `host` is but Rust has that command. */
 function onUnknownReceivers({ calls }: Linker, commands: Set<string>): InvokeSite[] {
   return calls.tracesOfUnresolved('invoke').flatMap((start) =>
-    follow(start, COMMAND_NAME).flatMap(({ trace, parts, oneOfSeveral }): InvokeSite[] => {
-      const invokeKey = render(parts);
-      if (!commands.has(invokeKey) || trace.site.module.apps.length === 0) return [];
-      const guess = 'the callee is unknown, but it is named "invoke" and Rust has this command';
-      return [{ ...siteOf(trace), guess, invokeKey, oneOfSeveral, argumentKeys: NO_KEYS }];
-    }),
+    follow(start, { read: (trace) => trace.args.at(0) }).flatMap(
+      ({ trace, parts, oneOfSeveral }): InvokeSite[] => {
+        const invokeKey = render(parts);
+        if (!commands.has(invokeKey) || trace.site.module.apps.length === 0) return [];
+        const guess = 'the callee is unknown, but it is named "invoke" and Rust has this command';
+        return [{ ...siteOf(trace), guess, invokeKey, oneOfSeveral, argumentKeys: NO_KEYS }];
+      },
+    ),
   );
 }

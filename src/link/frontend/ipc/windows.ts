@@ -1,18 +1,17 @@
 import type { WindowSite } from '../../sites.js';
-import { follow } from '../../values/follow.js';
 import { isKind } from '../../values/known.js';
 import type { Known } from '../../values/known.js';
 import { isFixed, literalLength, render, textsOf } from '../../values/text.js';
+import { detailsOf, followName } from '../linker.js';
 import type { Linker } from '../linker.js';
 import { distinct, dynamicSite, siteOf } from '../site.js';
 import type { FrontendSite } from '../types.js';
 
 export function findWindows(linker: Linker): (WindowSite & FrontendSite)[] {
   const windows: (WindowSite & FrontendSite)[] = [];
-  for (const { sink, callee, trace: start } of linker.sinkCalls) {
-    const { what, nameAt } = sink;
-    if (what !== 'window' || nameAt === 'callee' || !start.sink.fact.constructs) continue;
-    for (const { trace, parts, uncalled } of follow(start, { read: (each) => each.args.at(nameAt) })) {
+  for (const call of linker.sinkCalls) {
+    if (call.sink.what !== 'window' || !call.trace.sink.fact.constructs) continue;
+    for (const { trace, parts, uncalled } of followName(call)) {
       if (trace.guess) continue;
       if (literalLength(parts) === 0) {
         if (!uncalled) linker.dynamic.push(dynamicSite('window', trace));
@@ -23,8 +22,8 @@ export function findWindows(linker: Linker): (WindowSite & FrontendSite)[] {
         side: 'frontend',
         label: render(parts),
         isPattern: !isFixed(parts),
-        isWebview: callee.chain[0] === 'Webview',
-        ...contentOf(linker.evaluator.member(trace.args.at(nameAt + 1), 'url')),
+        isWebview: call.callee.chain[0] === 'Webview',
+        ...contentOf(linker.evaluator.member(detailsOf(call, trace), 'url')),
       });
     }
   }

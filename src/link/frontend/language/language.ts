@@ -1,3 +1,4 @@
+import { SPECTA, TAURPC } from '../../../extract/frontend/libraries.js';
 import type { NameValue, Value } from '../../../extract/values.js';
 import { addTo, getOrCreate } from '../../../support/collections.js';
 import { Evaluator } from '../../values/evaluator.js';
@@ -11,7 +12,7 @@ import { libraryResult } from './libraries.js';
 import { builtInResult } from './methods.js';
 import { Names } from './names.js';
 import type { Definition } from './names.js';
-import { isTauriPackage, packageName, SPECTA } from './tauri.js';
+import { isTauriPackage, packageName } from './tauri.js';
 
 export interface Namespace extends Special {
   namespaceOf: Script;
@@ -42,9 +43,13 @@ export class TypeScript implements Language<Script> {
     const { name, from, scope } = value;
     const declared = script.facts.classes[scope ?? -1];
     if (declared) return this.classes.classOf(script, declared);
-    if (from === SPECTA) return { kind: 'external', from, chain: [name] };
+    if (from === SPECTA || from === TAURPC) return { kind: 'external', from, chain: [name] };
     if (from !== undefined)
       return this.valueOf(this.names.definitionOf(script, value)) ?? { kind: 'open', name };
+    if (script.host) {
+      const component = this.classes.classOf(script.host.script, script.host.fact);
+      return this.evaluator.member(this.classes.anyInstanceOf(component, undefined), name);
+    }
     if (GLOBAL_OBJECTS.has(name))
       return { kind: 'special', member: (key) => this.global(key, this.names.globalOf(script, key)) };
     return this.global(name, this.names.definitionOf(script, value));

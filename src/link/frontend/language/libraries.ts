@@ -1,12 +1,12 @@
 // What calls into libraries give back, where that leads on to the repository's own code.
-import { FUNCTION_WRAPPER } from '../../../extract/frontend/wrappers.js';
+import { FUNCTION_WRAPPER, SPECTA, TAURPC } from '../../../extract/frontend/libraries.js';
 import type { Evaluator } from '../../values/evaluator.js';
 import { ABSENT, FOREIGN, isKind, itemsOf, mapOptions, OPEN, recordOf } from '../../values/known.js';
 import type { External, Items, Known, Special } from '../../values/known.js';
 import { isHttpPackage } from '../http/clients.js';
 import { requestObject, urlObject } from '../http/url-objects.js';
 import type { Script } from '../project.js';
-import { isTauriPackage, SPECTA } from './tauri.js';
+import { isTauriPackage } from './tauri.js';
 
 type Behaviour = (args: Items, evaluator: Evaluator<Script>) => Known;
 
@@ -77,10 +77,22 @@ const GLOBAL_CLASSES = new Map<string, Behaviour>([
   ['Request', requestObject],
 ]);
 
-function spectaEvents(args: Items, evaluator: Evaluator<Script>): Known {
-  const event = (name: Known): Known =>
-    typeof name === 'string' ? { kind: 'external', from: SPECTA, chain: [], settings: [name] } : OPEN;
-  return { kind: 'special', member: (key) => mapOptions(evaluator.member(args.at(0), key), event) };
+function typedEvent(name: Known): Known {
+  return typeof name === 'string' ? { kind: 'external', from: SPECTA, chain: [], settings: [name] } : OPEN;
+}
+
+function spectaResult(callee: External, args: Items, evaluator: Evaluator<Script>): Known {
+  switch (callee.chain.at(-1)) {
+    case 'makeEvent':
+      return typedEvent(args.at(0));
+    case 'makeEvents':
+      return { kind: 'special', member: (key) => mapOptions(evaluator.member(args.at(0), key), typedEvent) };
+    case undefined:
+      // Calling an event with a window narrows it to that window.
+      return callee;
+    default:
+      return FOREIGN;
+  }
 }
 
 export function libraryResult(
@@ -91,8 +103,8 @@ export function libraryResult(
 ): Known {
   const { from, chain, settings = [] } = callee;
   const name = chain.at(-1) ?? '';
-  if (from === SPECTA)
-    return name === 'makeEvents' ? spectaEvents(args, evaluator) : chain.length === 0 ? callee : FOREIGN;
+  if (from === SPECTA) return spectaResult(callee, args, evaluator);
+  if (from === TAURPC) return name === 'createTauRPCProxy' ? { ...callee, chain: ['proxy'] } : FOREIGN;
   const globalClass = from === '' && constructs ? GLOBAL_CLASSES.get(name) : undefined;
   if (globalClass) return globalClass(args, evaluator);
   if (isTauriPackage(from) || chain[0] === '__TAURI__') {

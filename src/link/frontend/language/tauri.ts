@@ -1,8 +1,6 @@
 import type { External } from '../../values/known.js';
 
 export const API = '@tauri-apps/api';
-/** Stands for the helpers that tauri-specta generates. */
-export const SPECTA = 'tauri-specta';
 
 const API_MODULES = new Set(
   'app core dpi event image menu path tray webview webviewWindow window'.split(' '),

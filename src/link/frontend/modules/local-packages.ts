@@ -68,7 +68,8 @@ export class LocalPackages {
     }
     // A package that depends on its own name means the published one.
     const candidates = (this.byName.get(RENAMING.exec(requirement)?.[1] ?? name) ?? []).filter(
-      (item) => item !== importer || (!declarer && valueAt(item.manifest, 'exports') !== undefined),
+      (item) =>
+        item !== importer || (declarer !== importer && valueAt(item.manifest, 'exports') !== undefined),
     );
     return findUpwards(importer?.dir ?? '', (dir) => candidates.find((item) => isAtOrBelow(dir, item.dir)))
       ?.dir;

@@ -1,3 +1,7 @@
 /** Library calls that give back the function which they take, or a stand-in for it. */
 export const FUNCTION_WRAPPER =
   /callback|debounc|throttl|memoize|^memo$|lockfn|^once$|^forwardRef$|^observer$|^action$|^cache$|^use(?:Effect)?Event$/i;
+
+/** These stand for the helpers that tauri-specta and TauRPC generate. */
+export const SPECTA = 'tauri-specta';
+export const TAURPC = 'taurpc';

@@ -1,60 +1,63 @@
-import { readBundle } from '../bundle/read.js';
 import type { Document } from '../model/documents.js';
 import { getOrCreate } from '../support/collections.js';
 import type { Backend, Found } from './backend.js';
+import { type BundleLine, readBundleLines } from './bundle-lines.js';
 import { matches, verdictOnKind } from './filter/evaluate.js';
-import { parseFilter } from './filter/parse.js';
-import { matchDocuments, TIERS } from './ranking/match.js';
-import { textsIn } from './ranking/terms.js';
+import { type Filter, parseFilter } from './filter/parse.js';
+import { matchDocuments } from './ranking/match.js';
+import { spellingSieve, typoSieve } from './ranking/sieve.js';
 import { TYPO } from './ranking/vocabulary.js';
 import { withUniqueIds } from './unique-ids.js';
 
-const FIELDS = TIERS.flat();
-const LONGEST_PROBE = 24;
+const KIND = /(?<="kind":")\w+(?=")/g;
 
-/** A quick test that lets through every document with the word or a longer one, and a few more. */
-function mayHold(word: string): (document: Document) => boolean {
-  // A word is only letters or digits, so it needs no escaping.
-  const pattern = new RegExp([...word].slice(0, LONGEST_PROBE).join('[_-]?'), 'iu');
-  return (document) => textsIn(document, FIELDS).some((text) => pattern.test(text));
-}
-
-/** The documents that hold a word. A misspelling is considered only when none has it as it is spelt. */
-function holding(word: string, documents: Document[]): Document[] {
-  const spelt = matchDocuments(documents.filter(mayHold(word)), [word]).filter(
-    ({ words: [match] }) => match && match.closeness !== TYPO,
-  );
-  const found = spelt.length > 0 ? spelt : matchDocuments(documents, [word]).filter(({ words }) => words[0]);
-  return found.map(({ document }) => document);
+/** A line also has the kinds of a flow's steps, so one kind that may pass is enough. */
+function kindSieve(filter: Filter): (text: string) => boolean {
+  const verdicts = new Map<string, boolean>();
+  const mayPass = (kind: string): boolean =>
+    getOrCreate(verdicts, kind, () => verdictOnKind(filter, kind) !== false);
+  return (text) => text.match(KIND)?.some(mayPass) ?? true;
 }
 
 /** Searches a bundle's files. Nothing is stored, and the edges are read only for a filter that can match one. */
 export class BundleBackend implements Backend {
-  private readonly loaded = new Map<'edges' | 'others', Document[]>();
+  private others?: BundleLine[];
+  private edges?: BundleLine[];
 
   constructor(private readonly dir: string) {}
 
   list(filter: string, limit: number): Promise<Found> {
-    const documents = this.passing(filter);
+    const documents = this.select(parseFilter(filter));
     return Promise.resolve({ documents: documents.slice(0, limit), total: documents.length });
   }
 
   /** As in Meilisearch, every hit holds the first word, and the other words only rank the hits. */
   find([first = '']: string[], filter: string): Promise<Found> {
-    const documents = holding(first, this.passing(filter));
+    const documents = this.holding(first, parseFilter(filter));
     return Promise.resolve({ documents, total: documents.length });
   }
 
-  private passing(text: string): Document[] {
-    const filter = parseFilter(text);
-    const edges = verdictOnKind(filter, 'edge') === false ? [] : this.read('edges');
-    return [...this.read('others'), ...edges].filter((document) => matches(filter, document));
+  /** A typo is assumed only when no document has the word as it is spelt. */
+  private holding(word: string, filter: Filter): Document[] {
+    const matching = (sieve: RegExp, allowsTypo: boolean): Document[] =>
+      matchDocuments(this.select(filter, sieve), [word], sieve)
+        .filter(({ words: [match] }) => match && (allowsTypo || match.closeness !== TYPO))
+        .map(({ document }) => document);
+    const spelt = matching(spellingSieve(word), false);
+    return spelt.length > 0 ? spelt : matching(typoSieve([word]), true);
   }
 
-  private read(part: 'edges' | 'others'): Document[] {
-    return getOrCreate(this.loaded, part, () => {
-      const bundle = readBundle(this.dir, part === 'edges' ? ['edges'] : ['artifacts', 'warnings']);
-      return withUniqueIds([...bundle.artifacts, ...bundle.warnings, ...bundle.edges]);
-    });
+  private select(filter: Filter, wordSieve?: RegExp): Document[] {
+    const hasKind = kindSieve(filter);
+    // An escape may hide any letter.
+    const hasWord = (text: string): boolean => !wordSieve || wordSieve.test(text) || text.includes('\\u');
+    const candidates = this.lines(filter).filter(({ text }) => hasWord(text) && hasKind(text));
+    return withUniqueIds(candidates.map((line) => line.document())).filter((one) => matches(filter, one));
+  }
+
+  private lines(filter: Filter): BundleLine[] {
+    this.others ??= readBundleLines(this.dir, ['artifacts', 'warnings']);
+    if (verdictOnKind(filter, 'edge') === false) return this.others;
+    return [...this.others, ...(this.edges ??= readBundleLines(this.dir, ['edges']))];
   }
 }

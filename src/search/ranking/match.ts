@@ -1,6 +1,6 @@
 import type { Document } from '../../model/documents.js';
 import { SEARCHED_FIELDS } from '../../model/index-settings.js';
-import { getOrCreate } from '../../support/collections.js';
+import { typoSieve } from './sieve.js';
 import { termsOf, textsIn } from './terms.js';
 import { type Closeness, EXACT, TYPO, Vocabulary } from './vocabulary.js';
 
@@ -8,9 +8,7 @@ const { names, types, neighbours, details } = SEARCHED_FIELDS;
 
 /** Groups of fields, from the most telling to the least. */
 export const TIERS = [names, types, neighbours, details];
-
-/** Meilisearch reads no more of a query. */
-export const MAX_WORDS = 10;
+const ALL_FIELDS = TIERS.flat();
 
 export interface WordMatch {
   closeness: Closeness;
@@ -31,21 +29,14 @@ function isBetter(match: WordMatch, best: WordMatch | undefined): boolean {
 
 /** `websocket` answers to `WebSocket`. */
 function spansTerms(word: string, terms: string[]): boolean {
-  return terms.some((_, start) => {
-    let [at, end] = [0, start];
-    for (let term; (term = terms[end]) !== undefined && word.startsWith(term, at); end++) at += term.length;
-    return at === word.length;
-  });
-}
-
-/** For each word, the terms that answer to it. `web socket` also answers to `websocket`. */
-function expandAll(words: string[], vocabulary: Vocabulary): Map<string, Closeness>[] {
-  return words.map((word, at) =>
-    vocabulary
-      .expand(word)
-      .set(`${words[at - 1] ?? ''}${word}`, EXACT)
-      .set(`${word}${words[at + 1] ?? ''}`, EXACT),
-  );
+  const spellsRest = (next: number, at: number): boolean => {
+    const term = terms[next];
+    return (
+      at === word.length ||
+      (term !== undefined && word.startsWith(term, at) && spellsRest(next + 1, at + term.length))
+    );
+  };
+  return terms.some((_, start) => spellsRest(start, 0));
 }
 
 function closenessOf(word: string, variants: Map<string, Closeness>, terms: string[]): Closeness | undefined {
@@ -57,34 +48,44 @@ function closenessOf(word: string, variants: Map<string, Closeness>, terms: stri
   return best !== EXACT && spansTerms(word, terms) ? EXACT : best;
 }
 
-/** Finds where each document holds each word. Documents share most texts, so each text is looked at once. */
-export function matchDocuments(documents: Document[], queryWords: string[]): Match[] {
-  const words = queryWords.slice(0, MAX_WORDS);
-  const termsByText = new Map<string, string[]>();
-  const termLists = documents.map((document) =>
-    TIERS.map((fields) =>
-      textsIn(document, fields).map((text) => getOrCreate(termsByText, text, () => termsOf(text))),
-    ),
-  );
-  const variants = expandAll(words, new Vocabulary([...termsByText.values()].flat()));
-  const answers = words.map((word, at) => {
-    const byTerms = new Map<string[], Closeness | undefined>();
-    for (const terms of termsByText.values())
-      byTerms.set(terms, closenessOf(word, variants[at] ?? new Map(), terms));
-    return byTerms;
+/** For each text that passes the sieve, how closely it holds each word. */
+function matchTexts(
+  texts: Set<string>,
+  words: string[],
+  sieve: RegExp,
+): Map<string, (Closeness | undefined)[]> {
+  const candidates = [...texts]
+    .filter((text) => sieve.test(text))
+    .map((text) => ({ text, terms: termsOf(text) }));
+  const allTerms = new Set(candidates.flatMap(({ terms }) => terms));
+  const vocabulary = new Vocabulary([...allTerms].filter((term) => sieve.test(term)));
+  const testers = words.map((word, at) => {
+    // `web socket` also answers to `websocket`.
+    const variants = vocabulary
+      .expand(word)
+      .set(`${words[at - 1] ?? ''}${word}`, EXACT)
+      .set(`${word}${words[at + 1] ?? ''}`, EXACT);
+    return (terms: string[]) => closenessOf(word, variants, terms);
   });
+  return new Map(candidates.map(({ text, terms }) => [text, testers.map((test) => test(terms))]));
+}
 
-  return documents.map((document, position) => ({
-    document,
-    words: answers.map((byTerms) => {
-      let best: WordMatch | undefined;
-      termLists[position]?.forEach((lists, tier) => {
-        for (const terms of lists) {
-          const closeness = byTerms.get(terms);
-          if (closeness !== undefined && isBetter({ closeness, tier }, best)) best = { closeness, tier };
-        }
-      });
-      return best;
-    }),
-  }));
+/** Finds where each document holds each word. Documents share most texts, so each text is looked at once. */
+export function matchDocuments(documents: Document[], words: string[], sieve = typoSieve(words)): Match[] {
+  const texts = new Set<string>();
+  for (const document of documents) for (const text of textsIn(document, ALL_FIELDS)) texts.add(text);
+  const byText = matchTexts(texts, words, sieve);
+
+  return documents.map((document) => {
+    const best: Match['words'] = words.map(() => undefined);
+    TIERS.forEach((fields, tier) => {
+      for (const text of textsIn(document, fields)) {
+        byText.get(text)?.forEach((closeness, at) => {
+          if (closeness !== undefined && isBetter({ closeness, tier }, best[at]))
+            best[at] = { closeness, tier };
+        });
+      }
+    });
+    return { document, words: best };
+  });
 }

@@ -1,12 +1,14 @@
 import type { Document } from '../../model/documents.js';
 import { compareText } from '../../support/collections.js';
 import { KIND_RANKS, kindRank, MAIN_KINDS } from './kind-order.js';
-import { type Match, matchDocuments, MAX_WORDS, TIERS } from './match.js';
+import { type Match, matchDocuments, TIERS } from './match.js';
 import { termsOf, textsIn } from './terms.js';
 import { PREFIX, TYPO } from './vocabulary.js';
 
 const NAME_FIELDS = ['name', 'invoke_key', 'warning_type'];
 const LONGEST_NAME = 15;
+/** Meilisearch reads no more of a query. */
+const MAX_WORDS = 10;
 
 /** A document with its score, from 1 for the best possible match down to 0. */
 export type Hit = Document & { _rankingScore: number };
@@ -40,7 +42,7 @@ function scoreOf(all: Criterion[]): number {
   return 1 - all.reduceRight((rest, [penalty, most]) => (Number(penalty) + rest) / (most + 1), 0);
 }
 
-export function inSourceOrder(a: Document, b: Document): number {
+function inSourceOrder(a: Document, b: Document): number {
   return (
     compareText(a.repo, b.repo) ||
     compareText(a.source_path ?? '', b.source_path ?? '') ||
@@ -53,7 +55,7 @@ export function inSourceOrder(a: Document, b: Document): number {
 export function rank(documents: Document[], query: string, limit: number): Hit[] {
   const words = termsOf(query);
   const joined = words.join('');
-  return matchDocuments(documents, words)
+  return matchDocuments(documents, words.slice(0, MAX_WORDS))
     .map((match) => ({ document: match.document, score: scoreOf(criteria(match, query.trim(), joined)) }))
     .sort((a, b) => b.score - a.score || inSourceOrder(a.document, b.document))
     .slice(0, limit)

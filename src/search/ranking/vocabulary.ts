@@ -11,13 +11,13 @@ const { oneTypo, twoTypos } = INDEX_SETTINGS.typoTolerance.minWordSizeForTypos;
 /** Longer runs of letters are hashes and the like, and costly to compare. */
 const LONGEST_WORD = 64;
 
-function typosAllowed({ length }: string): number {
+export function typosAllowed({ length }: string): number {
   if (length < oneTypo || length > LONGEST_WORD) return 0;
   return length < twoTypos ? 1 : 2;
 }
 
 /** Two neighbours changing places is one typo to Meilisearch, and two to the edit distance. */
-function swaps(word: string): string[] {
+export function swaps(word: string): string[] {
   if (typosAllowed(word) === 0) return [];
   const swap = (at: number): string =>
     word.slice(0, at) + word.charAt(at + 1) + word.charAt(at) + word.slice(at + 2);
@@ -28,8 +28,8 @@ function swaps(word: string): string[] {
 export class Vocabulary {
   private readonly index = new MiniSearch<{ id: string }>({ fields: ['id'], tokenize: (term) => [term] });
 
-  constructor(terms: Iterable<string>) {
-    for (const id of new Set(terms)) this.index.add({ id });
+  constructor(terms: string[]) {
+    for (const id of terms) this.index.add({ id });
   }
 
   /** The terms that a word may stand for. */

@@ -1,0 +1,48 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { BundleBackend } from '../../src/search/bundle-backend.js';
+import { typoSieve } from '../../src/search/ranking/sieve.js';
+import { Vocabulary } from '../../src/search/ranking/vocabulary.js';
+import { search } from '../../src/search/search.js';
+import { artifact, bundleOf, command } from './support/documents.js';
+
+function edited(name: string, edit: (text: string) => string) {
+  const dir = bundleOf([command('open'), command('save'), artifact('frontend_component', 'Café')]);
+  const file = path.join(dir, name);
+  fs.writeFileSync(file, edit(fs.readFileSync(file, 'utf8')));
+  return dir;
+}
+
+it('reads the edges only for a filter that can match one', async () => {
+  const backend = new BundleBackend(edited('edges.ndjson', () => 'broken\n'));
+  expect((await backend.list('kind = tauri_command', 10)).total).toBe(2);
+  expect(() => backend.list('side = rust', 10)).toThrow('edges.ndjson:1');
+});
+
+it.each<[string, (text: string) => string, string]>([
+  ['is cut short', (text) => text.slice(0, -9), 'artifacts.ndjson:3'],
+  ['lacks a line', (text) => text.replace(/.*\n/, ''), 'holds 2 documents'],
+  ['has a broken hit', (text) => text.replace('"name":"save"', '"name":["save"]'), 'name must be a string'],
+])('says where the fault is when a file %s', async (_, edit, message) => {
+  await expect(search({ input: edited('artifacts.ndjson', edit), query: 'save' })).rejects.toThrow(message);
+});
+
+it('reads JSON that another tool has rewritten', async () => {
+  const rewrite = (text: string) =>
+    `\ufeff${text}`.replaceAll('":', '": ').replaceAll('é', '\\u00e9').replaceAll('\n', '\r\n\r\n');
+  const input = edited('artifacts.ndjson', rewrite);
+  const { hits } = await search({ input, query: 'café', kind: 'frontend_component' });
+  expect(hits).toMatchObject([{ name: 'Café' }]);
+});
+
+it('never sieves out a term that a word stands for', () => {
+  const letters = fc.string({ unit: fc.constantFrom('a', 'b', 'c'), minLength: 3, maxLength: 10 });
+  fc.assert(
+    fc.property(letters, fc.uniqueArray(letters, { minLength: 50, maxLength: 80 }), (word, terms) => {
+      for (const term of new Vocabulary(terms).expand(word).keys()) expect(term).toMatch(typoSieve([word]));
+    }),
+    { seed: 20260101, numRuns: 200 },
+  );
+});

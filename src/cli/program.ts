@@ -102,7 +102,7 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
     .addOption(format('text', 'json'));
 
   subcommand(
-    'explain <target>',
+    'explain <target...>',
     'show what reaches a target and what it reaches',
     () => import('./commands/explain.js'),
   )

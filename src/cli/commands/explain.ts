@@ -1,5 +1,36 @@
-import { UserError } from '../../support/errors.js';
+import colors from 'picocolors';
+import { Redactor } from '../../privacy/redact.js';
+import { chooseTarget } from '../../report/choose.js';
+import { explain } from '../../report/explain/explain.js';
+import { redactExplanation } from '../../report/explain/redact.js';
+import { DIAGRAM_BOXES, diagramOf } from '../../report/explain/tree.js';
+import type { Explanation } from '../../report/explain/types.js';
+import { toJson } from '../../report/formats/json.js';
+import { toMarkdown } from '../../report/formats/markdown.js';
+import { toMermaid } from '../../report/formats/mermaid.js';
+import { toText } from '../../report/formats/text.js';
+import { buildMap } from '../../report/map/build.js';
+import { Graph } from '../../report/map/graph.js';
+import { listTargets } from '../../report/map/targets.js';
+import { type InputFlags, openBundle } from '../opening.js';
+import type { ExitCode } from '../options.js';
+import { print, printJson } from '../output.js';
 
-export function run(): never {
-  throw new UserError('explain is not built yet');
+function show(explanation: Explanation, { format = 'text', verbose: full = false }: InputFlags): void {
+  if (format === 'json') return printJson(toJson(explanation));
+  if (format === 'text') {
+    const color = colors.isColorSupported && (process.stdout.isTTY || Boolean(process.env.FORCE_COLOR));
+    return print(toText(explanation, { color, full }));
+  }
+  const trees = diagramOf(explanation, full ? Infinity : DIAGRAM_BOXES);
+  print(format === 'mermaid' ? toMermaid(trees) : toMarkdown(explanation, trees, full));
+}
+
+export async function run(options: InputFlags, words: string[]): Promise<ExitCode> {
+  const { bundle, settings } = await openBundle(options);
+  const graph = new Graph(buildMap(bundle));
+  const redactor = new Redactor([], settings);
+  const target = chooseTarget(listTargets(graph), words.join(' '), settings.root, redactor);
+  show(redactExplanation(explain(graph, target), redactor), options);
+  return 0;
 }

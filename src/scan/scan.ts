@@ -1,6 +1,7 @@
 import { resolveAcl } from '../acl/resolve.js';
 import { createBundle, scanTimestamp } from '../bundle/create.js';
 import { draftDocuments } from '../documents/draft.js';
+import { draftSourceMap } from '../documents/source-maps.js';
 import { linkFrontend } from '../link/frontend/link.js';
 import { joinProgram } from '../link/join.js';
 import { linkRust } from '../link/rust/link.js';
@@ -11,6 +12,7 @@ import { assessRisk } from '../privacy/risk.js';
 import { seal } from '../privacy/seal.js';
 import { assertKnownRules, runRules } from '../rules/run.js';
 import { UserError } from '../support/errors.js';
+import { findMapFiles } from '../workspace/map-files.js';
 import { openWorkspace } from '../workspace/open.js';
 import type { Workspace } from '../workspace/types.js';
 import { gatherFacts } from './gather.js';
@@ -41,6 +43,7 @@ export async function scanRepository(settings: Settings, options: ScanOptions = 
   const program = joinProgram(workspace, rust, linkFrontend(workspace, facts.frontend, rust));
   const acl = resolveAcl(program);
   const drafts = draftDocuments(program, acl);
+  drafts.artifacts.push(...findMapFiles(workspace, settings).map(draftSourceMap));
   assessRisk(drafts, settings);
 
   onProgress?.('Checking');

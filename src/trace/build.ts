@@ -1,0 +1,98 @@
+import path from 'node:path';
+import { readTextFile } from '../support/decode.js';
+import { decodePath } from '../workspace/map-sources.js';
+import { MapFormatError, parseMap } from './map-format.js';
+import type { Places } from './places.js';
+import { SourceMap } from './source-map.js';
+import { Untraceable } from './types.js';
+
+/** A generated file and its map. Maps are often kept without the files, so `code` may be absent. */
+export interface Build {
+  name: string;
+  file?: string;
+  code?: string;
+  mapFile: string;
+  map: SourceMap;
+}
+
+const KEEP_MAPS =
+  "Build with source maps, and give their folder as --maps or in the config's sourcemaps.paths.";
+
+/** The value of the last `//# name=value` comment. */
+export function annotationOf(code: string, name: string): string | undefined {
+  const at = Math.max(code.lastIndexOf(`# ${name}=`), code.lastIndexOf(`@ ${name}=`));
+  if (at < 2 || !/^\/[/*]$/.test(code.slice(at - 2, at))) return undefined;
+  const value = /^\S*/.exec(code.slice(at + name.length + 3))?.[0].replace(/\*\/$/, '');
+  // With a quote in it, it is part of a string in the code.
+  return value && !/["'`]/.test(value) ? value : undefined;
+}
+
+export function invalidMap(shown: string, error: unknown): unknown {
+  if (!(error instanceof MapFormatError)) return error;
+  return new Untraceable(
+    'invalid_map',
+    `The source map ${shown} is invalid: ${error.message}. Build it again.`,
+  );
+}
+
+function inlineText(url: string): string {
+  const [header, data] = [url.slice(0, url.indexOf(',')), url.slice(url.indexOf(',') + 1)];
+  return header.endsWith(';base64') ? Buffer.from(data, 'base64').toString('utf8') : decodePath(data);
+}
+
+/** The files that may be the map, best first: one in --maps, the linked one, a hidden one, one kept elsewhere. */
+async function* mapCandidates(
+  places: Places,
+  segments: string[],
+  file?: string,
+  link?: string,
+): AsyncGenerator<string> {
+  const linkedPath = link && decodePath(link.replace(/[?#].*/s, ''));
+  const names = new Set([...(linkedPath ? [path.posix.basename(linkedPath)] : []), `${segments.at(-1)}.map`]);
+  const kept = async (): Promise<string[]> => {
+    const found: string[] = [];
+    for (const name of names) found.push(...(await places.named([...segments.slice(0, -1), name])));
+    return found;
+  };
+  if (places.hasMapsFolder) yield* (await kept()).filter((each) => places.isInMapsFolder(each));
+  if (file && linkedPath && !/^(?:[a-z][\w+.-]*:|\/)/i.test(linkedPath))
+    yield path.resolve(path.dirname(file), linkedPath);
+  if (file) yield `${file}.map`;
+  yield* await kept();
+}
+
+async function whyMissing(places: Places, name: string, file?: string, link?: string): Promise<Untraceable> {
+  const twin = file ? undefined : await places.twinOf(name);
+  if (twin) {
+    const message = `${name} is from another build: the one here has ${twin}. Give that release's maps as --maps.`;
+    return new Untraceable('other_build', message);
+  }
+  const why = /^https?:/.test(link ?? '') ? ' It links to a URL, which is never fetched.' : '';
+  return new Untraceable(
+    'missing_map',
+    `No source map was found for ${file ? places.show(file) : name}.${why} ${KEEP_MAPS}`,
+  );
+}
+
+/** Finds and reads the map of a generated file, given by the segments of its path or URL. */
+export async function openBuild(
+  places: Places,
+  segments: string[],
+  file: string | undefined,
+): Promise<Build> {
+  const name = segments.at(-1) ?? '';
+  const code = file === undefined ? undefined : readTextFile(file);
+  const link = code === undefined ? undefined : annotationOf(code, 'sourceMappingURL');
+  const open = (mapFile: string, text: string): Build => {
+    try {
+      return { name, file, code, mapFile, map: new SourceMap(parseMap(text)) };
+    } catch (error) {
+      throw invalidMap(places.show(mapFile), error);
+    }
+  };
+  if (file && link?.startsWith('data:')) return open(file, inlineText(link));
+  for await (const candidate of mapCandidates(places, segments, file, link)) {
+    if (places.canRead(candidate)) return open(candidate, readTextFile(candidate));
+  }
+  throw await whyMissing(places, name, file, link);
+}

@@ -1,0 +1,101 @@
+import { createRequire } from 'node:module';
+import type * as Babel from '@babel/parser';
+
+interface Node {
+  type: string;
+  loc: { start: Point; end: Point };
+  [key: string]: unknown;
+}
+
+interface Point {
+  line: number;
+  column: number;
+}
+
+const FUNCTION =
+  /^(?:Function(?:Declaration|Expression)|ArrowFunctionExpression|(?:Object|Class|ClassPrivate)Method)$/;
+/** A function keeps the name that such a wrapper is given, as in `const save = useCallback(() => …)`. */
+const WRAPPING_CALL = /^(?:use(?:Callback|Event)|memo|forwardRef|observer|debounce|throttle)$/;
+const TRANSPARENT = /^(?:TS(?:As|Satisfies|NonNull)Expression|ParenthesizedExpression)$/;
+const MARKUP = /\.(?:vue|svelte|html?|astro)$/;
+/** Larger sources are libraries' bundles, which are slow to parse and have no names worth the wait. */
+const MAX_SOURCE_LENGTH = 2_000_000;
+
+function isNode(value: unknown): value is Node {
+  return typeof value === 'object' && value !== null && 'type' in value && 'loc' in value;
+}
+
+function isAtOrBefore(a: Point, b: Point): boolean {
+  return a.line < b.line || (a.line === b.line && a.column <= b.column);
+}
+
+function nameIn(node: unknown): string | undefined {
+  if (!isNode(node)) return undefined;
+  if (node.type === 'PrivateName') return `#${nameIn(node.id)}`;
+  if (node.type === 'MemberExpression') return nameIn(node.property);
+  const name = node.name ?? node.value;
+  return typeof name === 'string' ? name : undefined;
+}
+
+/** `outer` runs from the function's parent outwards. */
+function nameOfFunction(node: Node, outer: Node[]): string | undefined {
+  if (node.kind === 'constructor') return nameIn(outer[1]?.id) ?? 'constructor';
+  const isWrapper = (each: Node): boolean =>
+    TRANSPARENT.test(each.type) ||
+    (each.type === 'CallExpression' && WRAPPING_CALL.test(nameIn(each.callee) ?? ''));
+  const holder = outer.find((each) => !isWrapper(each));
+  const given =
+    holder?.type === 'VariableDeclarator'
+      ? holder.id
+      : /Property$/.test(holder?.type ?? '')
+        ? holder?.key
+        : holder?.left;
+  return nameIn(node.id) ?? nameIn(node.key) ?? nameIn(given);
+}
+
+/** Blanks all but the scripts, so that positions hold. */
+function scriptsOf(markup: string): string {
+  let inScript = false;
+  const pieces = markup.split(/(<script\b(?:"[^"<]*"|[^<>"])*>|<\/script>)/).map((piece, index) => {
+    const isCode = inScript && index % 2 === 0;
+    if (index % 2 === 1) inScript = !piece.startsWith('</');
+    return isCode ? piece : piece.replace(/[^\n]/g, ' ');
+  });
+  return pieces.join('');
+}
+
+function parseSource(path: string, text: string): Node | undefined {
+  if (text.length > MAX_SOURCE_LENGTH) return undefined;
+  // Required rather than imported, which would scan the parser's half megabyte for exports.
+  const { parse } = createRequire(import.meta.url)('@babel/parser') as typeof Babel;
+  const code = MARKUP.test(path) ? scriptsOf(text) : text;
+  for (const jsx of /\.[cm]?ts$/.test(path) ? [false] : [true, false]) {
+    const plugins: Babel.ParserPlugin[] = [
+      'typescript',
+      'decorators-legacy',
+      ...(jsx ? (['jsx'] as const) : []),
+    ];
+    try {
+      return parse(code, { sourceType: 'unambiguous', errorRecovery: true, attachComment: false, plugins })
+        .program as unknown as Node;
+    } catch {
+      // A `<T>` cast and JSX exclude each other, so the other reading may do.
+    }
+  }
+  return undefined;
+}
+
+/** Answers which named function is around a position of one source. */
+export function functionNames(path: string, text: string): (at: Point) => string | undefined {
+  const program = parseSource(path, text);
+  return (at) => {
+    const around: Node[] = [];
+    const holds = (child: unknown): child is Node =>
+      isNode(child) && isAtOrBefore(child.loc.start, at) && !isAtOrBefore(child.loc.end, at);
+    for (let node = program; node; node = Object.values(node).flat().find(holds)) around.unshift(node);
+    const names = around.map((node, index) =>
+      FUNCTION.test(node.type) ? nameOfFunction(node, around.slice(index + 1)) : undefined,
+    );
+    return names.find((name) => name !== undefined);
+  };
+}

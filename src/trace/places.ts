@@ -1,0 +1,104 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Settings } from '../model/settings.js';
+import { groupBy } from '../support/collections.js';
+import { UserError } from '../support/errors.js';
+import { isInside, realPath, staysInside } from '../support/real-path.js';
+import { buildFolders, filesMatching } from '../workspace/map-files.js';
+import { relativeTo } from '../workspace/map-sources.js';
+
+const BUILT_FILES = ['**/*.{js,mjs,cjs,map}'];
+/** Where builds usually go when no Tauri config says. */
+const USUAL_FOLDERS = ['dist', 'build', 'out'];
+/** As in `index-BxK3f9aQ.js` and `main.3f9a1c2e.js`. */
+const CONTENT_HASH = /[.-][\w-]{8}(?:[0-9a-f]{8,12})?(?=\.[cm]?js$)/;
+
+/** The name that a file has in every build. */
+export function withoutHash(name: string): string {
+  return name.replace(CONTENT_HASH, '');
+}
+
+function sharedEnding(file: string, segments: string[]): number {
+  const own = file.split(path.sep).toReversed();
+  const differs = segments.toReversed().findIndex((segment, index) => segment !== own[index]);
+  return differs < 0 ? segments.length : differs;
+}
+
+/** The folders that a trace may read, and the built files in them. */
+export class Places {
+  readonly root: string;
+  /** The frontends' own folders, known once the build has been searched. */
+  readonly sourceFolders: string[] = [];
+  private readonly mapsFolder: string | undefined;
+  private readonly allowed: string[];
+  private files: Map<string, string[]> | undefined;
+
+  constructor(
+    private readonly settings: Settings,
+    maps: string | undefined,
+  ) {
+    this.root = realPath(settings.root);
+    if (maps !== undefined) {
+      const folder = [path.resolve(maps), path.resolve(this.root, maps)].find((each) => fs.existsSync(each));
+      if (!folder || !fs.statSync(folder).isDirectory()) {
+        throw new UserError(`--maps ${maps} is not a folder.`, 'Give the folder that holds the .map files.');
+      }
+      this.mapsFolder = realPath(folder);
+    }
+    this.allowed = [this.root, ...(this.mapsFolder ? [this.mapsFolder] : [])];
+  }
+
+  /** The user may name a generated file anywhere. Its folder then counts as a folder of maps. */
+  admit(file: string): void {
+    if (!isInside(this.root, file)) this.allowed.push(path.dirname(file));
+  }
+
+  canRead(file: string): boolean {
+    return fs.existsSync(file) && this.allowed.some((folder) => staysInside(folder, file));
+  }
+
+  isInMapsFolder(file: string): boolean {
+    return this.mapsFolder !== undefined && isInside(this.mapsFolder, file);
+  }
+
+  get hasMapsFolder(): boolean {
+    return this.mapsFolder !== undefined;
+  }
+
+  /** A path for messages, without the machine's own folders. */
+  show(file: string): string {
+    return relativeTo(this.allowed.find((folder) => isInside(folder, file)) ?? path.dirname(file), file);
+  }
+
+  /** The built files with this name, those whose folders agree best with the path first. */
+  async named(segments: string[]): Promise<string[]> {
+    const files = (await this.list()).get(segments.at(-1) ?? '') ?? [];
+    return files.toSorted((a, b) => sharedEnding(b, segments) - sharedEnding(a, segments));
+  }
+
+  /** The same file's name in another build. */
+  async twinOf(name: string): Promise<string | undefined> {
+    const stem = withoutHash(name);
+    const names = [...(await this.list()).keys()].map((other) => other.replace(/\.map$/, ''));
+    return stem === name
+      ? undefined
+      : names.find((other) => other !== name && other !== stem && withoutHash(other) === stem);
+  }
+
+  private async list(): Promise<Map<string, string[]>> {
+    if (this.files) return this.files;
+    const { root, settings, mapsFolder } = this;
+    const workspace = (await import('../workspace/open.js')).openWorkspace(settings);
+    this.sourceFolders.push(...workspace.apps.map((app) => path.join(root, app.frontendDir ?? '')));
+    const configured = buildFolders(workspace);
+    const usual = USUAL_FOLDERS.map((name) => path.join(root, name)).filter((folder) =>
+      staysInside(root, folder),
+    );
+    const folders = [...(mapsFolder ? [mapsFolder] : []), ...(configured.length > 0 ? configured : usual)];
+    const files = [
+      ...folders.flatMap((folder) => filesMatching(folder, BUILT_FILES)),
+      ...filesMatching(root, settings.sourcemaps.paths),
+    ];
+    return (this.files = groupBy(new Set(files), (file) => path.basename(file)));
+  }
+}

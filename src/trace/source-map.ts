@@ -1,0 +1,68 @@
+import { SourceMapConsumer } from 'source-map';
+import { withSourceRoot } from '../workspace/map-sources.js';
+import { MapFormatError, startsAtOrBefore } from './map-format.js';
+import type { MapData, Section } from './map-format.js';
+
+/** `line` counts from 1 and `column` from 0. */
+export interface Original {
+  source: string | null;
+  content: string | null;
+  ignored: boolean;
+  line: number;
+  column: number;
+  name: string | null;
+}
+
+/** Looks up generated positions. A section's mappings are decoded when first needed. */
+export class SourceMap {
+  private readonly consumers = new Map<Section, SourceMapConsumer>();
+
+  constructor(readonly data: MapData) {}
+
+  /** The mapping at or before a position on its line; with `after`, at or after it. */
+  async originalAt(line: number, column: number, after = false): Promise<Original | undefined> {
+    const section = this.data.sections.findLast((each) => startsAtOrBefore(each, line - 1, column));
+    if (!section || Math.max(line, column) >= 2 ** 31) return undefined;
+    const position = {
+      line: line - section.line,
+      column: section.line === line - 1 ? column - section.column : column,
+      bias: after ? SourceMapConsumer.LEAST_UPPER_BOUND : SourceMapConsumer.GREATEST_LOWER_BOUND,
+    };
+    const consumer = await this.consumerOf(section);
+    let found;
+    try {
+      found = consumer.originalPositionFor(position);
+    } catch {
+      throw new MapFormatError('"mappings" cannot be decoded, or names a source or a name that is not there');
+    }
+    if (found.source === null || found.line === null || found.column === null) return undefined;
+    const index = Number(found.source);
+    const source = section.sources[index] ?? null;
+    return {
+      source: source === null ? null : withSourceRoot(source, section.sourceRoot),
+      content: section.sourcesContent[index] ?? null,
+      ignored: section.ignoreList.includes(index),
+      line: found.line,
+      column: found.column,
+      name: found.name,
+    };
+  }
+
+  /** The decoded mappings live outside the JavaScript heap. */
+  close(): void {
+    for (const consumer of this.consumers.values()) consumer.destroy();
+    this.consumers.clear();
+  }
+
+  private async consumerOf(section: Section): Promise<SourceMapConsumer> {
+    let consumer = this.consumers.get(section);
+    if (!consumer) {
+      // The library rewrites sources as URLs and mistakes null ones, so it gets their numbers.
+      const sources = section.sources.map((_, index) => String(index));
+      const { mappings, names } = section;
+      consumer = await new SourceMapConsumer({ version: 3, file: '', sources, names, mappings });
+      this.consumers.set(section, consumer);
+    }
+    return consumer;
+  }
+}

@@ -1,0 +1,165 @@
+import path from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { trace } from '../../src/index.js';
+import { runCli } from '../support/cli.js';
+import { writeTree } from '../support/tree.js';
+
+const SOURCE = 'export function weigh(pet) {\n  return pet.kilos;\n}\n';
+/** Column 0 comes from line 1, and column 10 from `pet` on line 2. */
+const MAP = {
+  version: 3,
+  sources: ['../src/weigh.ts'],
+  sourcesContent: [SOURCE],
+  names: ['pet'],
+  mappings: 'AAAA,UACSA',
+};
+const CODE = 'let w=(n)=>n.kilos;\n';
+
+function tree(map: object | string, more: Record<string, string> = {}) {
+  const text = typeof map === 'string' ? map : JSON.stringify({ ...MAP, ...map });
+  return writeTree({ 'dist/a.js': CODE, 'dist/a.js.map': text, 'src/weigh.ts': SOURCE, ...more });
+}
+
+const at = (root: string, column: number | null = 11) =>
+  trace({ root, bundle: 'dist/a.js', line: 1, column: column ?? undefined });
+
+test('a position gives its file, line, column, token, function and excerpt', async () => {
+  expect(await at(tree({}))).toMatchObject({
+    bundle_path: 'dist/a.js',
+    source_path: 'src/weigh.ts',
+    line: 2,
+    column: 9,
+    name: 'pet',
+    function_name: 'weigh',
+    excerpt: 'return pet.kilos;',
+  });
+});
+
+test.each([
+  { sources: ['weigh.ts'], sourceRoot: '../src' },
+  { sources: ['webpack://pets/./src/weigh.ts?1a2b'] },
+  { sources: ['turbopack:///[project]/src/weigh.ts'] },
+  { sources: ['D:\\a\\pets\\src\\weigh.ts'] },
+  { sources: ['file:///build/pets/src/weigh.ts'] },
+  {
+    mappings: undefined,
+    sections: [{ offset: { line: 0, column: 1 }, map: { ...MAP, sourcesContent: undefined } }],
+  },
+])('the source is found under the root: %j', async (map) => {
+  const frame = await at(tree({ sourcesContent: undefined, ...map }));
+  expect(frame).toMatchObject({ source_path: 'src/weigh.ts', excerpt: 'return pet.kilos;' });
+});
+
+test("a function is named inside a component's script", async () => {
+  const content =
+    '<script lang="ts">const weigh = useCallback(() => {\n  return pet.kilos });</script><p>{weigh()}</p>';
+  expect((await at(tree({ sources: ['Pet.svelte'], sourcesContent: [content] }))).function_name).toBe(
+    'weigh',
+  );
+});
+
+test('with no column, a minified line is ambiguous', async () => {
+  expect(await at(tree({}), null)).toMatchObject({
+    status: 'ambiguous',
+    message: expect.stringContaining('ambiguous'),
+    line: 1,
+  });
+});
+
+test('an ignored source is marked', async () => {
+  expect((await at(tree({ ignoreList: [0] }))).ignored).toBe(true);
+});
+
+test('an excerpt is redacted', async () => {
+  const token = ['gh', 'p_', 'aB3dE6gH9jK2mN5pQ8sT1vW4yZ7bC0eF3hJ6'].join('');
+  const frame = await at(tree({ sourcesContent: [`\n  signIn('${token}');`] }));
+  expect(frame.excerpt).toBe(`signIn('[REDACTED_SECRET]');`);
+});
+
+describe('each failure has its own message', () => {
+  test.each([
+    ['invalid_map', 'not JSON', '{'],
+    ['invalid_map', '"version"', { version: 2 }],
+    ['invalid_map', 'cannot be decoded', { mappings: 'AC' }],
+    ['no_mapping', 'no mapping', { mappings: ';AAAA' }],
+    ['other_build', 'past the end', { mappings: 'AAAA,gEACSA' }],
+  ])('%s: %s', async (status, words, map) => {
+    expect(await at(tree(map))).toMatchObject({
+      status,
+      message: expect.stringContaining(words),
+      line: null,
+    });
+  });
+
+  test('debug ids that differ', async () => {
+    const root = tree({ debugId: 'one' }, { 'dist/a.js': `${CODE}//# debugId=two\n` });
+    expect((await at(root)).message).toContain('debug ids differ');
+  });
+
+  test('a map at a URL is not fetched', async () => {
+    const root = writeTree({ 'dist/a.js': `${CODE}//# sourceMappingURL=https://maps.invalid/a.js.map` });
+    expect(await at(root)).toMatchObject({
+      status: 'missing_map',
+      message: expect.stringContaining('never fetched'),
+    });
+  });
+});
+
+test('nothing outside the root is read', async () => {
+  const outer = writeTree({
+    'private.ts': SOURCE,
+    'private.map': JSON.stringify(MAP),
+    'app/dist/a.js': CODE,
+    'app/dist/a.js.map': JSON.stringify({ ...MAP, sources: ['../../private.ts'], sourcesContent: undefined }),
+    'app/dist/b.js': `${CODE}//# sourceMappingURL=../../private.map`,
+  });
+  const root = path.join(outer, 'app');
+  expect(await at(root)).toMatchObject({ line: 2, excerpt: null, function_name: null });
+  expect((await trace({ root, bundle: 'dist/b.js', line: 1 })).status).toBe('missing_map');
+});
+
+describe('the command', () => {
+  const STACK =
+    'TypeError: \u001b[2Jno pet\r\n\tat w (tauri://localhost/a.js:1:12)\r\n\tat x (tauri://localhost/gone.js:1:1)\r\n';
+
+  test('rewrites the frames of a UTF-16 stack and leaves the rest as text', async () => {
+    const stdin = Buffer.from(`\ufeff${STACK}`, 'utf16le');
+    const { status, stdout } = await runCli(['trace', '--root', tree({}), '--format', 'text'], { stdin });
+    expect(status).toBe(0);
+    expect(stdout.split('\n').slice(0, 5)).toEqual([
+      'TypeError: \\u001b[2Jno pet',
+      '\tat weigh (src/weigh.ts:2:10)',
+      '\tat x (tauri://localhost/gone.js:1:1)',
+      '',
+      expect.stringContaining('No source map was found for gone.js'),
+    ]);
+  });
+
+  test('prints JSON into a pipe', async () => {
+    const root = tree({}, { 'crash.txt': STACK });
+    const { stdout } = await runCli(['trace', '--stack', 'crash.txt'], { cwd: root });
+    expect(JSON.parse(stdout).frames).toMatchObject([
+      { generated_column: 11, line: 2 },
+      { status: 'missing_map' },
+    ]);
+  });
+
+  test.each([
+    [0, {}, 'dist/a.js'],
+    [1, { mappings: '' }, 'dist/a.js'],
+    [2, { version: 2 }, 'dist/a.js'],
+    [2, {}, 'dist/absent.js'],
+  ])('exits %i for %j and %s', async (code, map, bundle) => {
+    const { status, stderr } = await runCli([
+      'trace',
+      '--root',
+      tree(map),
+      '--bundle',
+      bundle,
+      '--line',
+      '1',
+    ]);
+    expect(status).toBe(code);
+    expect(stderr).not.toMatch(/\n\s+at /);
+  });
+});

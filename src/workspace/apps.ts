@@ -8,9 +8,10 @@ import type { Reader } from './reader.js';
 import { CONFIG_NAMES, mergePatch, readConfigs } from './tauri-config.js';
 import type { App, Crate } from './types.js';
 
-const MOBILE_PROJECTS: [Platform, string][] = [
-  ['android', 'android'],
-  ['iOS', 'apple'],
+/** A stray file in one of these folders is no project, so each names what shows one. */
+const MOBILE_PROJECTS: [Platform, folder: string, mark: RegExp][] = [
+  ['android', 'gen/android', /^app$|\.gradle(\.kts)?$/],
+  ['iOS', 'gen/apple', /^(project\.yml|Podfile)$|\.xcodeproj$|_iOS$/],
 ];
 
 /** Only an app runs `tauri-build` and has a binary; a plugin sets `links`. */
@@ -42,9 +43,9 @@ function readApp(dir: string, crate: Crate, reader: Reader, projects: Projects):
   const tauri = dependencyOn(crate, 'tauri');
   const locked = tauri?.lockedVersion;
   const tauriMajor = majorOf([tauri?.requirement, locked], base);
-  const generated = reader.names(childOf(dir, 'gen'));
   const mobile = MOBILE_PROJECTS.filter(
-    ([platform, project]) => overlays[platform] || generated.includes(project),
+    ([platform, folder, mark]) =>
+      overlays[platform] || reader.names(childOf(dir, folder)).some((name) => mark.test(name)),
   );
   const configFor = (platform: Platform): JsonObject => {
     const overlay = overlays[platform];

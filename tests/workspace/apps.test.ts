@@ -53,6 +53,8 @@ describe('config', () => {
   test('a mobile platform needs its project, even an ignored one, or its overlay', () => {
     const mobile = (more: Files) => appOf({ ...tauriCrate(), ...more }).platforms.slice(3);
     expect(mobile({})).toEqual([]);
+    expect(mobile(empty('src-tauri/gen/apple/PrivacyInfo.xcprivacy'))).toEqual([]);
+    expect(mobile(empty('src-tauri/gen/android/settings.gradle'))).toEqual(['android']);
     expect(mobile({ '.gitignore': 'gen', 'src-tauri/gen/apple/project.yml': '' })).toEqual(['iOS']);
     expect(mobile({ 'src-tauri/tauri.android.conf.json': '{}' })).toEqual(['android']);
   });

@@ -1,7 +1,9 @@
 import fs from 'node:fs';
+import http from 'node:http';
+import type { AddressInfo } from 'node:net';
 import path from 'node:path';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { APP } from '../support/app.js';
 import { runCli } from '../support/cli.js';
 import { scanFiles } from '../support/scan.js';
@@ -159,11 +161,37 @@ describe('the command line', () => {
   test('--fail-on-phi lists the places and exits with 1', async () => {
     const root = writeTree({ ...APP, 'notes.txt': `\nMRN ${number}` });
     expect((await runCli(['scan', '--root', root])).status).toBe(0);
-    for (const command of ['scan', 'check', 'validate']) {
-      const { status, stdout, stderr } = await runCli([command, '--root', root, '--fail-on-phi']);
+    const requests: string[] = [];
+    const server = http.createServer((request, response) => {
+      requests.push(request.method ?? '');
+      response.end('{}');
+    });
+    await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
+    onTestFinished(() => void server.close());
+    const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+    const env = { MEILI_URL: url, MEILI_MASTER_KEY: make.word() };
+    for (const command of ['scan', 'check', 'validate', 'upload', 'reindex']) {
+      const { status, stdout, stderr } = await runCli([command, '--root', root, '--fail-on-phi'], { env });
       expect([command, status]).toEqual([command, 1]);
       expect(stderr).toContain('notes.txt:2');
       expect(stdout + stderr).not.toContain(number);
     }
+    expect(requests.filter((method) => method !== 'GET')).toEqual([]);
+  });
+
+  test.each([
+    ['--no-detect-phi', number, github],
+    ['--no-redact-secrets', github, number],
+  ])('%s keeps only its own kind, and not in the cache', async (flag, kept, hidden) => {
+    const root = writeTree({
+      ...APP,
+      'src/keys.ts': `/** MRN ${number}, ${github} */\nexport const useKeys = () => fetch('/keys');`,
+    });
+    const out = writeTree();
+    await runCli(['scan', '--root', root, '--out', out, flag]);
+    expect(everythingIn(out)).not.toContain(hidden);
+    expect(fs.readFileSync(path.join(out, 'artifacts.ndjson'), 'utf8')).toContain(kept);
+    fs.rmSync(path.join(out, 'artifacts.ndjson'));
+    expect(everythingIn(out)).not.toContain(kept);
   });
 });

@@ -56,6 +56,18 @@ function pluginPermissions(folder) {
   return [...byFile.keys()].sort().flatMap((file) => byFile.get(file));
 }
 
+/** Puts a set's plain members in its own lists, so that versions compare by command and not by spelling. */
+function inlined(fact, byIdentifier) {
+  const isPlain = (member) =>
+    member &&
+    !member.platforms &&
+    [member.includes, member.scope.allow, member.scope.deny].flat().length === 0;
+  const members = [fact, ...fact.includes.map((name) => byIdentifier.get(name)).filter(isPlain)];
+  const commands = (list) => [...new Set(members.flatMap((member) => member[list]))].sort();
+  const includes = fact.includes.filter((name) => !isPlain(byIdentifier.get(name)));
+  return { ...fact, allow: commands('allow'), deny: commands('deny'), includes };
+}
+
 /** Drops the prose, the places and whatever is empty. */
 function compact({ allow, deny, includes, scope, platforms }) {
   const lists = Object.entries({ allow, deny, includes }).filter(([, list]) => list.length > 0);
@@ -71,7 +83,8 @@ export function readCrate(name, folder) {
       : new Map([[name.replace('tauri-plugin-', ''), pluginPermissions(folder)]]);
   const [commands, permissions] = [{}, {}];
   for (const [plugin, facts] of plugins) {
-    const own = new Map(facts.map((fact) => [fact.identifier, compact(fact)]));
+    const byIdentifier = new Map(facts.map((fact) => [fact.identifier, fact]));
+    const own = new Map(facts.map((fact) => [fact.identifier, compact(inlined(fact, byIdentifier))]));
     for (const command of new Set(facts.flatMap(({ allow }) => allow))) {
       const pair = generatedPermissions(command);
       if (!pair.every((fact) => isDeepStrictEqual(own.get(fact.identifier), compact(fact)))) continue;

@@ -1,6 +1,6 @@
 // What each window may do, with every capability that covers it merged in.
 import type { Platform } from '../model/basics.js';
-import { groupBy, sortedUnique } from '../support/collections.js';
+import { getOrCreate, groupBy, sortedUnique } from '../support/collections.js';
 import type { Authority } from './authority.js';
 import { asPattern, hasWildcard } from './label-patterns.js';
 import type { AppWindow, Capability, WindowAccess } from './types.js';
@@ -10,12 +10,8 @@ export interface AccessParts {
   platforms: Platform[];
   /** The app's own commands, when they need no grant. */
   open: string[];
-}
-
-function isDenied(authority: Authority, invokeKey: string, platform: Platform, urls?: string[]): boolean {
-  return authority
-    .ruledBy(invokeKey, 'deny', platform)
-    .some((capability) => authority.denyBinds(capability, urls));
+  /** Those that remote pages need no grant for either, as before Tauri 2.11.1. */
+  openRemotely: string[];
 }
 
 /** What some capabilities let the pages of the given remote patterns send, or else the app's own pages. */
@@ -25,26 +21,22 @@ function allowedThrough(
   platform: Platform,
   urls?: string[],
 ): string[] {
-  const named = capabilities.flatMap(({ grants }) =>
-    grants.flatMap(({ permission }) => permission?.allows ?? []),
-  );
-  return [...new Set(named)].filter(
-    (key) =>
-      authority.ruledBy(key, 'allow', platform).some((capability) => capabilities.includes(capability)) &&
-      !isDenied(authority, key, platform, urls),
-  );
+  const denied = new Set(authority.deniedKeys(platform, urls));
+  return capabilities
+    .flatMap((capability) => authority.keysOf(capability, 'allow', platform))
+    .filter((key) => !denied.has(key));
 }
 
 /** The commands that remote pages may send through some capabilities, for each list of URL patterns. */
 export function remoteAccess(
-  { authority, platforms }: AccessParts,
+  { authority, platforms, openRemotely }: AccessParts,
   capabilities: Capability[],
 ): WindowAccess['remote'] {
   const remote = capabilities.filter(({ remoteUrls }) => remoteUrls.length > 0);
   return [...groupBy(remote, ({ remoteUrls }) => remoteUrls.join(' ')).values()].map((group) => {
     const urls = group[0]?.remoteUrls ?? [];
     const commands = platforms.flatMap((platform) => allowedThrough(authority, group, platform, urls));
-    return { urls, commands: sortedUnique(commands) };
+    return { urls, commands: sortedUnique([...commands, ...openRemotely]) };
   });
 }
 
@@ -55,25 +47,26 @@ export function accessOf(
 ): WindowAccess[] {
   const { authority, platforms, open } = parts;
   const active = capabilities.filter(({ activeOn }) => activeOn.length > 0);
-  const denied = authority.mentionedKeys.filter((key) =>
-    platforms.some((platform) => isDenied(authority, key, platform)),
-  );
+  const denied = sortedUnique(platforms.flatMap((platform) => authority.deniedKeys(platform)));
+
+  // Most windows of an app are covered by the same few capabilities.
+  const byCapabilities = new Map<string, Pick<WindowAccess, 'allowed' | 'remote'>>();
+  const commandsThrough = (covering: Capability[]): Pick<WindowAccess, 'allowed' | 'remote'> =>
+    getOrCreate(byCapabilities, covering.map((capability) => active.indexOf(capability)).join(), () => {
+      const local = covering.filter((capability) => capability.local);
+      const allowedOn = (platform: Platform): string[] =>
+        sortedUnique([...open, ...allowedThrough(authority, local, platform)]);
+      return {
+        allowed: new Map(platforms.map((platform) => [platform, allowedOn(platform)])),
+        remote: remoteAccess(parts, covering),
+      };
+    });
 
   function accessFor(label: string, window?: AppWindow): WindowAccess {
     const pattern = window ? asPattern(label) : label;
     const covering = active.filter((capability) => authority.covers(capability, pattern) === 'always');
-    const local = covering.filter((capability) => capability.local);
-    const allowedOn = (platform: Platform): string[] =>
-      sortedUnique([...open, ...allowedThrough(authority, local, platform)]);
-    return {
-      label,
-      isPattern: window?.isPattern ?? hasWildcard(label),
-      window,
-      capabilities: covering,
-      allowed: new Map(platforms.map((platform) => [platform, allowedOn(platform)])),
-      denied,
-      remote: remoteAccess(parts, covering),
-    };
+    const isPattern = window?.isPattern ?? hasWildcard(label);
+    return { label, isPattern, window, capabilities: covering, denied, ...commandsThrough(covering) };
   }
 
   const labels = new Set(windows.map(({ label }) => label));

@@ -47,11 +47,6 @@ export class Authority {
     }
   }
 
-  /** The keys that some enabled capability allows or denies. */
-  get mentionedKeys(): string[] {
-    return [...this.rulings.keys()].sort();
-  }
-
   needsNoGrant(invokeKey: string): boolean {
     return (
       invokeKey === NEVER_CHECKED || (!invokeKey.startsWith('plugin:') && !this.parts.manifests.has(APP))
@@ -70,18 +65,29 @@ export class Authority {
     });
   }
 
-  /** The capabilities that allow or deny a command in the default build, with the newest possible versions. */
-  ruledBy(invokeKey: string, effect: Ruling['effect'], platform: Platform): Capability[] {
-    return this.on(invokeKey, effect, platform)
-      .filter(({ versions, grant }) => versions !== 'older' && grant.capability.activeOn.includes(platform))
-      .filter(({ grant }) => this.hasPlugin(grant, platform))
-      .map(({ grant }) => grant.capability);
+  /** What a capability allows or denies in the default build, with the newest possible versions. */
+  keysOf({ activeOn, grants }: Capability, effect: Ruling['effect'], platform: Platform): string[] {
+    const keys: string[] = [];
+    for (const grant of activeOn.includes(platform) ? grants : []) {
+      const listed = effect === 'allow' ? grant.permission?.allows : grant.permission?.denies;
+      if (!listed?.length || !this.hasPlugin(grant, platform)) continue;
+      for (const ruling of grant.permission?.rulings ?? []) {
+        if (ruling.effect === effect && ruling.versions !== 'older' && ruling.platforms.includes(platform))
+          keys.push(ruling.invokeKey);
+      }
+    }
+    return keys;
   }
 
-  /** Whether a capability's deny reaches the pages of the given remote patterns, or else the app's own. */
-  denyBinds({ local, remoteUrls }: Capability, urls?: string[]): boolean {
-    if (!this.parts.denyKeepsToOrigin.at(-1)) return local || remoteUrls.length > 0;
-    return urls ? urls.every((url) => remoteUrls.includes(url)) : local;
+  /** What is denied to the pages of the given remote patterns, or else to the app's own. */
+  deniedKeys(platform: Platform, urls?: string[]): string[] {
+    const binds = ({ local, remoteUrls }: Capability): boolean => {
+      if (!this.parts.denyKeepsToOrigin.at(-1)) return local || remoteUrls.length > 0;
+      return urls ? urls.every((url) => remoteUrls.includes(url)) : local;
+    };
+    return this.parts.capabilities
+      .filter(binds)
+      .flatMap((capability) => this.keysOf(capability, 'deny', platform));
   }
 
   /** Whether nothing allows a command, in any window and on any platform. */

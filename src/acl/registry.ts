@@ -154,7 +154,7 @@ export class Registry {
     for (const ruling of nested.rulings)
       set.rulings.push({ ...ruling, versions: lessSure(ruling.versions, versions) });
     set.openPlugins = sortedUnique([...set.openPlugins, ...nested.openPlugins]);
-    if (versions === 'older') return;
+    if (versions === 'older' || nested.scope.allow.length + nested.scope.deny.length === 0) return;
     set.scope = {
       allow: [...new Set([...set.scope.allow, ...nested.scope.allow])],
       deny: [...new Set([...set.scope.deny, ...nested.scope.deny])],

@@ -43,11 +43,11 @@ function registryOf(
   return new Registry(new Map([...dependencies.manifests, ...own]));
 }
 
-/** Before 2.12, a deny for remote pages bound the app's own pages too. */
-function denyKeepsToOrigin(app: App): boolean[] {
-  const data = crateData('tauri');
-  const versions = data ? chooseCrateVersions(data, tauriDependencyOf(app)).versions : [];
-  return versions.map((version) => Number(version.split('.')[1]) >= 12);
+/** For each version of Tauri that the app may use, oldest first: whether it is the given one or later. */
+function isAtLeast(app: App, version: string): boolean[] {
+  const data = crateData('tauri') ?? { versions: [] };
+  const { versions } = chooseCrateVersions(data, tauriDependencyOf(app));
+  return versions.map((chosen) => data.versions.indexOf(chosen) >= data.versions.indexOf(version));
 }
 
 /** Tauri's handler macro looks these up under a key that no permission has. */
@@ -102,7 +102,7 @@ export function resolveApp(context: Context, app: App): AppAcl {
     capabilities,
     manifests,
     gap: files.gap,
-    denyKeepsToOrigin: denyKeepsToOrigin(app),
+    denyKeepsToOrigin: isAtLeast(app, '2.12.0'),
     childWebviews: new Set(windows.flatMap(({ isWebview, label }) => (isWebview ? asPattern(label) : []))),
   });
   for (const window of windows) {
@@ -118,7 +118,8 @@ export function resolveApp(context: Context, app: App): AppAcl {
     ...commands.flatMap(({ registered, invokeKey }) => (registered ? invokeKey : [])),
   ];
   const open = ownKeys.filter((key) => authority.needsNoGrant(key));
-  const parts: AccessParts = { authority, platforms: app.platforms, open };
+  const openRemotely = isAtLeast(app, '2.11.1').at(-1) ? [] : open;
+  const parts: AccessParts = { authority, platforms: app.platforms, open, openRemotely };
   const reachable = capabilities.filter(
     (capability) => capability.windows.length + capability.webviews.length > 0,
   );
@@ -134,7 +135,9 @@ export function resolveApp(context: Context, app: App): AppAcl {
     decide: (invokeKey, label, platform) => authority.decide(invokeKey, label, platform),
     permissionsFor: (invokeKey) => registry.allowing(splitInvokeKey(invokeKey).route, invokeKey),
     access: accessOf(parts, capabilities, windows),
-    openToRemote: new Set(remoteAccess(parts, reachable).flatMap((remote) => remote.commands)),
+    openToRemote: new Set(
+      remoteAccess({ ...parts, openRemotely: [] }, reachable).flatMap((remote) => remote.commands),
+    ),
     removedCommands: removedCommands(app, commands, manifests),
   };
 }

@@ -29,7 +29,7 @@ export interface AppAcl {
   permissionsFor(invokeKey: string): Permission[];
   /** What each known window, and each label pattern of an enabled capability, may do. */
   access: WindowAccess[];
-  /** The invoke keys that a remote page may send. */
+  /** The invoke keys that are granted to a remote page. */
   openToRemote: Set<string>;
   /** Granted commands that `build.removeUnusedCommands` still drops from a release build. */
   removedCommands: RustCommand[];

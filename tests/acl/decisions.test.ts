@@ -249,6 +249,11 @@ describe('versions', () => {
     ]);
   });
 
+  test('a set that was only spelt differently in older versions is decided', async () => {
+    const { verdict } = await aclOf(cargo('tauri-plugin-fs = "2"'), capability('default', ['fs:write-all']));
+    expect(verdict('plugin:fs|mkdir')).toBe('allowed');
+  });
+
   test('a requirement narrows the versions', async () => {
     const { verdict } = await aclOf(...dialog, cargo('tauri-plugin-dialog = "2.7"'));
     expect(verdict('plugin:dialog|message')).toBe('allowed');

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { APP } from '../support/app.js';
 import { edgesOf, ofKind, scanFiles } from '../support/scan.js';
 import type { Files } from '../support/tree.js';
-import { buildScript, capability, cargo, config, kilnPlugin, rustApp } from './program.js';
+import { buildScript, capability, cargo, config, kilnPlugin, locked, rustApp } from './program.js';
 
 async function scan(...layers: Files[]) {
   const bundle = await scanFiles(Object.assign({}, APP, ...layers));
@@ -115,4 +115,16 @@ test('a command that a remote page may call is riskier', async () => {
   expect(open.named('tauri_capability_effective', 'main')?.remote_commands).toEqual([
     { urls, commands: ['greet'] },
   ]);
+});
+
+test.each([
+  ['2.11.0', ['greet', 'plugin:window|hide']],
+  ['2.11.1', ['plugin:window|hide']],
+])('with no manifest, what a remote page may send depends on the version (%s)', async (tauri, commands) => {
+  const urls = ['https://example.org'];
+  const { named } = await scan(
+    locked({ tauri }),
+    capability('web', ['core:window:allow-hide'], { remote: { urls } }),
+  );
+  expect(named('tauri_capability_effective', 'main')?.remote_commands).toEqual([{ urls, commands }]);
 });

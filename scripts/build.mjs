@@ -20,3 +20,14 @@ await build({
 });
 // The catalogue is read on demand, from beside the chunk that needs it.
 cpSync(`${root}/src/acl/catalogue/data`, `${root}/dist/data`, { recursive: true });
+
+// The report inlines its page's script and style.
+await build({
+  absWorkingDir: root,
+  entryPoints: ['src/report/page/main.ts', 'src/report/page/style.css'],
+  outdir: 'dist/page',
+  bundle: true,
+  minify: true,
+  target: 'es2023',
+  logLevel: 'warning',
+});

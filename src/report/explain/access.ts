@@ -14,7 +14,7 @@ export interface Sent {
   senders: Step[];
 }
 
-function grantsOf(graph: Graph, window: Step): Grant[] {
+export function grantsOf(graph: Graph, window: Step): Grant[] {
   return graph
     .before(window, 'applies_to')
     .flatMap((capability) =>
@@ -54,16 +54,21 @@ class Judge {
     if (platforms.length === 0 && urls.length === 0) return [this.refusal(rights, grants, own)];
 
     const isLocal = platforms.length > 0;
-    const remarks = [
-      own.length === 0 && this.plugin === undefined && "the app's own commands need no permission",
-      isLocal && platforms.length < rights.platforms.length && `only on ${platforms.join(', ')}`,
-      urls.length > 0 && `${isLocal ? 'also' : 'only'} for pages from ${sortedUnique(urls).join(', ')}`,
-    ];
-    const reason: Reason = {
-      verdict: isLocal ? 'allowed' : 'remote',
-      why: remarks.filter(Boolean).join('; ') || undefined,
+    const reasonFor = (grant?: Grant): Reason => {
+      const isRemote = urls.length > 0 && (!grant || grant.capability.remote);
+      const remarks = [
+        !grant && this.plugin === undefined && "the app's own commands need no permission",
+        isLocal && platforms.length < rights.platforms.length && `only on ${platforms.join(', ')}`,
+        isRemote && `${isLocal ? 'also' : 'only'} for pages from ${sortedUnique(urls).join(', ')}`,
+      ];
+      return {
+        verdict: isLocal ? 'allowed' : 'remote',
+        ...grant,
+        why: remarks.filter(Boolean).join('; ') || undefined,
+      };
     };
-    return own.length > 0 ? own.map((grant) => ({ ...reason, ...grant })) : [reason];
+    const working = own.filter(({ capability }) => isLocal || capability.remote);
+    return working.length > 0 ? working.map(reasonFor) : [reasonFor()];
   }
 
   private allows(permission: Step): boolean {

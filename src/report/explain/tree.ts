@@ -1,5 +1,5 @@
 // Hops as trees, cut to a size that can be read.
-import { groupBy } from '../../support/collections.js';
+import { getOrCreate, groupBy } from '../../support/collections.js';
 import type { Step } from '../map/types.js';
 import type { Explanation, Hop } from './types.js';
 import { isCode } from './walk.js';
@@ -105,13 +105,29 @@ export function branchesOf(tree: Branch): Branch[] {
   return branches;
 }
 
+const MOST_WINDOWS = 2;
+
+/** The many windows of one capability share a box. */
+function withWindowsJoined(grants: Hop[]): Hop[] {
+  const joined = new Map<string, Step>();
+  const isToWindow = ({ far }: Hop): boolean => far.kind === 'window';
+  const toWindows = [...groupBy(grants.filter(isToWindow), ({ near }) => near).values()].flatMap((hops) => {
+    const first = hops.find(({ far }) => far.name === 'main') ?? hops[0];
+    if (!first || hops.length <= MOST_WINDOWS) return hops;
+    const note = hops.map(({ far }) => far.name).join(', ');
+    const name = `${first.far.name} and ${hops.length - 1} more`;
+    return { ...first, far: getOrCreate(joined, note, () => ({ ...first.far, name, note })) };
+  });
+  return [...grants.filter((hop) => !isToWindow(hop)), ...toWindows];
+}
+
 /** A picture can show this many boxes, those for folded steps included. */
 export const DIAGRAM_BOXES = 40;
 
 /** Both sides of a diagram. A side that needs less than half of the boxes leaves the rest to the other. */
 export function diagramOf({ target, upstream, downstream, grants }: Explanation, boxes: number): Trees {
   const up = new Side(target, upstream, 'upstream');
-  const down = new Side(target, [...downstream, ...grants], 'downstream');
+  const down = new Side(target, [...downstream, ...withWindowsJoined(grants)], 'downstream');
   for (let steps = Math.min(boxes - 1, up.size + down.size); ; steps--) {
     const above = Math.min(up.size, Math.max(Math.ceil(steps / 2), steps - down.size));
     const trees = { upstream: up.cut(above), downstream: down.cut(steps - above) };

@@ -56,7 +56,10 @@ function ownFields(artifact: Artifact, kind: StepKind): Partial<Step> {
       return { rules: { plugin, allows, denies, unresolved: tags.includes('unresolved') } };
     }
     case 'capability':
-      return { note: artifact.enabled === false ? 'not enabled' : undefined };
+      return {
+        note: artifact.enabled === false ? 'not enabled' : undefined,
+        remote: artifact.remote_capability || undefined,
+      };
     default:
       return {};
   }

@@ -34,9 +34,10 @@ function foreignCommands(graph: Graph): Target[] {
     for (const key of call.keys ?? []) addTo(callsOf, key, call);
   return [...callsOf].map(([key, calls]) =>
     gather('command', 'rust', key, calls, {
+      risk: 'low',
       keys: [key],
       aliases: [splitKey(key).command],
-      note: 'not defined in this repository',
+      note: 'not in this repository',
     }),
   );
 }

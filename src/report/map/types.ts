@@ -62,6 +62,8 @@ export interface Step extends Located {
   /** The first definition of the same command, such as its twin under another `cfg`. */
   twinOf?: StepId;
   unregistered?: true;
+  /** Of a capability: it is open to remote pages. */
+  remote?: true;
   /** Of a permission: its plugin, and the bare names of its commands. They are not known if it is `unresolved`. */
   rules?: { plugin?: string; allows: string[]; denies: string[]; unresolved: boolean };
   /** Indexes into `CodeMap.tests`. */

@@ -1,0 +1,93 @@
+// Lays two trees back to back: callers to the left of the target, and what it reaches to the right.
+import { type Branch, DIAGRAM_BOXES, diagramOf, type Trees } from '../../explain/tree.js';
+import type { Explanation, Hop } from '../../explain/types.js';
+import type { Step } from '../../map/types.js';
+
+const MOST_ROWS = 8;
+const MOST_COLUMNS = 8;
+const LEAST_BOXES = 14;
+
+export interface Box {
+  /** Absent from a box that stands for folded steps. */
+  step?: Step;
+  folded: number;
+  /** The target's is 0. */
+  column: number;
+  row: number;
+}
+
+export interface Arrow {
+  from: Box;
+  to: Box;
+  hop?: Hop;
+  /** It is a second way to its box. */
+  crossing?: boolean;
+}
+
+export interface Layout {
+  entry: Box;
+  boxes: Box[];
+  arrows: Arrow[];
+}
+
+/** Each leaf has a row of its own, and a parent stands midway between its children. */
+function layOutSide(tree: Branch, entry: Box, direction: 1 | -1): Omit<Layout, 'entry'> {
+  const boxes: Box[] = [];
+  const arrows: Arrow[] = [];
+  const leaves: Box[] = [];
+  const boxOf = new Map<Step, Box>();
+  const crossings: Hop[] = [];
+  const join = (near: Box, far: Box, rest: Partial<Arrow>): void => {
+    arrows.push(direction > 0 ? { from: near, to: far, ...rest } : { from: far, to: near, ...rest });
+  };
+
+  const place = (box: Box, branch?: Branch): Box => {
+    const add = (child?: Branch): Box => {
+      const far = {
+        step: child?.step,
+        folded: child ? 0 : (branch?.hidden ?? 0),
+        column: box.column + direction,
+        row: 0,
+      };
+      boxes.push(far);
+      join(box, far, { hop: child?.hop });
+      return place(far, child);
+    };
+    if (branch) boxOf.set(branch.step, box);
+    crossings.push(...(branch?.crossings ?? []));
+    const children = [...(branch?.children.map(add) ?? []), ...(branch?.hidden ? [add()] : [])];
+    const [first, last] = [children[0], children.at(-1)];
+    box.row = first && last ? (first.row + last.row) / 2 : leaves.push(box) - 1;
+    return box;
+  };
+  const { row: middle } = place(entry, tree);
+  for (const box of [entry, ...boxes]) box.row -= middle;
+
+  // Windows line up at the end, where several capabilities can reach one.
+  const last = boxes.reduce((most, { column }) => Math.max(most, column), 0);
+  for (const leaf of leaves) if (leaf !== entry && leaf.step?.kind === 'window') leaf.column = last;
+  for (const hop of crossings) {
+    const [near, far] = [boxOf.get(hop.near), boxOf.get(hop.far)];
+    if (near && far) join(near, far, { hop, crossing: true });
+  }
+  return { boxes, arrows };
+}
+
+export function layOut({ upstream, downstream }: Trees): Layout {
+  const entry: Box = { step: upstream.step, folded: 0, column: 0, row: 0 };
+  const [left, right] = [layOutSide(upstream, entry, -1), layOutSide(downstream, entry, 1)];
+  return { entry, boxes: [...left.boxes, entry, ...right.boxes], arrows: [...left.arrows, ...right.arrows] };
+}
+
+/** Folds a flow until it can be taken in at a glance. */
+export function fittingDiagram(explanation: Explanation): Trees {
+  for (let most = DIAGRAM_BOXES; ; most -= 2) {
+    const trees = diagramOf(explanation, most);
+    const { boxes } = layOut(trees);
+    const span = (values: number[]): number => Math.max(...values) - Math.min(...values) + 1;
+    const fits =
+      span(boxes.map(({ row }) => row)) <= MOST_ROWS &&
+      span(boxes.map(({ column }) => column)) <= MOST_COLUMNS;
+    if (fits || most <= LEAST_BOXES) return trees;
+  }
+}

@@ -1,0 +1,93 @@
+// Pieces that several views use.
+import type { Finding, Located, Step } from '../map/types.js';
+import { placeOf } from '../map/vocabulary.js';
+import { type Child, html } from './dom.js';
+import type { Site } from './site.js';
+
+export function badge(tone: string, text = tone): HTMLElement {
+  return html('span', { class: `badge ${tone}` }, text);
+}
+
+export function place(located: Located): Child {
+  return located.path !== undefined && html('span', { class: 'place' }, placeOf(located));
+}
+
+export function empty(text: string): HTMLElement {
+  return html('p', { class: 'empty' }, text);
+}
+
+export function card(heading: Child, ...body: Child[]): HTMLElement {
+  return html('section', { class: 'card' }, html('h2', {}, heading), body);
+}
+
+export function counted(heading: string, count: number): Child {
+  return [heading, ' ', html('span', { class: 'count' }, count)];
+}
+
+export function button(label: string, onClick: (self: HTMLButtonElement) => void): HTMLButtonElement {
+  const element = html('button', { type: 'button' }, label);
+  element.addEventListener('click', () => onClick(element));
+  return element;
+}
+
+export function searchBox(label: string, onInput: (text: string) => void): HTMLInputElement {
+  const input = html('input', {
+    type: 'search',
+    placeholder: label,
+    'aria-label': label,
+    spellcheck: 'false',
+  });
+  input.addEventListener('input', () => onInput(input.value));
+  return input;
+}
+
+/** Every word must be in the text, whatever its case and the style of its names. */
+export function matcher(query: string): (text: string) => boolean {
+  const squeeze = (text: string): string => text.toLowerCase().replace(/[-_]/g, '');
+  const words = squeeze(query).split(/\s+/).filter(Boolean);
+  return (text) => words.every((word) => squeeze(text).includes(word));
+}
+
+/** A list that draws a page of items at a time, which keeps a large report quick. */
+export function pagedList<T>(values: T[], pageSize: number, draw: (value: T) => Child): HTMLElement {
+  const list = html('ul', { class: 'rows' });
+  const addPage = (): void => {
+    const start = list.children.length;
+    for (const value of values.slice(start, start + pageSize)) list.append(html('li', {}, draw(value)));
+    more.textContent = `Show more (${values.length - list.children.length} left)`;
+    more.hidden = list.children.length === values.length;
+    if (start > 0) list.children[start]?.querySelector('a')?.focus();
+  };
+  const more = button('', addPage);
+  more.className = 'more';
+  addPage();
+  return html('div', {}, list, more);
+}
+
+export function stepLink(site: Site, step: Step): HTMLElement {
+  return html('a', { class: 'name', href: site.hrefOf(site.targetOf(step)) }, step.name);
+}
+
+export function ruleTitle(rule: string): string {
+  return rule.charAt(0).toUpperCase() + rule.slice(1).replace(/_/g, ' ');
+}
+
+export function findingRow(site: Site, finding: Finding): HTMLElement {
+  const { severity, rule, message, excerpt, fix } = finding;
+  const href = site.hrefOf(site.subjectOf(finding));
+  return html(
+    'article',
+    { class: 'finding' },
+    html(
+      'header',
+      {},
+      badge(severity),
+      html('code', {}, rule),
+      place(finding),
+      href && html('a', { href }, 'Show flow'),
+    ),
+    html('p', {}, message),
+    excerpt && html('pre', {}, excerpt),
+    fix && html('p', { class: 'fix' }, html('strong', {}, 'Fix '), fix),
+  );
+}

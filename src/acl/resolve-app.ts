@@ -6,7 +6,7 @@ import { accessOf, type AccessParts, remoteAccess } from './access.js';
 import { apiNeedsOf } from './api-needs.js';
 import { Authority } from './authority.js';
 import { CapabilityFiles, type Declared } from './capability-files.js';
-import { crateData } from './catalogue/data.js';
+import { crateData, type Released } from './catalogue/data.js';
 import { chooseCrateVersions } from './catalogue/versions.js';
 import { DependencyManifests, tauriDependencyOf } from './dependencies.js';
 import { enabledCapabilities } from './enabled.js';
@@ -45,7 +45,7 @@ function registryOf(
 
 /** For each version of Tauri that the app may use, oldest first: whether it is the given one or later. */
 function isAtLeast(app: App, version: string): boolean[] {
-  const data = crateData('tauri') ?? { versions: [] };
+  const data: Released = crateData('tauri') ?? { versions: [] };
   const { versions } = chooseCrateVersions(data, tauriDependencyOf(app));
   return versions.map((chosen) => data.versions.indexOf(chosen) >= data.versions.indexOf(version));
 }

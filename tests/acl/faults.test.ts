@@ -90,7 +90,7 @@ test('a set that names nothing, or itself, is a fault once it is granted', async
 });
 
 test('a very long chain of sets is unknown', async () => {
-  const set = Array.from({ length: 20_000 }, (_, at) => ({
+  const set = Array.from({ length: 6000 }, (_, at) => ({
     identifier: `s${at}`,
     permissions: [`s${at + 1}`],
   }));

@@ -47,7 +47,7 @@ export async function scanRepository(settings: Settings, options: ScanOptions = 
   assessRisk(drafts, settings);
 
   onProgress?.('Checking');
-  const problems = [...workspace.problems, ...facts.problems, ...rust.problems, ...acl.problems];
+  const problems = [...workspace.problems, ...facts.problems, ...acl.problems];
   const findings = runRules({ program, acl, drafts, sensitive, problems, settings });
   const bundle = createBundle(
     seal({ drafts, findings, sensitive, settings, timestamp }),

@@ -39,6 +39,11 @@ describe('names', () => {
       'fn f(h: AppHandle) { let mut n = "a"; if x { n = "b"; } h.emit(n, 1); h.emit(if y { "c" } else { return }, 1); }',
       'b@f a@f c@f',
     ],
+    [
+      'string methods',
+      `fn tell(h: AppHandle, n: &str) { h.emit(&n.replace('_', "-").to_lowercase(), 1); } fn f(h: AppHandle) { tell(h, "A_b") }`,
+      'a-b@f',
+    ],
     ['a loop', 'fn f(h: AppHandle) { for n in ["a", "b"] { h.emit(n, 1); } }', 'a@f b@f'],
     [
       'helpers',
@@ -130,6 +135,12 @@ describe('names', () => {
       fn unused(h: AppHandle, n: &str) { h.emit(n, 1); }
       fn f(h: AppHandle) { h.emit(&read_name(), 1); }`;
     expect(namesIn(text)).toBe('?@reply ?@f');
+  });
+
+  it("takes a method of the same name for the app's own only if it gives a plausible name", () => {
+    const text = `struct A; impl A { fn topic(&self) -> &str { "a" } fn caption(&self) -> &str { "No name." } fn label(&self) -> &str { "b" } }
+      fn f(h: AppHandle) { each(|x| { h.emit(x.topic(), 1); h.emit(x.caption(), 1); h.emit(&format!("w:{}", x.label()), 1); }) }`;
+    expect(namesIn(text)).toBe('a@f w:{label}@f ?@f');
   });
 
   it('takes no other emit for an event', () => {

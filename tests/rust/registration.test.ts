@@ -73,7 +73,7 @@ describe('where the list stands', () => {
       'may be changed by a library',
       `fn run() { kit::extend(tauri::Builder::default().invoke_handler(${list('a')})); }`,
     ],
-    ['is in a crate with a missing module', `mod absent;\n${handling('a')}`],
+    ['is in a file that is cut short', `${handling('a')} fn cut() {`],
   ])('is unsure of the rest when the handler %s', (_, text) => {
     const map = link(AB + text);
     expect(map.registered).toEqual({ a: true, b: 'unknown' });
@@ -159,6 +159,14 @@ describe('plugins', () => {
     expect(map.app.overwrittenHandlers).toEqual([]);
   });
 
+  it("falls back on the crate's name for a plugin whose own is computed", () => {
+    const map = link(run('.plugin(zoo_kit::init())'), {
+      ...ZOO,
+      'zoo/src/lib.rs': ZOO['zoo/src/lib.rs'].replace('"zoo"', 'env!("NAME")'),
+    });
+    expect(map.registered).toEqual({ 'plugin:zoo-kit|feed': true, 'plugin:zoo-kit|spare': 'unknown' });
+  });
+
   it('reads a plugin that implements the trait itself', () => {
     const map = link(run(), {
       ...ZOO,
@@ -195,6 +203,7 @@ describe('plugins', () => {
     'fn run() { kit::with_plugins(tauri::Builder::default()).run() }',
     run('.with_usual_plugins()'),
     'fn run() { kit::launch() }',
+    `mod absent; ${run()}`,
   ])('is unsure of the plugins in %s', (text) => {
     expect(link(text).app.pluginsKnown).toBe(false);
   });

@@ -7,7 +7,7 @@ import { readExpression } from './expressions.js';
 import { isCapitalized, lastSegment } from './paths.js';
 import type { Reader } from './reader.js';
 import { CONVERTING_METHODS, isStandardMethod, MUTATING_METHODS } from './standard.js';
-import { PASSING_FUNCTIONS, PASSING_METHODS } from './standard.js';
+import { PASSING_FUNCTIONS, PASSING_METHODS, TEXT_METHODS } from './standard.js';
 import { append, isText } from './texts.js';
 import { readTypePaths } from './type-paths.js';
 
@@ -84,6 +84,7 @@ export function readMethodCall(reader: Reader, cursor: Cursor, receiver: Value):
     if (isText(receiver)) return receiver;
     return name === 'to_string' ? { kind: 'template', parts: [receiver] } : call(true);
   }
+  if (TEXT_METHODS.has(name)) return call(true);
   if (MUTATING_METHODS.has(name)) reader.variables.assign(variable, UNKNOWN);
   switch (name) {
     case 'state':

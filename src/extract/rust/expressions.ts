@@ -4,6 +4,7 @@ import type { Value } from '../values.js';
 import { readPreamble } from './attributes.js';
 import { readBlock } from './blocks.js';
 import { readArguments, readFunctionCall, readMethodCall, readStructLiteral } from './calls.js';
+import { decodeString } from './characters.js';
 import { readClosure, readIf, readLoop, readMatch, startsClosure } from './control.js';
 import { Cursor } from './cursor.js';
 import { SET_LABEL } from './facts.js';
@@ -128,6 +129,8 @@ function readAtom(reader: Reader, cursor: Cursor, structs: boolean): Value {
   switch (text) {
     case STRING:
       return textValue(cursor.string() ?? '');
+    case "'":
+      return textValue(decodeString(`"${cursor.literal().slice(1, -1)}"`));
     case '{':
       return readBlock(reader, cursor.group());
     case '(':

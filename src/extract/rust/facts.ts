@@ -23,7 +23,7 @@ export interface Conditional {
 }
 
 /** A file, an inline module, or a function body that declares names. */
-export interface ScopeFact {
+interface ScopeFact {
   parent?: number;
   /** Set for an inline module. */
   name?: string;
@@ -39,7 +39,7 @@ export interface ModuleFact extends Conditional {
   files: (Conditional & { path?: string })[];
 }
 
-export interface UseFact {
+interface UseFact {
   scope: number;
   /** `*` for a glob. */
   name: string;
@@ -65,7 +65,7 @@ export interface RustFunction extends FunctionFact, Conditional {
   writesCommand?: true;
 }
 
-export interface Declaration {
+interface Declaration {
   endLine: number;
   attributes: Attribute[];
   signature: string;

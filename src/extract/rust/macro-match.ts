@@ -5,7 +5,7 @@ import { nameSet } from './paths.js';
 /** For a metavariable its tokens, or inside a repetition the captures of each round. */
 export type Captures = Map<string, Cursor | Captures[]>;
 
-export interface Repetition {
+interface Repetition {
   inside: Cursor;
   separator?: string;
 }

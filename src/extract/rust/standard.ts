@@ -10,6 +10,10 @@ export const PASSING_METHODS =
 /** Methods that pass their receiver on, unless its type defines them. */
 export const CONVERTING_METHODS = nameSet('as_str as_ref into to_string inner get read write take');
 
+export const TEXT_METHODS = nameSet(
+  'replace to_lowercase to_uppercase to_ascii_lowercase to_ascii_uppercase',
+);
+
 /** Methods after which a list no longer holds what it was given. */
 export const MUTATING_METHODS = nameSet('push extend extend_from_slice append insert retain clear');
 
@@ -26,9 +30,9 @@ const OTHER_METHODS =
   extension file_name filter_map find find_map first flat_map flatten floor fold for_each get_mut is_dir
   is_empty is_err is_file is_none is_none_or is_ok is_some is_some_and join keys last len lines map map_or
   map_or_else max min next or or_default or_else or_insert or_insert_with parent partial_cmp pop position push_str
-  replace rev round saturating_add saturating_mul saturating_sub skip sort sort_by sort_by_key split split_once
-  split_whitespace sqrt starts_with strip_prefix strip_suffix sum then then_some to_ascii_lowercase to_lowercase
-  to_path_buf to_str to_string_lossy to_uppercase transpose trim trim_end trim_end_matches trim_matches trim_start
+  rev round saturating_add saturating_mul saturating_sub skip sort sort_by sort_by_key split split_once
+  split_whitespace sqrt starts_with strip_prefix strip_suffix sum then then_some
+  to_path_buf to_str to_string_lossy transpose trim trim_end trim_end_matches trim_matches trim_start
   trim_start_matches unwrap_err unwrap_or unwrap_or_else values values_mut zip`);
 
 export const DIVERGING_MACROS = nameSet('panic unreachable todo unimplemented bail');
@@ -38,11 +42,12 @@ export const SILENT_MACROS =
   nameSet(`println eprintln print eprint writeln trace debug info warn error log assert
   assert_eq assert_ne debug_assert debug_assert_eq ensure anyhow matches cfg env json select join try_join dbg`);
 
+const STANDARD_METHODS = new Set(
+  [OTHER_METHODS, PASSING_METHODS, CONVERTING_METHODS, TEXT_METHODS, MUTATING_METHODS].flatMap((set) => [
+    ...set,
+  ]),
+);
+
 export function isStandardMethod(name: string): boolean {
-  return (
-    OTHER_METHODS.has(name) ||
-    PASSING_METHODS.has(name) ||
-    CONVERTING_METHODS.has(name) ||
-    MUTATING_METHODS.has(name)
-  );
+  return STANDARD_METHODS.has(name);
 }

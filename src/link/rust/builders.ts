@@ -25,9 +25,7 @@ export function findBuilders(code: Code): CallSite[] {
 /** Whether code that was not read may configure the app. */
 export function isObscure(code: Code, app: App, builders: CallSite[]): boolean {
   const own = builders.filter(({ module }) => module.apps.includes(app));
-  const isDamaged = code.live.some(
-    (file) => file.crate === app.crate && (file.lacksModule || file.facts.problems.length > 0),
-  );
+  const isDamaged = code.live.some((file) => file.crate === app.crate && file.facts.problems.length > 0);
   return own.length === 0 || isDamaged || own.some((builder) => escapes(code, builder));
 }
 
@@ -56,7 +54,8 @@ export function findPluginInits(
   app: App,
 ): Pick<RustApp, 'initializedPlugins' | 'pluginsKnown'> {
   const initializedPlugins: PluginInit[] = [];
-  let pluginsKnown = true;
+  // Any code that has the app's handle can add a plugin.
+  let pluginsKnown = !code.live.some(({ crate, lacksModule }) => crate === app.crate && lacksModule);
   for (const call of [...code.callsNamed('plugin'), ...code.callsNamed('plugin_boxed')]) {
     const { module, fact } = call;
     if (fact.args.length !== 1 || methodOf(fact) === undefined || !module.apps.includes(app)) continue;

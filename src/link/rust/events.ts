@@ -39,7 +39,7 @@ const EVENT_APIS: Record<string, EventApi> = {
   once_global: { role: 'listen', count: 2, name: 0, typedCount: 2 },
 };
 
-export interface FoundEvent {
+interface FoundEvent {
   site: EventSite;
   call: CallSite;
 }

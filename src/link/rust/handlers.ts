@@ -11,7 +11,7 @@ import { isSpecial, stepsOf, withDeclaredTypes } from './specials.js';
 import type { MacroList } from './specials.js';
 import type { RustPlugin } from './types.js';
 
-export interface Lists {
+interface Lists {
   lists: MacroList[];
   /** False when the handler may answer commands that are in none of the lists. */
   complete: boolean;

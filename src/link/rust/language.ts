@@ -1,11 +1,12 @@
 import { LIST_MACRO } from '../../extract/rust/facts.js';
-import { isCapitalized, lastSegment } from '../../extract/rust/paths.js';
-import { CONVERTING_METHODS } from '../../extract/rust/standard.js';
+import { isCapitalized, lastSegment, nameSet } from '../../extract/rust/paths.js';
+import { CONVERTING_METHODS, TEXT_METHODS } from '../../extract/rust/standard.js';
 import type { NameValue } from '../../extract/values.js';
 import { Evaluator } from '../values/evaluator.js';
 import { anyOf, FOREIGN, isKind, itemsOf, mapOptions, OPEN } from '../values/known.js';
 import type { Items, Known, Single, Special } from '../values/known.js';
 import type { Language } from '../values/language.js';
+import { textsOf } from '../values/text.js';
 import type { Definition, FunctionDefinition, TypeDefinition } from './definitions.js';
 import { derived, strumName } from './derives.js';
 import type { RustFile } from './files.js';
@@ -14,8 +15,11 @@ import type { Methods } from './methods.js';
 import type { Names } from './names.js';
 import { isSpecial, library, withDeclaredTypes, withStep } from './specials.js';
 import type { Instance, MacroList } from './specials.js';
+import { callTextMethod } from './text-methods.js';
 
 const MAX_STEPS_IN_CHAIN = 200;
+/** On a receiver of unknown type these are more likely Tauri's than the app's. */
+const TAURI_GETTERS = nameSet('label id title url path payload config');
 
 /** Rust's names, types and methods, for the shared evaluator. A method's receiver is its first argument. */
 export class RustLanguage implements Language<RustFile> {
@@ -51,12 +55,15 @@ export class RustLanguage implements Language<RustFile> {
   callMethod(receiver: Single, name: string, args: Items): Known {
     if (isKind(receiver, 'nothing')) return receiver;
     if (name.startsWith(':')) return this.styled(receiver, name);
+    if (TEXT_METHODS.has(name)) return callTextMethod(receiver, name, args);
     const { targets, byName } = this.methods.dispatch(receiver, name, args.count);
     const isBuiltIn = CONVERTING_METHODS.has(name) && args.count === 0;
     const awaits = isKind(receiver, 'open') ? receiver.awaits : undefined;
     const isAbstract = byName || targets.some((target) => this.isTraitMethod(target));
-    if (targets.length > 0 && !(byName && (isBuiltIn || targets.length > 1))) {
-      const result = this.run(targets, prepend(receiver, args));
+    if (targets.length > 0 && !(byName && (isBuiltIn || targets.length > 1 || TAURI_GETTERS.has(name)))) {
+      const found = this.run(targets, prepend(receiver, args));
+      // A guess must never be what makes a name invalid.
+      const result = byName && !isNameLike(found) ? { ...OPEN, name, awaits } : found;
       return awaits && isAbstract && !isKind(result, 'open')
         ? { ...OPEN, name, awaits, fallback: result }
         : result;
@@ -193,6 +200,12 @@ function derivedText({ type: { fact }, variant }: Instance, ...derives: string[]
   return anyOf(
     (variant ? [variant] : fact.variants.map(({ name }) => name)).map((name) => strumName(fact, name)),
   );
+}
+
+function isNameLike(known: Known): boolean {
+  return textsOf(known)
+    .flat()
+    .every((part) => typeof part !== 'string' || /^[\w/:-]*$/.test(part));
 }
 
 function macroList(file: RustFile, index: number): MacroList | Known {

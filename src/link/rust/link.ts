@@ -66,7 +66,6 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
     dynamic: byPlace(sinks.dynamic),
     tests: findTests(code, reach, registration.commands),
     wasm: findWasmFrontend(code, workspace),
-    problems: [],
   };
 }
 

@@ -85,17 +85,20 @@ export class Plugins {
         namer && type && this.add(file, type, language.run([namer], itemsOf([])), placeOf(file, namer.fact));
       if (!plugin) continue;
       // Such a plugin routes its calls by hand.
-      plugin.handlersKnown = !members.has('extend_api');
+      plugin.handlersKnown &&= !members.has('extend_api');
       for (const { fact: method } of methods)
         if (TRAIT_HOOKS.has(method.name ?? ''))
           plugin.hooks.push({ name: method.name ?? '', ...placeOf(file, method) });
     }
   }
 
-  private add(file: RustFile, origin: object, name: Known, place: Place): RustPlugin | undefined {
+  private add(file: RustFile, origin: object, given: Known, place: Place): RustPlugin | undefined {
     const { crate } = file;
-    if (!crate || typeof name !== 'string') return undefined;
     const inline = this.workspace.apps.some((app) => app.crate === crate);
+    const isNamed = typeof given === 'string';
+    if (!crate || (inline && !isNamed)) return undefined;
+    // A crate's plugin only works under the name that its permissions have.
+    const name = isNamed ? given : (crate.links ?? crate.name).replace(/^tauri-plugin-/, '');
     const around = file.facts.functions.findLast((fn) => fn.name !== undefined && fn.line <= place.line);
     const plugin: RustPlugin = {
       ...place,
@@ -104,7 +107,7 @@ export class Plugins {
       inline,
       comments: around?.declaration?.comments ?? [],
       commands: [],
-      handlersKnown: true,
+      handlersKnown: isNamed && file.facts.problems.length === 0,
       handlerNamesPlugin: false,
       hasMobileCode: this.hasMobileCode(file, crate, inline),
       hooks: [],

@@ -40,6 +40,8 @@ export class Sinks {
       const site = this.siteOf(trace.site, trace.guess);
       for (const parts of spellings(arrival.parts)) {
         const name = render(parts);
+        // An empty text is a placeholder that is filled in before the call.
+        if (!name) continue;
         if (isFixed(parts) || literalLength(parts) > 1) {
           found.set(`${site.path}:${site.line}:${site.column}:${name}`, {
             trace,

@@ -1,4 +1,4 @@
-import type { Effect, Place, Platform, Problem } from '../../model/basics.js';
+import type { Effect, Place, Platform } from '../../model/basics.js';
 import type { Parameter } from '../../model/documents.js';
 import type { App, Crate } from '../../workspace/types.js';
 import type { FrontendMap } from '../frontend/types.js';
@@ -14,7 +14,6 @@ export interface RustMap {
   dynamic: DynamicSite[];
   tests: RustTest[];
   wasm: WasmFrontend;
-  problems: Problem[];
 }
 
 /** What a frontend that is written in Rust adds to the one in scripts. */

@@ -279,7 +279,8 @@ function frameOf(fact: FunctionFact, frame: Frame | undefined): Frame | undefine
 
 /** An unknown goes by the first name that it is given, which a pattern or a URL then shows. */
 function named(known: Known, name: string | undefined): Known {
-  return name && isKind(known, 'open') && !known.name ? { ...known, name } : known;
+  // A position in a tuple says less than the variable that it was put into.
+  return name && isKind(known, 'open') && !/^\D/.test(known.name ?? '') ? { ...known, name } : known;
 }
 
 function identityOf(option: Single): string | undefined {

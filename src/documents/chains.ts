@@ -3,7 +3,7 @@ import type { FrontendSite, Unit } from '../link/frontend/types.js';
 import { compareText, getOrCreate } from '../support/collections.js';
 import { inPathOrder, type CallGraph, type Link } from './call-graph.js';
 
-export interface Chain {
+interface Chain {
   /** From the outermost caller to the node that holds the site. */
   nodes: Unit[];
   /** 0: every link is a resolved use. 1: a component only declares the next function. 2: a link is a guess. */

@@ -1,6 +1,6 @@
 import type { AppAcl, Grant, WindowAccess } from '../acl/types.js';
 import type { RustCommand } from '../link/rust/types.js';
-import { compareText, groupBy, sortedUnique } from '../support/collections.js';
+import { groupBy, sortedUnique } from '../support/collections.js';
 import type { App } from '../workspace/types.js';
 import type { Drafting } from './context.js';
 import { invokeKeyFields, rustFields } from './fields.js';
@@ -34,11 +34,15 @@ function accessesTo({ acl }: Drafting, command: RustCommand): Access[] {
     .flatMap((appAcl) => accessesIn(appAcl, command));
 }
 
-/** The primary caller's apps come first; then `main`, the other windows, and last the patterns. */
-function primaryAccess(accesses: Access[], callerApps: App[]): Access | undefined {
-  const rank = ({ app, target }: Access): number =>
-    (callerApps.includes(app) ? 0 : 3) + (target.label === 'main' ? 0 : target.isPattern ? 2 : 1);
-  return accesses.toSorted((a, b) => rank(a) - rank(b) || compareText(a.target.label, b.target.label))[0];
+/** Of the primary caller's apps: `main`, or else the window that is declared first, or else a pattern. */
+function primaryAccess({ acl }: Drafting, accesses: Access[], callerApps: App[]): Access | undefined {
+  const own = accesses.filter(({ app }) => callerApps.includes(app));
+  const rank = ({ app, target: { label, window } }: Access): number => {
+    const windows = acl.apps.get(app)?.windows ?? [];
+    if (!window) return windows.length;
+    return label === 'main' ? -1 : windows.indexOf(window);
+  };
+  return (own.length > 0 ? own : accesses).toSorted((a, b) => rank(a) - rank(b))[0];
 }
 
 function accessSteps({ out }: Drafting, access: Access | undefined): Steps {
@@ -61,7 +65,7 @@ function draftFlow(drafting: Drafting, command: RustCommand, definitions: RustCo
       out.of(primary?.site),
       ...draftsOf(drafting, primary?.site.via ?? []),
       out.of(command),
-      ...accessSteps(drafting, primaryAccess(accesses, primary?.site.apps ?? [])),
+      ...accessSteps(drafting, primaryAccess(drafting, accesses, primary?.site.apps ?? [])),
     ],
     otherSteps: [
       ...definitions.map((definition) => out.of(definition)),

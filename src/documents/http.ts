@@ -10,11 +10,11 @@ import { frontendFields, namesOf } from './fields.js';
 export interface Endpoint {
   draft: ArtifactDraft;
   sites: RequestSite[];
-  /** The fields that its wrappers and its flow repeat. */
+  /** The fields that its wrappers repeat. */
   route: DraftFields;
 }
 
-/** Paths that differ only in the names of their variables have the same. */
+/** The same for paths that differ only in the names of their variables. */
 function routeKey({ method, urlPath }: RequestSite): string {
   return `${method} ${urlPath.replace(/\{[^{}]*\}/g, '{}')}`;
 }

@@ -129,3 +129,10 @@ test('only functions on a chain get a document', async () => {
   });
   expect(namesOf(bundle, 'frontend_function')).toEqual(['hello']);
 });
+
+test('without a window named main, the chain ends at the one that is declared first', async () => {
+  const config = { identifier: 'a.b', app: { windows: [{ label: 'home' }, { label: 'about' }] } };
+  const flow = await flowOf({ 'src-tauri/tauri.conf.json': JSON.stringify(config) });
+  expect(flow.primary_flow?.at(-1)?.name).toBe('home');
+  expect(flow.windows).toEqual(expect.arrayContaining(['about', 'home']));
+});

@@ -37,6 +37,15 @@ test('a test of a component relates to the flow, but not to the command', async 
   expect(only(bundle, 'tauri_command_flow').related_tests).toEqual(['src/a.test.tsx']);
 });
 
+test('an import is followed through a barrel that renames it', async () => {
+  const bundle = await scanApp({
+    ...SOURCE,
+    'src/index.ts': "export { hello as hi } from './api';",
+    'src/a.test.ts': "import { hi } from './index';\ntest('a', () => hi());",
+  });
+  expect(only(bundle, 'frontend_test').targets).toEqual(['hello']);
+});
+
 test('an import of a whole object is only a guess about its members', async () => {
   const { edges } = await withTest("import { api } from './api';\ntest('exists', () => api);");
   const tested = edges.filter(({ edge_type }) => edge_type === 'tested_by');

@@ -45,7 +45,7 @@ function oneForEachCause(reports: Report[]): Report[] {
     if (others.length === 0) return first;
     return {
       ...first,
-      message: `${first.message} The same holds in ${plural(others.length, 'more place')}.`,
+      message: `${first.message} ${plural(others.length, 'more place has', 'more places have')} the same cause.`,
     };
   });
 }

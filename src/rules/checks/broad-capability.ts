@@ -1,6 +1,7 @@
 import type { Capability } from '../../acl/types.js';
-import type { Report, Rule } from '../rule.js';
-import { appViews, type AppView } from '../shared/apps.js';
+import { textsAt, valueAt } from '../../support/json.js';
+import type { Report, Rule, RuleContext } from '../rule.js';
+import { appViews, findInFile, type AppView } from '../shared/apps.js';
 import { listed, quoted } from '../shared/wording.js';
 
 const ANY_HOST = /^(?:[^/]*:\/\/)?[*.]+(?::[^/]*)?(?:\/|$)/;
@@ -9,6 +10,24 @@ const OWN_ORIGIN = /^(?:tauri:\/\/|https?:\/\/tauri\.localhost(?:[:/]|$))/;
 const RUNS_OR_WRITES =
   /^plugin:(?:shell\|(?:execute|spawn)|fs\|(?:write\w*|create|remove|rename|copy_file|f?truncate)|upload\|download)$/;
 const WHOLE_DISK_OR_HOME = /^(?:\$HOME|[A-Za-z*?]:|\/(?:home|Users)|\*)?\/*\*\*(?:\/\*{1,2})*$/;
+
+const NARROW_SCOPE =
+  'Narrow it to the folders that the app uses, such as "$APPDATA/**". A file that the user picks in a dialog needs no scope.';
+
+/** The config's own file scopes: the key of each, its list, and the switch that it needs, if any. */
+const CONFIG_SCOPES = [
+  {
+    key: 'assetProtocol',
+    list: 'app.security.assetProtocol.scope',
+    needs: 'app.security.assetProtocol.enable',
+  },
+  { key: 'assetScope', list: 'tauri.allowlist.protocol.assetScope' },
+  { key: 'fs', list: 'tauri.allowlist.fs.scope' },
+];
+
+function isWide(entry: string): boolean {
+  return WHOLE_DISK_OR_HOME.test(entry.replaceAll('\\', '/'));
+}
 
 function dangerousCommands({ rust }: AppView, granted: string[]): string[] {
   const own = rust.commands.filter(
@@ -47,22 +66,33 @@ function* remoteAccess(view: AppView, capability: Capability): Iterable<Report> 
 function* wideScopes(capability: Capability): Iterable<Report> {
   const wide = capability.grants.flatMap((grant) =>
     [...grant.scope.allow, ...(grant.permission?.scope.allow ?? [])]
-      .filter(
-        (entry) =>
-          !/^(?:http|shell):|open-url$/.test(grant.name) &&
-          WHOLE_DISK_OR_HOME.test(entry.replaceAll('\\', '/')),
-      )
+      .filter((entry) => !/^(?:http|shell):|open-url$/.test(grant.name) && isWide(entry))
       .map((entry) => ({ grant, entry })),
   );
   if (!wide[0]) return;
   yield {
     at: wide[0].grant,
     message: `The file scope of ${quoted(wide.map(({ grant }) => grant.name))} covers the whole disk or home folder: ${quoted(wide.map(({ entry }) => entry))}.`,
-    remedy:
-      'Narrow it to the folders that the app uses, such as "$APPDATA/**". A file that the user picks in a dialog needs no scope.',
+    remedy: NARROW_SCOPE,
     identity: [capability.identifier, 'file scope'],
     subject: capability,
   };
+}
+
+function* wideConfigScopes(context: RuleContext, { app: { config } }: AppView): Iterable<Report> {
+  if (!config) return;
+  for (const { key, list, needs } of CONFIG_SCOPES) {
+    if (needs && valueAt(config.value, ...needs.split('.')) !== true) continue;
+    const scope = valueAt(config.value, ...list.split('.'));
+    const wide = [...textsAt(scope), ...textsAt(scope, 'allow')].filter(isWide);
+    if (wide.length === 0) continue;
+    yield {
+      at: findInFile(context, config.path, `"${key}"`),
+      message: `${list} covers the whole disk or home folder: ${quoted(wide)}.`,
+      remedy: NARROW_SCOPE,
+      identity: [list],
+    };
+  }
 }
 
 export const broadCapability: Rule = {
@@ -73,12 +103,13 @@ export const broadCapability: Rule = {
 
 - a \`remote.urls\` pattern that matches any host, such as \`https://*\`;
 - a remote origin that can run programs or write files;
-- a file scope that covers the whole disk or home folder, such as \`**\` or \`$HOME/**\`.`,
+- a file scope that covers the whole disk or home folder, such as \`**\` or \`$HOME/**\`, in a capability, for the asset protocol or in Tauri 1's allowlist.`,
   cwe: 732,
   check: (context) =>
-    appViews(context).flatMap((view) =>
-      view.acl.capabilities
-        .filter(({ activeOn }) => activeOn.length > 0)
+    appViews(context).flatMap((view) => [
+      ...view.acl.capabilities
+        .filter(({ possibleOn }) => possibleOn.length > 0)
         .flatMap((capability) => [...remoteAccess(view, capability), ...wideScopes(capability)]),
-    ),
+      ...wideConfigScopes(context, view),
+    ]),
 };

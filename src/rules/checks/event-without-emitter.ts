@@ -24,7 +24,8 @@ Tauri's and plugins' own events are exempt, and so is a name that an unresolved 
       const meant = respelt ?? emits.find((emit) => emit.name === closest);
       yield {
         at: site,
-        severity: site.guess ? 'info' : 'warning',
+        // A name that starts with a run-time part is too vague to be sure of.
+        severity: site.guess || (site.isPattern && name.startsWith('{')) ? 'info' : 'warning',
         message: `Nothing emits the event "${name}".`,
         remedy: meant
           ? `Did you mean "${meant.name}"? It is emitted at ${placeText(meant)}, and nothing listens for it.`

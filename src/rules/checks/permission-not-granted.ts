@@ -1,9 +1,9 @@
 import type { AppWindow, Decision } from '../../acl/types.js';
-import { PLATFORMS, type Platform } from '../../model/basics.js';
+import { DESKTOP_PLATFORMS, PLATFORMS, type Platform } from '../../model/basics.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { judgeCalls, type Call, type Verdict } from '../shared/calls.js';
 import { remedyForRefusal } from '../shared/grant-advice.js';
-import { branchesOnLabel, mayTestPlatform } from '../shared/guards.js';
+import { branchesOnLabel, mayTestPlatform, testsPlatformAnywhere } from '../shared/guards.js';
 import { mayBeNative } from '../shared/plugins.js';
 import { callersOf, pageOf, routeOf } from '../shared/windows.js';
 import { listed, quoted } from '../shared/wording.js';
@@ -67,7 +67,7 @@ function mayBeGrantedUnseen({ program }: RuleContext, call: Call): boolean {
   );
 }
 
-function refusedEverywhere(context: RuleContext, call: Call, refusals: Outcome[]): Verdict | undefined {
+function refusedEverywhere(context: RuleContext, call: Call, refusals: Outcome[]): Verdict {
   const { acl, app, invokeKey, site } = call;
   const labels = labelsOf(refusals);
   const grantedToOthers = acl.windows.some(
@@ -88,8 +88,12 @@ function refusedEverywhere(context: RuleContext, call: Call, refusals: Outcome[]
 }
 
 function refusedOnSomePlatforms(context: RuleContext, call: Call, refusals: Outcome[]): Verdict {
-  const severity = mayTestPlatform(context, call.site) ? 'info' : 'warning';
-  const text = describe(call, refusals, ` on ${listed(refusals.map(({ platform }) => platform))}`);
+  const refused = new Set(refusals.map(({ platform }) => platform));
+  const splitsDesktop = new Set(DESKTOP_PLATFORMS.map((platform) => refused.has(platform))).size > 1;
+  const guarded =
+    (!splitsDesktop && testsPlatformAnywhere(context, call.app)) || mayTestPlatform(context, call.site);
+  const severity = guarded ? 'info' : 'warning';
+  const text = describe(call, refusals, ` on ${listed(refused)}`);
   return { ...text, severity, cause: `${severity} platform ${call.invokeKey}` };
 }
 
@@ -114,15 +118,20 @@ function refusedInSomeWindows(
   const running = refusals.filter(({ window }) => window && surelyRuns(window));
   const [severity, shown] =
     running.length > 0 ? (['warning', running] as const) : (['info', refusals] as const);
-  const where = ` for the window ${quoted(labelsOf(shown))}, which ${severity === 'info' ? 'may load' : 'also loads'} this file`;
-  const scope = severity === 'info' ? '' : call.site.path;
-  return { ...describe(call, shown, where), severity, cause: `window ${scope} ${call.invokeKey}` };
+  const labels = quoted(labelsOf(shown));
+  const where = ` for the window ${labels}, which ${severity === 'info' ? 'may run' : 'also runs'} this code`;
+  // A window with no capability lacks everything, and one finding says as much as fifty.
+  const lacksAll = shown.every(({ window }) => window?.capabilities.length === 0);
+  const cause = `${severity} window ${labels} ${lacksAll ? '' : call.invokeKey}`;
+  return { ...describe(call, shown, where), severity, cause };
 }
 
 function judge(context: RuleContext, call: Call): Verdict | undefined {
   // A library offers more than an app uses, and granting all of it would be wrong.
   if (call.dormant || !call.certain) return undefined;
-  const { sure, possible } = callersOf(context, call, call.site.path);
+  // Nearly every call is granted everywhere, and then it does not matter which windows make it.
+  if (!outcomesOf(call, call.acl.windows).some(isRefusal)) return undefined;
+  const { sure, possible } = callersOf(context, call, call.site.unit);
   const outcomes = outcomesOf(call, possible);
   const refusals = outcomes.filter(isRefusal);
   if (refusals.length === 0) return undefined;
@@ -143,12 +152,12 @@ export const permissionNotGranted: Rule = {
 Indirect needs count: \`onCloseRequested\` destroys the window, unless its handler always calls \`preventDefault()\`.
 The finding names the permission to add and the file to put it in, or the deny that wins. A deny binds every window, whichever its capability lists.
 
-The calling windows are those whose page loads the file.
+The calling windows are those whose page leads to the call.
 
 | The call is refused | Severity |
 | --- | --- |
 | in every calling window, on every target platform | error |
-| on some target platforms | warning; info if the code around it tests the platform |
+| on some target platforms | warning; info if the code around it tests the platform, or the app tells desktop from mobile |
 | in some calling windows | warning; info if one bundle shows these windows different routes, or reads the window's label |
 
 An app targets the three desktop platforms, and a mobile one if it has that platform's \`gen/\` project or config overlay.

@@ -1,7 +1,9 @@
+import { crateData } from '../../acl/catalogue/data.js';
+import { pluginOfLinks } from '../../acl/names.js';
 import type { Rule } from '../rule.js';
 import { judgeCalls, type Call, type Verdict } from '../shared/calls.js';
 import { pluginOf } from '../shared/names.js';
-import { conventionalName, dependencyFor, isCorePlugin, localPluginOf } from '../shared/plugins.js';
+import { dependencyFor, isCorePlugin, localPluginOf } from '../shared/plugins.js';
 
 /** A third-party crate may route calls under any name. A capability that uses the conventional one settles it. */
 function mayBeUnderAnotherName({ rust, acl }: Call): boolean {
@@ -9,7 +11,8 @@ function mayBeUnderAnotherName({ rust, acl }: Call): boolean {
     acl.capabilities.flatMap(({ grants }) => grants.map(({ name }) => name.split(':')[0])),
   );
   return rust.initializedPlugins.some(
-    ({ plugin, packageName = '' }) => !plugin && !prefixes.has(conventionalName(packageName)),
+    ({ plugin, packageName = '' }) =>
+      !plugin && !crateData(packageName) && !prefixes.has(pluginOfLinks(packageName)),
   );
 }
 
@@ -19,7 +22,7 @@ function judge(call: Call): Verdict | undefined {
   if (name === undefined || isCorePlugin(name) || call.dormant || !rust.pluginsKnown) return undefined;
   const local = localPluginOf(call, invokeKey);
   const initialized = rust.initializedPlugins.some(
-    ({ plugin, packageName = '' }) => (plugin?.name ?? conventionalName(packageName)) === name,
+    ({ plugin, packageName = '' }) => (plugin?.name ?? pluginOfLinks(packageName)) === name,
   );
   if (initialized) return undefined;
 

@@ -1,14 +1,33 @@
+import { crateData } from '../../acl/catalogue/data.js';
 import { nearest } from '../../support/nearest.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { judgeCalls, type Call } from '../shared/calls.js';
 import { definitionsOf, isSurelyUnlisted } from '../shared/commands.js';
 import { commandOf, pluginOf } from '../shared/names.js';
+import { dependencyFor, isCorePlugin, localPluginOf } from '../shared/plugins.js';
 
-function remedyFor(context: RuleContext, { rust, invokeKey }: Call): string {
+/** Each command of Tauri and of an official plugin has a permission, so the catalogue lists them all. */
+function isNoOfficialCommand(call: Call): boolean {
+  const { app, acl, invokeKey } = call;
+  const plugin = pluginOf(invokeKey);
+  if (plugin === undefined || app.tauriMajor === 1 || localPluginOf(call, invokeKey)) return false;
+  const dependency = dependencyFor(call, plugin);
+  if (!isCorePlugin(plugin) && !(dependency && !dependency.fromGit && crateData(dependency.packageName)))
+    return false;
+  return (
+    acl.permissionsFor(invokeKey).length === 0 &&
+    app.platforms.every((platform) => acl.decide(invokeKey, 'main', platform).verdict === 'not_granted')
+  );
+}
+
+function remedyFor(context: RuleContext, { rust, acl, invokeKey }: Call): string {
   const name = commandOf(invokeKey);
   const keys = [...rust.registeredKeys];
   const sameName = keys.find((key) => commandOf(key) === name);
-  const siblings = keys.filter((key) => pluginOf(key) === pluginOf(invokeKey));
+  const siblings = [
+    ...keys,
+    ...acl.permissions.flatMap(({ allows }) => (pluginOf(invokeKey) ? allows : [])),
+  ].filter((key) => pluginOf(key) === pluginOf(invokeKey));
   const closest = nearest(name, siblings.map(commandOf));
   const meant = sameName ?? siblings.find((key) => commandOf(key) === closest);
   const orphan = context.program.rust.commands.find((command) => command.orphan && command.name === name);
@@ -27,7 +46,8 @@ Nothing is reported when the handler list cannot be read in full, or when Kotlin
   prevents: ['Command X not found'],
   check: (context) =>
     judgeCalls(context, (call) => {
-      if (!call.invoke || !isSurelyUnlisted(call, call.invokeKey)) return undefined;
+      if (!call.invoke || !(isSurelyUnlisted(call, call.invokeKey) || isNoOfficialCommand(call)))
+        return undefined;
       if (definitionsOf(context, call).some((command) => !command.orphan)) return undefined;
       return {
         severity: 'error',

@@ -1,5 +1,6 @@
 import type { RustCommand } from '../../link/rust/types.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
+import { appViews } from '../shared/apps.js';
 import { judgeCalls } from '../shared/calls.js';
 import { definitionsOf, isSurelyUnlisted, withoutTwins } from '../shared/commands.js';
 import { placeText } from '../shared/wording.js';
@@ -39,12 +40,28 @@ function atDefinitions({ program }: RuleContext): Report[] {
   }));
 }
 
+function droppedFromRelease(context: RuleContext): Report[] {
+  return appViews(context)
+    .flatMap(({ acl }) => acl.removedCommands)
+    .map((command) => ({
+      at: command,
+      severity: 'warning',
+      message: `build.removeUnusedCommands drops "${command.invokeKey}" from a release build, although it is granted.`,
+      remedy: command.renamed
+        ? "Give the function the command's name in place of rename, or turn build.removeUnusedCommands off."
+        : `Start the plugin's handler list with #![plugin(${command.plugin?.name})].`,
+      identity: [command.invokeKey],
+      subject: command,
+    }));
+}
+
 export const unregisteredCommand: Rule = {
   name: 'unregistered_command',
   severity: 'error',
   summary: 'A command is defined, but is in no handler list that takes effect.',
   manual: `\`#[tauri::command]\` alone does not make a function callable: it must also be in \`generate_handler!\` or \`collect_commands!\`.
-Each call is an error. A command that nothing calls is an info at its definition.`,
+Each call is an error. A command that nothing calls is an info at its definition.
+A granted command that \`build.removeUnusedCommands\` still drops from a release build is a warning.`,
   prevents: ['Command X not found'],
-  check: (context) => [...atCalls(context), ...atDefinitions(context)],
+  check: (context) => [...atCalls(context), ...atDefinitions(context), ...droppedFromRelease(context)],
 };

@@ -1,7 +1,8 @@
+import { httpScopeRefuses } from '../../acl/allowlist.js';
 import type { Grant } from '../../acl/types.js';
 import type { RequestSite } from '../../link/frontend/types.js';
 import type { Report, Rule } from '../rule.js';
-import { appViews, type AppView } from '../shared/apps.js';
+import { appViews, configPathOf, type AppView } from '../shared/apps.js';
 import { dormancyIn } from '../shared/calls.js';
 import { urlMatches } from '../shared/url-scope.js';
 import { placeText } from '../shared/wording.js';
@@ -17,8 +18,8 @@ function httpGrants({ acl, rust }: AppView): Grant[] {
   const unseen = rust.addedCapabilities.some(
     ({ complete, built }) => !complete || built?.permissions.some((name) => name.startsWith('http:')),
   );
-  const grants = acl.capabilities.flatMap(({ activeOn, local, grants }) =>
-    activeOn.length > 0 && local ? grants : [],
+  const grants = acl.capabilities.flatMap(({ possibleOn, local, grants }) =>
+    possibleOn.length > 0 && local ? grants : [],
   );
   return unseen
     ? []
@@ -54,6 +55,14 @@ function refusalOf(grants: Grant[], url: URL): Pick<Report, 'message' | 'remedy'
   };
 }
 
+function allowlistRefusalOf({ app }: AppView, url: URL): Pick<Report, 'message' | 'remedy'> | undefined {
+  if (!httpScopeRefuses(app, url)) return undefined;
+  return {
+    message: `No pattern in the allowlist's HTTP scope allows ${url.origin}${url.pathname}.`,
+    remedy: `Add "${url.origin}/*" to tauri.allowlist.http.scope in ${configPathOf(app)}.`,
+  };
+}
+
 function pluginUrlOf({ client, clientVaries, outsideTauri, fixedUrl }: RequestSite): URL | undefined {
   if (client !== 'tauri-http' || clientVaries || outsideTauri || !fixedUrl) return undefined;
   return /^https?:/i.test(fixedUrl) && URL.canParse(fixedUrl) ? new URL(fixedUrl) : undefined;
@@ -67,7 +76,7 @@ export const urlOutOfScope: Rule = {
 A pattern with no port matches only the default port, even \`http://*\`; write \`http://*:*\` for any. \`*.example.com\` does not match \`example.com\`.
 A pattern with no path matches every path, but \`/v1\` matches only \`/v1\`.
 
-The browser's own \`fetch\` has no scope. Tauri 1's \`http\` module is not checked.`,
+The browser's own \`fetch\` has no scope. In Tauri 1 the scope is the globs of \`tauri.allowlist.http.scope\`.`,
   prevents: ['url not allowed on the configured scope'],
   *check(context) {
     for (const view of appViews(context)) {
@@ -75,7 +84,8 @@ The browser's own \`fetch\` has no scope. Tauri 1's \`http\` module is not check
       const isDormant = dormancyIn(context, view.app);
       for (const site of context.program.frontend.requests) {
         const url = site.apps.includes(view.app) ? pluginUrlOf(site) : undefined;
-        const refusal = url && !isDormant(site) ? refusalOf(grants, url) : undefined;
+        if (!url || isDormant(site)) continue;
+        const refusal = view.app.tauriMajor === 1 ? allowlistRefusalOf(view, url) : refusalOf(grants, url);
         if (!refusal) continue;
         const severity = site.guess ? 'warning' : 'error';
         yield { ...refusal, at: site, severity, identity: [site.unit.name, site.urlPath], subject: site };

@@ -51,7 +51,14 @@ function callsOfApp(context: RuleContext, view: AppView): Call[] {
   const indirect = view.acl.apiNeeds.flatMap(({ call, displayName, commands }) =>
     commands.map((command) => ({ site: call, through: displayName, ...command })),
   );
-  return [...direct, ...indirect]
+  const sending = new Set(view.acl.apiNeeds.map(({ call }) => call));
+  // These functions send nothing, but read what their plugin puts into the page.
+  const injected = context.program.frontend.apiCalls
+    .filter(
+      (site) => site.module === '@tauri-apps/plugin-os' && site.apps.includes(view.app) && !sending.has(site),
+    )
+    .map((site) => ({ site, invokeKey: 'plugin:os|', certain: false }));
+  return [...direct, ...indirect, ...injected]
     .filter(({ site }) => !site.outsideTauri)
     .map((call) => ({ ...view, ...call, dormant: isDormant(call.site) }));
 }

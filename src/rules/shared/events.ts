@@ -1,17 +1,18 @@
+import { pluginOfLinks } from '../../acl/names.js';
 import type { EventSite } from '../../link/sites.js';
 import type { App } from '../../workspace/types.js';
 import type { RuleContext } from '../rule.js';
 import { appViews, type AppView } from './apps.js';
 import { dormancyIn } from './calls.js';
 import { fixedPartsOf, mayStandFor, rejectedCharacters } from './names.js';
-import { conventionalName, pluginDependencies } from './plugins.js';
+import { pluginDependencies } from './plugins.js';
 
 /** Tauri's own events, and those that carry the name of a plugin whose source is elsewhere. */
 function isForeign(view: AppView, { name }: EventSite): boolean {
-  if ( name.startsWith('tauri://')) return true;
+  if (name.startsWith('tauri://')) return true;
   const bare = name.replace(/^(?:tauri-)?plugin[:-]/, '').replaceAll('_', '-');
   return pluginDependencies(view).some(({ crate, packageName }) => {
-    const prefix = conventionalName(packageName);
+    const prefix = pluginOfLinks(packageName);
     return (
       !crate &&
       bare.startsWith(prefix) &&

@@ -4,23 +4,18 @@ import { riskOf } from './commands.js';
 
 /** Some app registers the command, checks it against its permissions, and surely has none for it. */
 function isRefused({ acl }: RuleContext, { apps, invokeKey, plugin, registered }: RustCommand): boolean {
-  return (
-    registered === true &&
-    apps.some((app) => {
-      const own = acl.apps.get(app);
-      if (
-        !own ||
-        app.tauriMajor === 1 ||
-        !(plugin || own.hasManifest) ||
-        own.permissionsFor(invokeKey).length > 0
-      )
-        return false;
-      return (
-        own.decide(invokeKey, own.windows[0]?.label ?? 'main', app.platforms[0] ?? 'linux').verdict ===
-        'not_granted'
-      );
-    })
-  );
+  const checkers = registered === true ? apps.flatMap((app) => acl.apps.get(app) ?? []) : [];
+  return checkers.some((own) => {
+    const { app, hasManifest, faults } = own;
+    if (app.tauriMajor === 1 || !(plugin || hasManifest) || own.permissionsFor(invokeKey).length > 0)
+      return false;
+    // Its permissions exist, under the plugin's other name.
+    if (faults.some(({ rule, path }) => rule === 'plugin_name_mismatch' && path === plugin?.path))
+      return false;
+    return app.platforms.every(
+      (platform) => own.decide(invokeKey, 'main', platform).verdict === 'not_granted',
+    );
+  });
 }
 
 /**

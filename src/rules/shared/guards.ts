@@ -1,5 +1,6 @@
 // Signs that code picks its path by platform or by window. They lower a warning and never raise one.
 import type { FrontendSite, Unit } from '../../link/frontend/types.js';
+import type { App } from '../../workspace/types.js';
 import type { RuleContext } from '../rule.js';
 
 const PLATFORM_WORD =
@@ -20,10 +21,21 @@ function nearbyFiles(site: FrontendSite): Set<string> {
 }
 
 export function mayTestPlatform(context: RuleContext, site: FrontendSite): boolean {
-  return [...nearbyFiles(site)].some(
-    (path) =>
-      PLATFORM_WORD.test(path.split('/').slice(-2).join('/')) ||
-      context.linesOf(path).some((line) => PLATFORM_WORD.test(line)),
+  return (
+    site.byPlatform ||
+    [...nearbyFiles(site)].some(
+      (path) =>
+        PLATFORM_WORD.test(path.split('/').slice(-2).join('/')) ||
+        context.linesOf(path).some((line) => PLATFORM_WORD.test(line)),
+    )
+  );
+}
+
+/** An app that tests the platform anywhere is taken to keep its desktop and its mobile screens apart. */
+export function testsPlatformAnywhere({ program }: RuleContext, app: App): boolean {
+  const { invokes, apiCalls } = program.frontend;
+  return [invokes, apiCalls].some((sites) =>
+    sites.some(({ byPlatform, apps }) => byPlatform && apps.includes(app)),
   );
 }
 

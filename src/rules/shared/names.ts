@@ -1,14 +1,15 @@
 // Invoke keys, and names whose run-time parts are written `{name}`.
+import { splitInvokeKey } from '../../acl/names.js';
 
 const VARIABLE_PART = /\{[^{}]*\}/g;
 const REJECTED_BY_TAURI = /[^\p{Alphabetic}\p{N}\-/:_]/gu;
 
 export function pluginOf(invokeKey: string): string | undefined {
-  return /^plugin:([^|]+)\|/.exec(invokeKey)?.[1];
+  return splitInvokeKey(invokeKey).route || undefined;
 }
 
 export function commandOf(invokeKey: string): string {
-  return invokeKey.slice(invokeKey.indexOf('|') + 1);
+  return splitInvokeKey(invokeKey).command;
 }
 
 /** The permission that Tauri generates for a listed command. */

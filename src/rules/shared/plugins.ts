@@ -1,3 +1,4 @@
+import { pluginOfLinks } from '../../acl/names.js';
 import type { RustPlugin } from '../../link/rust/types.js';
 import type { CrateDependency } from '../../workspace/types.js';
 import type { AppView } from './apps.js';
@@ -20,11 +21,6 @@ export function isCorePlugin(name: string): boolean {
   return CORE_PLUGINS.has(name);
 }
 
-/** The name that a plugin crate goes by if it follows the convention. */
-export function conventionalName(packageName: string): string {
-  return packageName.replaceAll('_', '-').replace(/^tauri-plugin-/, '');
-}
-
 export function pluginDependencies({ app }: AppView): CrateDependency[] {
   return app.crate.dependencies.filter(
     ({ kind, packageName }) => kind === 'normal' && /tauri[-_]plugin[-_]/.test(packageName),
@@ -32,7 +28,7 @@ export function pluginDependencies({ app }: AppView): CrateDependency[] {
 }
 
 export function dependencyFor(view: AppView, plugin: string): CrateDependency | undefined {
-  return pluginDependencies(view).find(({ packageName }) => conventionalName(packageName) === plugin);
+  return pluginDependencies(view).find(({ packageName }) => pluginOfLinks(packageName) === plugin);
 }
 
 export function localPluginOf({ rust }: AppView, invokeKey: string): RustPlugin | undefined {

@@ -1,5 +1,6 @@
-// Which windows run a file.
+// Which windows run a piece of code.
 import type { AppWindow } from '../../acl/types.js';
+import type { Unit } from '../../link/frontend/types.js';
 import type { RuleContext } from '../rule.js';
 import type { AppView } from './apps.js';
 
@@ -21,21 +22,32 @@ export function pageOf(context: RuleContext, { app }: AppView, window: AppWindow
 }
 
 export interface Callers {
-  /** Those whose page is known to load the file. */
+  /** Those whose page is known to run the code. */
   sure: AppWindow[];
   /** Those, and the ones whose page is not known. */
   possible: AppWindow[];
 }
 
-export function callersOf(context: RuleContext, view: AppView, path: string): Callers {
+/** Two pages may share a module and each use other parts of it, so the unit's users decide. */
+function isRunBy(page: string, files: Set<string> | undefined, start: Unit): boolean {
+  const units = new Set([start]);
+  for (const { path, kind, users } of units) {
+    if (path !== page && !files?.has(path)) continue;
+    if (kind === 'module' || users.length === 0) return true;
+    for (const { user } of users) units.add(user);
+  }
+  return false;
+}
+
+export function callersOf(context: RuleContext, view: AppView, unit: Unit): Callers {
   const pages = context.program.frontend.pages.get(view.app);
   const own = view.acl.windows.filter((window) => window.content !== 'external');
-  const loads = own.map((window) => {
+  const runs = own.map((window) => {
     const page = pageOf(context, view, window);
-    return page === undefined ? undefined : page === path || pages?.get(page)?.has(path);
+    return page === undefined ? undefined : isRunBy(page, pages?.get(page), unit);
   });
-  const possible = own.filter((_, index) => loads[index] !== false);
-  return { sure: own.filter((_, index) => loads[index]), possible: possible.length > 0 ? possible : own };
+  const possible = own.filter((_, index) => runs[index] !== false);
+  return { sure: own.filter((_, index) => runs[index]), possible: possible.length > 0 ? possible : own };
 }
 
 /** The route that a window opens within its page. */

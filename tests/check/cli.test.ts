@@ -1,0 +1,128 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { handler, page, rust } from '../rules/support.js';
+import { APP } from '../support/app.js';
+import { runCli } from '../support/cli.js';
+import { writeTree } from '../support/tree.js';
+
+const GREET = `invoke('greet', { name: 'a' });`;
+const BROKEN = { ...APP, ...page(`invoke('wave');`) };
+const PHI = { 'src/data.ts': `export const ssn = '${['412', '83', '6197'].join('-')}';` };
+const check = (cwd: string, ...flags: string[]) => runCli(['check', ...flags], { cwd });
+
+test('prints text, exits 1 on an error and leaves the repository as it was', async () => {
+  const root = writeTree(BROKEN);
+  const before = fs.readdirSync(root, { recursive: true });
+  const { status, stdout } = await check(root);
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/^error unknown_command src\/App.tsx:2:\d+\n {2}2 \| invoke\('wave'\);\n/);
+  expect(stdout).toContain('1 error, 0 warnings, 1 info (shown with --verbose).');
+  expect(fs.readdirSync(root, { recursive: true })).toEqual(before);
+});
+
+test("--input gives the bundle's findings, and the flags set the gate", async () => {
+  const root = writeTree({
+    ...APP,
+    ...page(`invoke('greet', { name: 'a', hat: 1 });`),
+    ...rust(handler('wave'), '#[tauri::command] fn wave() {}'),
+  });
+  await runCli(['scan', '--out', 'map'], { cwd: root });
+  const written = fs.readFileSync(path.join(root, 'map/warnings.ndjson'), 'utf8').trim().split('\n');
+  const json = await check(root, '--input', 'map', '--format', 'json');
+  expect(json.status).toBe(0);
+  expect(new Set(JSON.parse(json.stdout).findings)).toEqual(new Set(written.map((line) => JSON.parse(line))));
+  expect((await check(root, '--input', 'map', '--strict')).status).toBe(1);
+  expect(await check(root, '--input', 'map', '--fail-on', 'warning', '--verbose')).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('info unused_command'),
+  });
+});
+
+test('a baseline survives moved lines and another checkout, and hides nothing new', async () => {
+  const baseline = path.join(writeTree(), 'baseline.json');
+  expect((await check(writeTree(BROKEN), '--baseline', baseline, '--update-baseline')).status).toBe(0);
+  const moved = await check(
+    writeTree({ ...APP, ...page(`\n\n${GREET}\n  invoke('wave');`) }),
+    '--baseline',
+    baseline,
+  );
+  expect(moved).toMatchObject({ status: 0, stdout: 'No findings; 1 more in the baseline.\n' });
+  const grown = await check(
+    writeTree({ ...APP, ...page(`invoke('bow');\ninvoke('wave');`) }),
+    '--baseline',
+    baseline,
+    '--format',
+    'json',
+  );
+  expect(JSON.parse(grown.stdout).findings).toMatchObject([{ message: 'No command is named "bow".' }]);
+});
+
+test('--fail-on-phi looks past the baseline', async () => {
+  const root = writeTree({ ...APP, ...PHI });
+  await check(root, '--baseline', 'b.json', '--update-baseline');
+  expect(await check(root, '--baseline', 'b.json', '--fail-on-phi')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('src/data.ts:1'),
+  });
+});
+
+test.each([
+  [['--update-baseline'], 'Add --baseline <file>'],
+  [['--baseline', 'absent.json'], 'absent.json does not exist'],
+  [['--input', 'absent'], 'There is no bundle'],
+])('%j exits 2', async (flags, words) => {
+  expect(await check(writeTree(APP), ...flags)).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(words),
+  });
+});
+
+describe('action.yml', () => {
+  const project = fileURLToPath(new URL('../..', import.meta.url));
+  const action = parse(fs.readFileSync(path.join(project, 'action.yml'), 'utf8'));
+
+  function runAction(cwd: string, inputs: Record<string, string>) {
+    const step = action.runs.steps.at(-1);
+    const env = Object.entries<string>(step.env).map(([name, expression]) => {
+      const input = /inputs\.([\w-]+)/.exec(expression)?.[1];
+      return [name, input ? (inputs[input] ?? action.inputs[input].default) : project];
+    });
+    return spawnSync('bash', ['-eo', 'pipefail', '-c', step.run], {
+      cwd,
+      encoding: 'utf8',
+      env: {
+        PATH: process.env.PATH,
+        HOME: writeTree(),
+        RUNNER_TEMP: writeTree(),
+        GITHUB_WORKSPACE: cwd,
+        ...Object.fromEntries(env),
+      },
+    });
+  }
+
+  test('puts no expression into a script', () => {
+    for (const step of action.runs.steps) expect(step.run).not.toContain('${{');
+  });
+
+  test.skipIf(process.platform === 'win32')('annotates an app in a folder, and writes SARIF', () => {
+    const root = 'my $app';
+    const checkout = writeTree(
+      Object.fromEntries(Object.entries(BROKEN).map(([name, text]) => [`${root}/${name}`, text])),
+    );
+    const { status, stdout } = runAction(checkout, { root, 'sarif-file': 'out.sarif' });
+    expect(status).toBe(1);
+    expect(stdout).toContain('::error file=my $app/src/App.tsx,line=2,');
+    expect(
+      JSON.parse(fs.readFileSync(path.join(checkout, 'out.sarif'), 'utf8')).runs[0].results,
+    ).toMatchObject([{ ruleId: 'unknown_command' }]);
+  });
+
+  test.skipIf(process.platform === 'win32')('passes a correct app', () => {
+    expect(runAction(writeTree(APP), {}).status).toBe(0);
+  });
+});

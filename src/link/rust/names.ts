@@ -33,6 +33,9 @@ export class Names {
   /** By the last segment of the type as it is written. */
   private readonly implsByName = new Map<string, Impl[]>();
   private readonly implsByType = new Map<TypeDefinition, Impl[]>();
+  /** The names that any scope has, and those of functions. No glob can bring another. */
+  private readonly spelled = new Set([...GLOB_EXPORTS.values()].flatMap((names) => [...names]));
+  private readonly functionNames = new Set<string | undefined>();
   private hops = 0;
   /** How often a look-up has met itself, which leaves the look-ups between the two incomplete. */
   private cycles = 0;
@@ -40,8 +43,14 @@ export class Names {
 
   constructor(private readonly files: Map<string, RustFile>) {
     this.definitions = define(files.values());
-    for (const { impls } of this.definitions.values())
+    for (const { scopes, impls, functions } of this.definitions.values()) {
       for (const impl of impls) addTo(this.implsByName, lastSegment(impl.fact.type), impl);
+      for (const { fact } of functions) this.functionNames.add(fact.name);
+      for (const { items, imports } of scopes)
+        for (const name of [...items.keys(), ...imports.keys()]) this.spelled.add(name);
+    }
+    for (const { facts } of files.values())
+      for (const { name } of facts.types.flatMap(({ variants }) => variants ?? [])) this.spelled.add(name);
   }
 
   of(file: RustFile): FileDefinitions {
@@ -113,7 +122,8 @@ export class Names {
 
   /** After `mod feed; pub use feed::*;` the name `feed` is the module, and may be a function of it too. */
   private functionsBeside(definition: Definition, name: string): Definition[] {
-    const holder = definition.kind === 'scope' ? definition.parent : undefined;
+    const holder =
+      definition.kind === 'scope' && this.functionNames.has(name) ? definition.parent : undefined;
     if (!holder?.items.get(name)?.includes(definition) || !holder.imports.has('*')) return [];
     return this.globsOf(holder)
       .flatMap((source) => this.step(source, name))
@@ -173,6 +183,7 @@ export class Names {
   }
 
   private lookUp(scope: Scope, name: string): Definition[] {
+    if (!this.spelled.has(name)) return [];
     const memo = getOrCreate(this.lookedUp, scope, () => new Map<string, Definition[]>());
     const known = memo.get(name);
     if (known) return known;

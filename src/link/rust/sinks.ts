@@ -22,6 +22,7 @@ export interface Named {
 
 export class Sinks {
   readonly dynamic: DynamicSite[] = [];
+  private readonly reported = new Set<string>();
 
   constructor(
     private readonly code: Code,
@@ -59,15 +60,12 @@ export class Sinks {
 
   addDynamic(call: CallSite, what: DynamicSite['what']): void {
     const site = this.siteOf(call);
-    const isSame = (other: DynamicSite): boolean =>
-      other.path === site.path &&
-      other.line === site.line &&
-      other.column === site.column &&
-      other.what === what;
-    if (!this.dynamic.some(isSame)) this.dynamic.push({ ...site, what, side: 'rust' });
+    const key = `${site.path}:${site.line}:${site.column}:${what}`;
+    if (!this.reported.has(key)) this.dynamic.push({ ...site, what, side: 'rust' });
+    this.reported.add(key);
   }
 
-  siteOf(call: CallSite, guess?: string): Named['site'] {
+  private siteOf(call: CallSite, guess?: string): Named['site'] {
     const symbol = this.code.functionAround(call)?.fact.name;
     return { ...placeOf(call.module, call.fact), apps: call.module.apps, symbol, guess };
   }

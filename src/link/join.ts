@@ -3,6 +3,7 @@ import type { Workspace } from '../workspace/types.js';
 import type { FrontendMap, InvokeSite } from './frontend/types.js';
 import { matchEvents } from './join-events.js';
 import { isInPluginPackage } from './join-plugins.js';
+import { withWasm } from './join-wasm.js';
 import type { RustCommand, RustMap } from './rust/types.js';
 import type { Program } from './types.js';
 
@@ -32,19 +33,9 @@ function targetsOf(workspace: Workspace, site: InvokeSite, named: RustCommand[])
   return inEffect(own.length > 0 || workspace.apps.length > 0 ? own : named);
 }
 
-function withWasm(scripts: FrontendMap, { wasm }: RustMap): FrontendMap {
-  return {
-    ...scripts,
-    units: [...scripts.units, ...wasm.units],
-    invokes: [...scripts.invokes, ...wasm.invokes],
-    events: [...scripts.events, ...wasm.events],
-    dynamic: [...scripts.dynamic, ...wasm.dynamic],
-  };
-}
-
 /** Links each call to the commands of its own apps, and each emit to its listeners. */
 export function joinProgram(workspace: Workspace, rust: RustMap, scripts: FrontendMap): Program {
-  const frontend = withWasm(scripts, rust);
+  const frontend = withWasm(scripts, rust.wasm);
   const byKey = groupBy(rust.commands, ({ invokeKey }) => invokeKey);
   const commandsOf = new Map<InvokeSite, RustCommand[]>();
   const callsOf = new Map<RustCommand, InvokeSite[]>(rust.commands.map((command) => [command, []]));

@@ -4,18 +4,17 @@ import type { Backend, Found } from './backend.js';
 import { type BundleLine, readBundleLines } from './bundle-lines.js';
 import { matches, verdictOnKind } from './filter/evaluate.js';
 import { type Filter, parseFilter } from './filter/parse.js';
-import { matchDocuments } from './ranking/match.js';
+import { holdsAsSpelt, matchDocuments } from './ranking/match.js';
 import { spellingSieve, typoSieve } from './ranking/sieve.js';
-import { TYPO } from './ranking/vocabulary.js';
 import { withUniqueIds } from './unique-ids.js';
 
-const KIND = /(?<="kind":")\w+(?=")/g;
+const KIND = /"kind":"\w+"/g;
 
 /** A line also has the kinds of a flow's steps, so one kind that may pass is enough. */
 function kindSieve(filter: Filter): (text: string) => boolean {
   const verdicts = new Map<string, boolean>();
-  const mayPass = (kind: string): boolean =>
-    getOrCreate(verdicts, kind, () => verdictOnKind(filter, kind) !== false);
+  const mayPass = (field: string): boolean =>
+    getOrCreate(verdicts, field, () => verdictOnKind(filter, field.slice('"kind":"'.length, -1)) !== false);
   return (text) => text.match(KIND)?.some(mayPass) ?? true;
 }
 
@@ -39,12 +38,10 @@ export class BundleBackend implements Backend {
 
   /** A typo is assumed only when no document has the word as it is spelt. */
   private holding(word: string, filter: Filter): Document[] {
-    const matching = (sieve: RegExp, allowsTypo: boolean): Document[] =>
-      matchDocuments(this.select(filter, sieve), [word], sieve)
-        .filter(({ words: [match] }) => match && (allowsTypo || match.closeness !== TYPO))
-        .map(({ document }) => document);
-    const spelt = matching(spellingSieve(word), false);
-    return spelt.length > 0 ? spelt : matching(typoSieve([word]), true);
+    const spelt = this.select(filter, spellingSieve(word)).filter(holdsAsSpelt(word));
+    if (spelt.length > 0) return spelt;
+    const near = matchDocuments(this.select(filter, typoSieve([word])), [word]);
+    return near.filter(({ words }) => words[0]).map(({ document }) => document);
   }
 
   private select(filter: Filter, wordSieve?: RegExp): Document[] {

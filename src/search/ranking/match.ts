@@ -1,6 +1,7 @@
 import type { Document } from '../../model/documents.js';
 import { SEARCHED_FIELDS } from '../../model/index-settings.js';
-import { typoSieve } from './sieve.js';
+import { addTo, getOrCreate } from '../../support/collections.js';
+import { spellingSieve, typoSieve } from './sieve.js';
 import { termsOf, textsIn } from './terms.js';
 import { type Closeness, EXACT, TYPO, Vocabulary } from './vocabulary.js';
 
@@ -8,9 +9,8 @@ const { names, types, neighbours, details } = SEARCHED_FIELDS;
 
 /** Groups of fields, from the most telling to the least. */
 export const TIERS = [names, types, neighbours, details];
-const ALL_FIELDS = TIERS.flat();
 
-export interface WordMatch {
+interface WordMatch {
   closeness: Closeness;
   tier: number;
 }
@@ -19,6 +19,11 @@ export interface Match {
   document: Document;
   /** The best match of each of the query's words, if it has one. */
   words: (WordMatch | undefined)[];
+}
+
+interface Place {
+  match: Match;
+  tier: number;
 }
 
 function isBetter(match: WordMatch, best: WordMatch | undefined): boolean {
@@ -48,44 +53,60 @@ function closenessOf(word: string, variants: Map<string, Closeness>, terms: stri
   return best !== EXACT && spansTerms(word, terms) ? EXACT : best;
 }
 
-/** For each text that passes the sieve, how closely it holds each word. */
-function matchTexts(
-  texts: Set<string>,
-  words: string[],
-  sieve: RegExp,
-): Map<string, (Closeness | undefined)[]> {
-  const candidates = [...texts]
-    .filter((text) => sieve.test(text))
-    .map((text) => ({ text, terms: termsOf(text) }));
-  const allTerms = new Set(candidates.flatMap(({ terms }) => terms));
-  const vocabulary = new Vocabulary([...allTerms].filter((term) => sieve.test(term)));
-  const testers = words.map((word, at) => {
+/** For each word, a test of how closely a text's terms answer to it. */
+function testsFor(words: string[], terms: string[]): ((terms: string[]) => Closeness | undefined)[] {
+  const vocabulary = new Vocabulary(terms);
+  return words.map((word, at) => {
     // `web socket` also answers to `websocket`.
     const variants = vocabulary
       .expand(word)
       .set(`${words[at - 1] ?? ''}${word}`, EXACT)
       .set(`${word}${words[at + 1] ?? ''}`, EXACT);
-    return (terms: string[]) => closenessOf(word, variants, terms);
+    return (textTerms) => closenessOf(word, variants, textTerms);
   });
-  return new Map(candidates.map(({ text, terms }) => [text, testers.map((test) => test(terms))]));
 }
 
-/** Finds where each document holds each word. Documents share most texts, so each text is looked at once. */
-export function matchDocuments(documents: Document[], words: string[], sieve = typoSieve(words)): Match[] {
-  const texts = new Set<string>();
-  for (const document of documents) for (const text of textsIn(document, ALL_FIELDS)) texts.add(text);
-  const byText = matchTexts(texts, words, sieve);
+/** Documents share most texts, so each distinct one is listed once, with the places where it stands. */
+function placesByText(matches: Match[]): Map<string, Place[]> {
+  const places = new Map<string, Place[]>();
+  for (const match of matches) {
+    for (const [tier, fields] of TIERS.entries()) {
+      const place = { match, tier };
+      for (const text of textsIn(match.document, fields)) addTo(places, text, place);
+    }
+  }
+  return places;
+}
 
-  return documents.map((document) => {
-    const best: Match['words'] = words.map(() => undefined);
-    TIERS.forEach((fields, tier) => {
-      for (const text of textsIn(document, fields)) {
-        byText.get(text)?.forEach((closeness, at) => {
-          if (closeness !== undefined && isBetter({ closeness, tier }, best[at]))
-            best[at] = { closeness, tier };
-        });
-      }
-    });
-    return { document, words: best };
+/** Finds where each document holds each word. */
+export function matchDocuments(documents: Document[], words: string[]): Match[] {
+  const sieve = typoSieve(words);
+  const matches: Match[] = documents.map((document) => ({ document, words: words.map(() => undefined) }));
+  const texts: { terms: string[]; places: Place[] }[] = [];
+  placesByText(matches).forEach((places, text) => {
+    if (sieve.test(text)) texts.push({ terms: termsOf(text), places });
   });
+  const nearTerms = [...new Set(texts.flatMap(({ terms }) => terms))].filter((term) => sieve.test(term));
+
+  testsFor(words, nearTerms).forEach((test, at) => {
+    for (const { terms, places } of texts) {
+      const closeness = test(terms);
+      if (closeness === undefined) continue;
+      for (const { match, tier } of places) {
+        if (isBetter({ closeness, tier }, match.words[at])) match.words[at] = { closeness, tier };
+      }
+    }
+  });
+  return matches;
+}
+
+/** A test for the documents that hold a word, whole or as a prefix, with no typo. It stops at the first place. */
+export function holdsAsSpelt(word: string): (document: Document) => boolean {
+  const sieve = spellingSieve(word);
+  const verdicts = new Map<string, boolean>();
+  const isAmong = (terms: string[]): boolean =>
+    terms.some((term) => term.startsWith(word)) || spansTerms(word, terms);
+  const isIn = (text: string): boolean =>
+    sieve.test(text) && getOrCreate(verdicts, text, () => isAmong(termsOf(text)));
+  return (document) => TIERS.some((fields) => textsIn(document, fields).some(isIn));
 }

@@ -9,7 +9,7 @@ import { chooseSource, openBackend, type Source, type SourceOptions } from './so
 export interface SearchOptions
   extends Query, SourceOptions, Pick<SettingsOverrides, 'root' | 'config' | 'redactSecrets' | 'detectPhi'> {}
 
-export interface Answer {
+interface Answer {
   response: SearchResponse;
   source: Source;
   backend: Backend;

@@ -13,7 +13,7 @@ export interface Scope {
   groups: DocumentGroup[];
 }
 
-export interface Difference {
+interface Difference {
   /** New or changed. */
   toSend: Document[];
   staleIds: string[];

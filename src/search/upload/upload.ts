@@ -16,7 +16,7 @@ export interface UploadOptions extends Partial<SyncOptions> {
   patience?: Patience;
 }
 
-export interface UploadResult extends SyncCounts {
+interface UploadResult extends SyncCounts {
   repos: string[];
 }
 

@@ -8,7 +8,7 @@ import { chainsOf } from './chains.js';
 import { coverageOf, findingsOn, unknownsOf } from './evidence.js';
 import type { Explanation, Hop } from './types.js';
 
-/** The target if it is a command, or else the commands that it leads to. */
+/** The target if it is a command, or else the commands that it leads to, the repository's own first. */
 function commandsSent(graph: Graph, { step, members }: Target, downstream: Hop[]): Sent[] {
   if (step.kind === 'command') return [{ key: step.name, senders: members }];
   const senders = new Map<string, Step[]>();
@@ -16,7 +16,10 @@ function commandsSent(graph: Graph, { step, members }: Target, downstream: Hop[]
     const key = far.kind === 'command' || graph.leavesRepository(far) ? far.keys?.[0] : undefined;
     if (key !== undefined) addTo(senders, key, far);
   }
-  return [...senders].map(([key, own]) => ({ key, senders: own }));
+  const isForeign = (sent: Sent): number => Number(sent.senders[0]?.kind !== 'command');
+  return [...senders]
+    .map(([key, own]) => ({ key, senders: own }))
+    .sort((a, b) => isForeign(a) - isForeign(b));
 }
 
 function withoutRepeats(hops: Hop[]): Hop[] {

@@ -1,8 +1,7 @@
 // Hops as trees, cut to a size that can be read.
 import { getOrCreate, groupBy } from '../../support/collections.js';
-import type { Step } from '../map/types.js';
+import type { Step, StepKind } from '../map/types.js';
 import type { Explanation, Hop } from './types.js';
-import { isCode } from './walk.js';
 
 export interface Branch {
   step: Step;
@@ -34,22 +33,28 @@ function shortestWays(root: Step, leaving: Map<Step, Hop[]>): Map<Step, Hop> {
   return ways;
 }
 
-/** Where a chain has arrived: at a component going up; at a command, request or window going down. */
-function isEnd(step: Step, side: keyof Trees): boolean {
-  if (side === 'upstream') return step.kind === 'component';
-  return !isCode(step) && !['invoke', 'permission', 'capability'].includes(step.kind);
-}
+/** The kinds of step at which a chain has arrived, in groups of falling interest. */
+const ENDS: Record<keyof Trees, StepKind[][]> = {
+  upstream: [['component']],
+  downstream: [
+    ['command', 'endpoint'],
+    ['window', 'listener', 'emit', 'api'],
+  ],
+};
 
 /** Whole chains come before loose steps, and each of the root's branches gets one before any gets a second. */
 function byInterest(root: Step, ways: Map<Step, Hop>, side: keyof Trees): Step[] {
   const limbs = new Map<Step, Step>();
   for (const [step, { near }] of ways) limbs.set(step, near === root ? step : (limbs.get(near) ?? step));
-  const ends = [...ways.keys()].filter((step) => isEnd(step, side));
-  const turns = [...groupBy(ends, (step) => limbs.get(step)).values()].flatMap((limb) =>
-    limb.map((step, turn) => ({ step, turn })),
-  );
+  const inTurns = (kinds: StepKind[]): Step[] => {
+    const ends = [...ways.keys()].filter(({ kind }) => kinds.includes(kind));
+    return [...groupBy(ends, (step) => limbs.get(step)).values()]
+      .flatMap((limb) => limb.map((step, turn) => ({ step, turn })))
+      .sort((a, b) => a.turn - b.turn)
+      .map(({ step }) => step);
+  };
   const ordered = new Set<Step>();
-  for (const end of [...turns.sort((a, b) => a.turn - b.turn).map(({ step }) => step), ...ways.keys()]) {
+  for (const end of [...ENDS[side].flatMap(inTurns), ...ways.keys()]) {
     const chain: Step[] = [];
     for (let hop = ways.get(end); hop && !ordered.has(hop.far); hop = ways.get(hop.near)) chain.push(hop.far);
     for (const step of chain.reverse()) ordered.add(step);

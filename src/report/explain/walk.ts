@@ -71,7 +71,7 @@ export function calleesOf(graph: Graph): Next {
     partsOf(graph, step).filter(({ relation }) => relation !== 'declares' || step.kind === 'component');
 }
 
-export function isCode({ kind }: Step): boolean {
+function isCode({ kind }: Step): boolean {
   return kind === 'component' || kind === 'hook' || kind === 'function';
 }
 

@@ -41,6 +41,8 @@ function ownFields(artifact: Artifact, kind: StepKind): Partial<Step> {
       const through = related_symbols.length > 0 ? `through ${related_symbols.join(', ')}` : undefined;
       return { name: invoke_key, keys, note: outside ?? through };
     }
+    case 'function':
+      return { note: tags.includes('top_level') ? "the file's top level" : undefined };
     case 'api':
       return { keys, note: outside ?? invoke_key };
     case 'emit':

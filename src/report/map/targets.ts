@@ -1,6 +1,7 @@
 // Everything that can be explained.
 import { RISK_LEVELS } from '../../model/basics.js';
 import { addTo, groupBy } from '../../support/collections.js';
+import { plural } from '../../support/terminal.js';
 import type { Graph } from './graph.js';
 import type { Layer, Step, StepKind } from './types.js';
 import { splitKey } from './vocabulary.js';
@@ -44,9 +45,11 @@ function foreignCommands(graph: Graph): Target[] {
 
 function events({ map }: Graph): Target[] {
   const sites = map.steps.filter(({ kind }) => kind === 'emit' || kind === 'listener');
-  return [...groupBy(sites, ({ name }) => name)].map(([name, members]) =>
-    gather('event', 'ipc', name, members),
-  );
+  return [...groupBy(sites, ({ name }) => name)].map(([name, members]) => {
+    const emits = members.filter(({ kind }) => kind === 'emit').length;
+    const note = `${plural(emits, 'emit')}, ${plural(members.length - emits, 'listener')}`;
+    return gather('event', 'ipc', name, members, { note });
+  });
 }
 
 function files({ map }: Graph): Target[] {

@@ -29,7 +29,7 @@ function shorten(text: string, most: number): string {
 }
 
 function textsOf(step: Step): { name: string; place: string } {
-  const place = placeOf(step);
+  const place = step.path ? placeOf(step) : (step.note ?? '');
   return {
     name: shorten(step.name, LONGEST_NAME),
     place: shorten(place.slice(place.lastIndexOf('/') + 1), LONGEST_PLACE),

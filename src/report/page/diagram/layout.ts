@@ -5,7 +5,7 @@ import type { Step } from '../../map/types.js';
 
 const MOST_ROWS = 8;
 const MOST_COLUMNS = 8;
-const LEAST_BOXES = 14;
+const LEAST_BOXES = 16;
 
 export interface Box {
   /** Absent from a box that stands for folded steps. */
@@ -79,15 +79,13 @@ export function layOut({ upstream, downstream }: Trees): Layout {
   return { entry, boxes: [...left.boxes, entry, ...right.boxes], arrows: [...left.arrows, ...right.arrows] };
 }
 
-/** Folds a flow until it can be taken in at a glance. */
+/** Folds a flow until it can be taken in at a glance. A long chain may scroll rather than lose its start. */
 export function fittingDiagram(explanation: Explanation): Trees {
+  const span = (values: number[]): number => Math.max(...values) - Math.min(...values) + 1;
   for (let most = DIAGRAM_BOXES; ; most -= 2) {
     const trees = diagramOf(explanation, most);
     const { boxes } = layOut(trees);
-    const span = (values: number[]): number => Math.max(...values) - Math.min(...values) + 1;
-    const fits =
-      span(boxes.map(({ row }) => row)) <= MOST_ROWS &&
-      span(boxes.map(({ column }) => column)) <= MOST_COLUMNS;
-    if (fits || most <= LEAST_BOXES) return trees;
+    const isNarrow = most <= LEAST_BOXES || span(boxes.map(({ column }) => column)) <= MOST_COLUMNS;
+    if (isNarrow && span(boxes.map(({ row }) => row)) <= MOST_ROWS) return trees;
   }
 }

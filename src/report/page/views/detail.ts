@@ -12,6 +12,7 @@ import { badge, button, card, counted, empty, findingRow, pagedList, place, step
 import type { Site } from '../site.js';
 
 const PAGE_SIZE = 8;
+const UNFOLD_FACTOR = 4;
 
 function copyLink(href = '', self: HTMLButtonElement): void {
   // Where the clipboard is refused, the address bar holds the link.
@@ -52,7 +53,7 @@ function flowCard(site: Site, explanation: Explanation): Child {
     const hidden = branches.reduce((sum, branch) => sum + branch.hidden, 0);
     const layers = Object.keys(LAYERS).filter((layer) => branches.some(({ step }) => step.layer === layer));
     const unfold = (): void => {
-      draw(diagramOf(explanation, Infinity));
+      draw(diagramOf(explanation, branches.length * UNFOLD_FACTOR));
       canvas.focus();
     };
     fill(canvas, drawDiagram(site, trees, unfold));
@@ -61,7 +62,7 @@ function flowCard(site: Site, explanation: Explanation): Child {
       layers.map((layer) => html('span', { class: `key ${layer}` }, LAYERS[layer as Layer])),
       branches.some(({ hop }) => hop?.guess !== undefined) && html('span', { class: 'key guess' }, 'A guess'),
       explanation.upstream.length === 0 && html('span', {}, headingsFor(explanation.target).unreached),
-      hidden > 0 && button(`Show ${hidden} more steps`, unfold),
+      hidden > 0 && button(`Show more (${hidden} left)`, unfold),
     );
     requestAnimationFrame(() => centerOnEntry(canvas));
   };

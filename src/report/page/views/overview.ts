@@ -44,7 +44,12 @@ function totals({ targets, data, blindSpots }: Site): Child {
   const count = (kind: string): number =>
     targets.filter(({ step }) => step.kind === kind && (kind !== 'command' || step.id !== GATHERED)).length;
   const tile = (label: string, value: number, href: string): Child =>
-    html('a', { class: 'tile', href }, html('strong', {}, value), label);
+    html(
+      'a',
+      { class: 'tile', href },
+      html('strong', {}, value),
+      value === 1 ? label.replace(/s\b/, '') : label,
+    );
   return html(
     'div',
     { class: 'tiles' },

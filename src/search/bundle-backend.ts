@@ -1,7 +1,7 @@
 import type { Document } from '../model/documents.js';
 import { getOrCreate } from '../support/collections.js';
 import type { Backend, Found } from './backend.js';
-import { type BundleLine, readBundleLines } from './bundle-lines.js';
+import { type BundleLine, readBundleLines } from '../bundle/lines.js';
 import { matches, verdictOnKind } from './filter/evaluate.js';
 import { type Filter, parseFilter } from './filter/parse.js';
 import { holdsAsSpelt, matchDocuments } from './ranking/match.js';

@@ -1,10 +1,12 @@
-import type { Artifact, Bundle, Edge, Warning } from '../../model/documents.js';
-import { getOrCreate } from '../../support/collections.js';
+import type { Artifact, Warning } from '../../model/documents.js';
+import { getOrCreate, groupBy } from '../../support/collections.js';
 import { bridgeCrateGaps } from './crate.js';
 import { scopeFacts } from './facts.js';
+import type { MapSource, Mention, Tie } from './source.js';
 import { toRights, toStep } from './steps.js';
 import type { CodeMap, Finding, Link, Relation, Step } from './types.js';
 
+/** Of two sure edges between the same steps, the one that is listed first stands. */
 const RELATIONS = new Map<string, Relation>([
   ['calls', 'calls'],
   ['uses_hook', 'calls'],
@@ -17,15 +19,17 @@ const RELATIONS = new Map<string, Relation>([
   ['calls_http_route', 'requests'],
   ['emits_to', 'emits_to'],
   ['streams_to', 'streams_to'],
-  ['allowed_by', 'allowed_by'],
   ['denied_by', 'denied_by'],
+  ['allowed_by', 'allowed_by'],
   ['capability_grants_permission', 'granted_by'],
   ['applies_to', 'applies_to'],
 ]);
+
 const ROLES = new Set(['frontend_api_wrapper', 'frontend_transport']);
 
 /** The step of each artifact, by its id. */
 type StepIndex = Map<string, Step>;
+type EdgesOf = (type: string) => Tie[];
 
 /** A function has a document for each of its roles in a request, but is one step. */
 function addSteps(map: CodeMap, artifacts: Artifact[]): StepIndex {
@@ -46,53 +50,67 @@ function addSteps(map: CodeMap, artifacts: Artifact[]): StepIndex {
   return index;
 }
 
-function guessOf({ confidence, reason }: Edge): string | undefined {
+function guessOf({ confidence, reason }: Tie): string | undefined {
   return confidence < 1 ? reason.replace(/^a guess: /, '') : undefined;
 }
 
-function addLinks(map: CodeMap, edges: Edge[], index: StepIndex): void {
-  const transports = new Map<string, Step | undefined>();
-  for (const { edge_type, from_id, to_id } of edges)
-    if (edge_type === 'uses_transport') transports.set(from_id, index.get(to_id));
-  const links = new Map<string, Link>();
-  for (const edge of edges) {
-    const relation = RELATIONS.get(edge.edge_type);
-    if (!relation) continue;
-    const ends = [index.get(edge.from_id), index.get(edge.to_id)];
-    const [from, to] = relation === 'granted_by' ? ends.reverse() : ends;
-    if (!from || !to || from === to) continue;
-    const transport = relation === 'requests' ? transports.get(edge.from_id) : undefined;
-    const via = transport === from ? undefined : transport?.id;
-    const link = { from: from.id, to: to.id, relation, guess: guessOf(edge), via };
-    const known = getOrCreate(links, `${from.id} ${to.id} ${relation}`, () => link);
-    if (link.guess === undefined) known.guess = undefined;
+function addLinks(map: CodeMap, edgesOf: EdgesOf, index: StepIndex): void {
+  const transports = new Map(edgesOf('uses_transport').map((edge) => [edge.from_id, index.get(edge.to_id)]));
+  // Two steps have one link, the surest, even where several of their documents are related.
+  const links = new Map<number, Link>();
+  for (const [type, relation] of RELATIONS) {
+    const isReversed = relation === 'granted_by';
+    for (const edge of edgesOf(type)) {
+      const from = index.get(isReversed ? edge.to_id : edge.from_id);
+      const to = index.get(isReversed ? edge.from_id : edge.to_id);
+      if (!from || !to || from === to) continue;
+      const pair = from.id * map.steps.length + to.id;
+      const known = links.get(pair);
+      if (known && known.guess === undefined) continue;
+      const transport = relation === 'requests' ? transports.get(edge.from_id) : undefined;
+      const via = transport === from ? undefined : transport?.id;
+      links.set(pair, { from: from.id, to: to.id, relation, guess: guessOf(edge), via });
+    }
   }
   map.links = [...links.values()];
 }
 
-/** Tests, scopes and flows are not steps; they tell more about steps. */
-function addDetails(map: CodeMap, { artifacts, edges }: Bundle, index: StepIndex): void {
-  const byId = new Map(artifacts.map((artifact) => [artifact.id, artifact]));
-  const testNumbers = new Map<Artifact, number>();
-  const numberOf = (test: Artifact): number =>
-    getOrCreate(
-      testNumbers,
-      test,
-      () => map.tests.push({ path: test.source_path ?? '', command: test.command }) - 1,
-    );
-
-  for (const { edge_type, from_id, to_id } of edges) {
-    const [from, to] = [byId.get(from_id), byId.get(to_id)];
-    const step = index.get(edge_type === 'describes' ? to_id : from_id);
-    if (!from || !to || !step) continue;
-    if (edge_type === 'tested_by') (step.testedBy ??= []).push(numberOf(to));
-    else if (edge_type === 'mocked_by') (step.mockedBy ??= []).push(numberOf(to));
-    else if (to.kind === 'tauri_permission_scope') (step.facts ??= []).push(...scopeFacts(to));
-    else if (edge_type === 'describes') {
-      if (step.kind === 'endpoint') Object.assign(step, { path: from.source_path, line: from.line_start });
-      const first = getOrCreate(index, from_id, () => step);
-      if (first !== step) step.twinOf = first.id;
+function addTests(map: CodeMap, edgesOf: EdgesOf, index: StepIndex, mentions: Map<string, Mention>): void {
+  const numbers = new Map<Mention, number>();
+  for (const [type, field] of [
+    ['tested_by', 'testedBy'],
+    ['mocked_by', 'mockedBy'],
+  ] as const) {
+    for (const edge of edgesOf(type)) {
+      const step = index.get(edge.from_id);
+      const test = mentions.get(edge.to_id);
+      if (!step || !test) continue;
+      if (!numbers.has(test)) map.tests.push({ path: test.source_path ?? '', command: test.command });
+      (step[field] ??= []).push(getOrCreate(numbers, test, () => numbers.size));
     }
+  }
+}
+
+/** A flow gives its endpoint a place, and shows which definitions are one command. It then stands for the first. */
+function applyFlows(edgesOf: EdgesOf, index: StepIndex, mentions: Map<string, Mention>): void {
+  for (const { from_id, to_id } of edgesOf('describes')) {
+    const step = index.get(to_id);
+    const flow = mentions.get(from_id);
+    if (!step || !flow) continue;
+    if (step.kind === 'endpoint') Object.assign(step, { path: flow.source_path, line: flow.line_start });
+    const first = getOrCreate(index, from_id, () => step);
+    if (first !== step) step.twinOf = first.id;
+  }
+}
+
+function addScopes(artifacts: Artifact[], edgesOf: EdgesOf, index: StepIndex): void {
+  const scopes = new Map(
+    artifacts.filter(({ kind }) => kind === 'tauri_permission_scope').map((scope) => [scope.id, scope]),
+  );
+  for (const { from_id, to_id } of edgesOf('contains')) {
+    const scope = scopes.get(to_id);
+    const permission = scope && index.get(from_id);
+    if (scope && permission) (permission.facts ??= []).push(...scopeFacts(scope));
   }
 }
 
@@ -109,11 +127,17 @@ function toFinding(warning: Warning, index: StepIndex): Finding {
   };
 }
 
-export function buildMap(bundle: Bundle): CodeMap {
+export function buildMap(bundle: MapSource): CodeMap {
   const map: CodeMap = { steps: [], links: [], windows: [], tests: [], findings: [] };
   const index = addSteps(map, bundle.artifacts);
-  addLinks(map, bundle.edges, index);
-  addDetails(map, bundle, index);
+  const byType = groupBy(bundle.edges, ({ edge_type }) => edge_type);
+  const edgesOf: EdgesOf = (type) => byType.get(type) ?? [];
+  const others = [...bundle.artifacts.filter(({ id }) => !index.has(id)), ...(bundle.mentions ?? [])];
+  const mentions = new Map(others.map((mention) => [mention.id, mention]));
+  addLinks(map, edgesOf, index);
+  addTests(map, edgesOf, index, mentions);
+  applyFlows(edgesOf, index, mentions);
+  addScopes(bundle.artifacts, edgesOf, index);
   if (bundle.projectInfo.format_version === undefined) bridgeCrateGaps(map, bundle, index);
   map.findings = bundle.warnings.map((warning) => toFinding(warning, index));
   return map;

@@ -1,11 +1,11 @@
-import type { Documents } from '../../model/documents.js';
 import { groupBy } from '../../support/collections.js';
+import type { MapSource } from './source.js';
 import type { CodeMap, Step } from './types.js';
 
 /** The Rust crate writes few edges. These are the links that its documents imply. */
 export function bridgeCrateGaps(
   map: CodeMap,
-  { artifacts, edges }: Documents,
+  { artifacts, edges }: MapSource,
   index: Map<string, Step>,
 ): void {
   const named = groupBy(map.steps, ({ kind, name }) => `${kind} ${name}`);

@@ -6,9 +6,13 @@ import { splitKey } from './vocabulary.js';
 type Value = string | string[] | undefined | false;
 
 function facts(values: Record<string, Value>): Fact[] {
-  return Object.entries(values).flatMap(([label, value]) =>
-    value && value.length > 0 ? { label, value: [value].flat().join(', ') } : [],
-  );
+  const found: Fact[] = [];
+  for (const label in values) {
+    const value = values[label];
+    if (value && value.length > 0)
+      found.push({ label, value: typeof value === 'string' ? value : value.join(', ') });
+  }
+  return found;
 }
 
 /** The app's commands by name, and each plugin's by their number. */

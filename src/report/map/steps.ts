@@ -25,7 +25,7 @@ const STEP_KINDS = new Map<string, [StepKind, Layer]>([
 
 function ownFields(artifact: Artifact, kind: StepKind): Partial<Step> {
   const { invoke_key, invoke_keys = [], nearest_symbol, related_symbols, tags } = artifact;
-  const keys = invoke_key === undefined ? [] : [...new Set([invoke_key, ...invoke_keys])];
+  const keys = invoke_key === undefined ? undefined : [...new Set([invoke_key, ...invoke_keys])];
   const outside = tags.includes('outside_tauri') ? 'only outside Tauri' : undefined;
   switch (kind) {
     case 'command':
@@ -74,9 +74,10 @@ export function toStep(artifact: Artifact, id: StepId): Step | undefined {
   const [kind, layer] = known;
   const own = ownFields(artifact, kind);
   const facts = factsOf(artifact);
-  return {
+  const step: Step = {
     id,
     kind,
+    name: '',
     layer: artifact.side === 'rust' ? 'rust' : layer,
     path: artifact.source_path,
     line: artifact.line_start,
@@ -85,9 +86,8 @@ export function toStep(artifact: Artifact, id: StepId): Step | undefined {
     artifactId: artifact.id,
     apps: artifact.apps,
     facts: facts.length > 0 ? facts : undefined,
-    ...own,
-    name: own.name ?? artifact.name ?? artifact.display_name ?? kind,
   };
+  return Object.assign(step, own, { name: own.name ?? artifact.name ?? artifact.display_name ?? kind });
 }
 
 export function toRights(window: Artifact, step: StepId): WindowRights {

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { COUNT_FIELDS, DOCUMENT_FILES, type DocumentGroup, SCAN_AGAIN } from '../bundle/files.js';
-import { readUndisturbed } from '../bundle/lock.js';
-import { readBundle } from '../bundle/read.js';
-import { shapeFault } from '../bundle/shape.js';
+import { COUNT_FIELDS, DOCUMENT_FILES, type DocumentGroup, SCAN_AGAIN } from './files.js';
+import { readUndisturbed } from './lock.js';
+import { readBundle } from './read.js';
+import { shapeFault } from './shape.js';
 import type { Document } from '../model/documents.js';
 import { readTextFile } from '../support/decode.js';
 import { UserError } from '../support/errors.js';
@@ -31,7 +31,10 @@ function orExplain<T>(dir: string, group: DocumentGroup, read: () => T | undefin
 function readLines(dir: string, group: DocumentGroup): string[] | undefined {
   const { summary } = readBundle(dir, []);
   const text = readTextFile(path.join(dir, DOCUMENT_FILES[group]));
-  const lines = text.split('\n').flatMap((line) => line.trim() || []);
+  const lines = text
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
   const looksWhole = lines.every((line) => line.startsWith('{') && line.endsWith('}'));
   return looksWhole && lines.length === summary[COUNT_FIELDS[group]] ? lines : undefined;
 }
@@ -41,12 +44,12 @@ function parse(text: string, group: DocumentGroup): Document | undefined {
   return shapeFault(value, group) ? undefined : (value as Document);
 }
 
-/** Parsing and checking every document would take most of a search's time. */
+/** Parsing and checking every document would take most of a short command's time. */
 export function readBundleLines(dir: string, groups: DocumentGroup[]): BundleLine[] {
   const linesOf = (group: DocumentGroup): BundleLine[] =>
     orExplain(dir, group, () => readLines(dir, group)).map((text) => {
       let parsed: Document | undefined;
       return { text, document: () => (parsed ??= orExplain(dir, group, () => parse(text, group))) };
     });
-  return readUndisturbed(dir, () => groups.flatMap(linesOf));
+  return readUndisturbed(dir, () => ([] as BundleLine[]).concat(...groups.map(linesOf)));
 }

@@ -9,8 +9,11 @@ import { examineAll, type Examined, type ExamineOptions, type Job } from './exam
 const WORKER_FILE = new URL('./scan-worker.js', import.meta.url);
 /** Each thread loads and warms up its own compiler, which fewer files do not repay. */
 const FILES_PER_THREAD = 600;
-/** Each costs about 100 MB. */
+/** V8 compiles and collects garbage beside each thread, which keeps another core busy. */
+const CORES_PER_THREAD = 2;
+/** Each costs over 100 MB. */
 const MOST_THREADS = 3;
+const MOST_THREADS_ASKED = 16;
 /** A worker has this many batches waiting, as this thread hands out more only between its own. */
 const QUEUED_BATCHES = 3;
 /** The main thread's stack, so that a deeply nested file fares the same on both. */
@@ -18,11 +21,9 @@ const RESOURCE_LIMITS = { stackSizeMb: 1.15 };
 
 export function threadsFor(fileCount: number): number {
   const asked = Number(process.env.SOURCE_MAP_TAURI_THREADS);
-  if (Number.isInteger(asked) && asked > 0) return Math.min(asked, 16);
-  return Math.max(
-    1,
-    Math.min(Math.floor(fileCount / FILES_PER_THREAD), os.availableParallelism(), MOST_THREADS),
-  );
+  if (Number.isInteger(asked) && asked > 0) return Math.min(asked, MOST_THREADS_ASKED);
+  const affordable = Math.min(fileCount / FILES_PER_THREAD, os.availableParallelism() / CORES_PER_THREAD);
+  return Math.max(1, Math.min(Math.floor(affordable), MOST_THREADS));
 }
 
 /** A worker. When it fails or cannot start, it answers `undefined` and this thread does its batches. */

@@ -105,6 +105,8 @@ class Judge {
 export function rulingsOn(graph: Graph, sent: Sent): Ruling[] {
   if (sent.senders.every(({ unregistered }) => unregistered))
     return [{ verdict: 'unregistered', windows: [], why: 'it is in no handler list that takes effect' }];
+  if (splitKey(sent.key).plugin === undefined && sent.senders.every(({ kind }) => kind === 'invoke'))
+    return [{ verdict: 'unregistered', windows: [], why: 'no Rust command of this name was found' }];
   const judge = new Judge(graph, sent);
   const apps = new Set(sent.senders.flatMap((sender) => sender.apps ?? []));
   const rulings = new Map<string, Ruling>();

@@ -1,8 +1,10 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { matricesOf } from '../../src/report/page/matrix.js';
 import { APP } from '../support/app.js';
-import type { Files } from '../support/tree.js';
-import { callingEach, capability, explainApp, explainFixture } from './support.js';
+import { fixturePath, scanFolder } from '../support/scan.js';
+import { type Files, writeTree } from '../support/tree.js';
+import { callingEach, capability, explainApp, explainer } from './support.js';
 
 const CLOSE = 'plugin:window|close';
 
@@ -71,11 +73,17 @@ test.each<[string, string, Files, string]>([
   expect(await rulings(command, files)).toEqual([expected]);
 });
 
-test('Tauri 1 has no windows to rule on', async () => {
-  const app = await explainFixture('tauri1');
-  const command = app.targets.find(({ step }) => step.kind === 'command')!;
-  expect(app.of(command.step.name).access).toEqual([]);
-  expect(matricesOf(app.graph)).toEqual([]);
+test('in Tauri 1 the allowlist rules, and a plugin is open', async () => {
+  const source = `import { invoke, fs, clipboard } from '@tauri-apps/api';
+    export function Tools() { clipboard.writeText('a'); fs.readDir('b'); invoke('plugin:store|get'); return <p />; }`;
+  const root = writeTree({ 'src/Tools.jsx': source });
+  fs.cpSync(fixturePath('tauri1'), root, { recursive: true });
+  const { access } = explainer(await scanFolder(root)).of('Tools');
+  expect(access.map(({ command, rulings }) => `${command}: ${rulings[0]?.why}`).sort()).toEqual([
+    'clipboard > writeText: the allowlist enables it',
+    'fs > readDir: the allowlist does not enable it',
+    'plugin:store|get: in Tauri 1 a command needs no permission',
+  ]);
 });
 
 test('in the matrix, like windows share a column and remote origins come last', async () => {

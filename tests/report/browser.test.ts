@@ -58,7 +58,7 @@ describe.skipIf(!executablePath)('in Chromium', () => {
     bundle.projectInfo.git_commit = 'abcdef'.repeat(6) + 'abcd';
     const { page, heading, texts } = await open(bundle);
     expect(await texts('.title code')).toEqual(['abcdefabcdef']);
-    expect((await texts('.severity')).slice(0, 2)).toEqual(['0errors', '1warning']);
+    expect((await texts('.severity')).slice(0, 2)).toEqual(['0errors', '0warnings']);
     await page.locator('a.heat.critical').click();
     await heading('plugin:records|upload_patient_file');
     expect(await texts('.result .name')).toEqual(['plugin:records|upload_patient_file']);
@@ -114,6 +114,7 @@ describe.skipIf(!executablePath)('in Chromium', () => {
   test('findings have their fixes, and what is unresolved has its place', async () => {
     const source = callingEach(['gret'])['src/App.tsx'] + '\ninvoke(location.hash);';
     const { texts, go } = await open(await scanFiles({ ...APP, 'src/App.tsx': source }));
+    expect((await texts('.severity'))[0]).toBe('1error');
     await go('Findings', 'Findings');
     expect((await texts('.finding'))[0]).toMatch(/^errorunknown_command.*Fix .*greet/);
     await go('Unresolved', 'What the scan could not resolve');
@@ -162,7 +163,7 @@ describe.skipIf(!executablePath)('in Chromium', () => {
       `mermaid.render('d', ${JSON.stringify(diagram)}).then(({ svg }) => { document.body.innerHTML = svg; })`,
     );
     const labels = await page.locator('.node').allTextContents();
-    expect(labels.slice(1).map((label) => label.replace(/^invoke |src\/App.tsx:\d+$/g, ''))).toEqual(
+    expect(labels.slice(1).map((label) => label.replace(/^invoke |\u2060|src\/App.tsx:\d+$/g, ''))).toEqual(
       expect.arrayContaining(HOSTILE_NAMES.map(printable)),
     );
   });

@@ -8,7 +8,7 @@ describe('in the demo', () => {
     clinic = await explainFixture('clinic');
   });
 
-  test('a command has its callers, effects, access, tests and findings', () => {
+  test('a command has its callers, effects, access and tests', () => {
     expect(clinic.text('call_next')).toMatchInlineSnapshot(`
       "command call_next  src-tauri/src/queue.rs:17
         About: Sends the oldest ticket to a room, and tells every window.
@@ -157,6 +157,15 @@ test('an unresolved call is an unknown of its component, and may belong to any c
   });
   expect(app.of('Any').unknowns).toMatchObject([{ path: 'src/Any.tsx', line: 2 }]);
   expect(app.of('greet').unknowns).toEqual([{ message: expect.stringContaining('1 call elsewhere') }]);
+});
+
+test('the findings of its calls come with their fixes', async () => {
+  const app = await explainApp(callingEach(['greet']));
+  expect(app.section('greet', 'Findings')).toEqual([
+    expect.stringMatching(/error argument_mismatch {2}src\/App.tsx:3$/),
+    expect.stringContaining('"name"'),
+    expect.stringContaining('fix: '),
+  ]);
 });
 
 test('a long tree keeps whole chains and counts the rest', async () => {

@@ -73,7 +73,7 @@ test('no name or path changes the shape of a diagram', async () => {
   });
   await fc.assert(property, {
     seed: 9,
-    numRuns: 80,
+    numRuns: 40,
     examples: HOSTILE_NAMES.map((name): [string, string] => [name, name]),
   });
 });

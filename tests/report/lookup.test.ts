@@ -1,7 +1,9 @@
 import { beforeAll, expect, test } from 'vitest';
 import { findTargets, suggestTargets } from '../../src/report/map/lookup.js';
 import { selectorsOf, type Target } from '../../src/report/map/targets.js';
-import { explainApp, explainFixture, INVOKE } from './support.js';
+import { APP } from '../support/app.js';
+import { scanFiles } from '../support/scan.js';
+import { explainApp, explainer, explainFixture, INVOKE } from './support.js';
 
 const titles = (targets: Target[]) => targets.map(({ step }) => `${step.kind} ${step.name}`);
 
@@ -59,4 +61,15 @@ test('a command beats the function that is named after it, and namesakes have se
     'component:Header@src/b.tsx',
   ]);
   for (const [target, selector] of selectors) expect(findTargets(targets, selector)).toEqual([target]);
+});
+
+test('a call that belongs to no app does not make its command ambiguous', async () => {
+  const nested = Object.entries(APP).map(([path, text]) => [`desktop/${path}`, text]);
+  const files = {
+    ...Object.fromEntries(nested),
+    'old/api.ts': `${INVOKE}export const ask = () => invoke('greet');`,
+  };
+  const app = explainer(await scanFiles(files));
+  expect(app.of('greet').target.path).toBe('desktop/src-tauri/src/lib.rs');
+  expect(app.of('ask').access).toEqual([]);
 });

@@ -3,7 +3,7 @@ import { writeBundle } from '../../src/bundle/write.js';
 import { buildMap } from '../../src/report/map/build.js';
 import { skimBundle } from '../../src/report/skim.js';
 import { edit } from '../bundle/sample.js';
-import { fixturePath, scanFolder } from '../support/scan.js';
+import { fixturePath, ofKind, scanFolder } from '../support/scan.js';
 import { writeTree } from '../support/tree.js';
 
 async function written() {
@@ -18,7 +18,10 @@ test('skimming gives the same map, and parses few of the lines that a scan write
   const skimmed = skimBundle(dir);
   expect(buildMap(skimmed)).toEqual(buildMap(bundle));
   expect(skimmed.edges.filter((edge) => 'repo' in edge)).toEqual([]);
-  expect(skimmed.mentions?.filter((mention) => !('repo' in mention))).toHaveLength(7);
+  expect(skimmed.mentions).toHaveLength(
+    ofKind(bundle, 'frontend_test', 'frontend_http_flow', 'tauri_command_flow').length,
+  );
+  expect(skimmed.mentions?.filter((mention) => 'repo' in mention)).toEqual([]);
 });
 
 test('lines that another tool has rewritten give the same map', async () => {

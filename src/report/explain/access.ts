@@ -2,7 +2,7 @@
 import { getOrCreate, sortedUnique } from '../../support/collections.js';
 import type { Graph } from '../map/graph.js';
 import type { Step, WindowRights } from '../map/types.js';
-import { splitKey } from '../map/vocabulary.js';
+import { isAllowlistEntry, splitKey } from '../map/vocabulary.js';
 import type { Hop, Ruling } from './types.js';
 
 type Reason = Omit<Ruling, 'windows'>;
@@ -29,6 +29,13 @@ export function platformsFor({ allowed, platforms }: WindowRights, key: string):
     : [];
 }
 
+function tauri1Reason({ allowed }: WindowRights, key: string): Reason {
+  if (!isAllowlistEntry(key)) return { verdict: 'allowed', why: 'in Tauri 1 a command needs no permission' };
+  return allowed.includes(key)
+    ? { verdict: 'allowed', why: 'the allowlist enables it' }
+    : { verdict: 'not_granted', why: 'the allowlist does not enable it' };
+}
+
 class Judge {
   private readonly key: string;
   private readonly plugin: string | undefined;
@@ -47,6 +54,7 @@ class Judge {
   }
 
   reasons(rights: WindowRights): Reason[] {
+    if (rights.isTauri1) return [tauri1Reason(rights, this.key)];
     const grants = grantsOf(this.graph, this.graph.step(rights.step));
     const own = grants.filter(({ permission }) => this.allows(permission));
     const platforms = platformsFor(rights, this.key);
@@ -101,14 +109,16 @@ class Judge {
   }
 }
 
-/** Windows with the same reason share a ruling. There is none where the bundle knows no window, as in Tauri 1. */
+/** Windows with the same reason share a ruling. There is none for code that belongs to no app. */
 export function rulingsOn(graph: Graph, sent: Sent): Ruling[] {
+  const apps = new Set(sent.senders.flatMap((sender) => sender.apps ?? []));
+  if (apps.size === 0) return [];
   if (sent.senders.every(({ unregistered }) => unregistered))
     return [{ verdict: 'unregistered', windows: [], why: 'it is in no handler list that takes effect' }];
   if (splitKey(sent.key).plugin === undefined && sent.senders.every(({ kind }) => kind === 'invoke'))
     return [{ verdict: 'unregistered', windows: [], why: 'no Rust command of this name was found' }];
   const judge = new Judge(graph, sent);
-  const apps = new Set(sent.senders.flatMap((sender) => sender.apps ?? []));
+
   const rulings = new Map<string, Ruling>();
   for (const rights of graph.map.windows) {
     const window = graph.step(rights.step);

@@ -45,11 +45,10 @@ export function hopsDown(graph: Graph, near: Step, accept: (link: Link, far: Ste
   });
 }
 
-/** One step up. A hook that hands a function out is not its user, unless no other is known. */
+/** One step up. A hook that hands a function out is not its user, but a component is, as in a flow. */
 export function usersOf(graph: Graph, step: Step): Hop[] {
-  const isUsed = graph.linksTo(step).some(({ relation }) => relation !== 'declares');
   return hopsUp(graph, step, ({ relation }, far) => {
-    if (relation === 'declares') return far.kind === 'component' || !isUsed;
+    if (relation === 'declares') return far.kind === 'component';
     // A channel's callers are those of the invoke that takes it.
     return far.kind !== 'plugin' && relation !== 'emits_to' && relation !== 'streams_to';
   });

@@ -18,6 +18,8 @@ function escape(text: string): string {
         /[^\p{L}\p{N} ./_…-]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu,
         (char) => `#${char.codePointAt(0)};`,
       )
+      // Formulas and icons are found after the entities are read, so an invisible joiner breaks their signs.
+      .replace(/#36;(?=#36;)|#58;(?=fa-)/g, '$&#8288;')
       // The lexer takes any line that holds "direction LR" for that statement.
       .replace(/(?<=direction) /g, '#32;')
   );

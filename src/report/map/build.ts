@@ -1,5 +1,5 @@
 import type { Artifact, Warning } from '../../model/documents.js';
-import { getOrCreate, groupBy } from '../../support/collections.js';
+import { getOrCreate, groupBy, sortedUnique } from '../../support/collections.js';
 import { bridgeCrateGaps } from './crate.js';
 import { scopeFacts } from './facts.js';
 import type { MapSource, Mention, Tie } from './source.js';
@@ -35,6 +35,7 @@ type EdgesOf = (type: string) => Tie[];
 function addSteps(map: CodeMap, artifacts: Artifact[]): StepIndex {
   const index: StepIndex = new Map();
   const code = new Map<string, Step>();
+  const apps = artifacts.filter(({ kind }) => kind === 'tauri_app');
   const isRole = ({ kind }: Artifact): boolean => ROLES.has(kind);
   for (const artifact of [...artifacts.filter((one) => !isRole(one)), ...artifacts.filter(isRole)]) {
     const step = toStep(artifact, map.steps.length);
@@ -45,7 +46,14 @@ function addSteps(map: CodeMap, artifacts: Artifact[]): StepIndex {
     if (host) continue;
     map.steps.push(step);
     if (step.layer === 'ui' || step.layer === 'http') code.set(identity, step);
-    if (step.kind === 'window') map.windows.push(toRights(artifact, step.id));
+    if (step.kind === 'window')
+      map.windows.push(
+        toRights(
+          artifact,
+          step.id,
+          apps.find(({ name }) => name === step.apps?.[0]),
+        ),
+      );
   }
   return index;
 }
@@ -114,6 +122,17 @@ function addScopes(artifacts: Artifact[], edgesOf: EdgesOf, index: StepIndex): v
   }
 }
 
+/** Tauri 1 lets every window call every plugin, whether or not the repository defines it. */
+function markTauri1({ steps, windows }: CodeMap, artifacts: Artifact[]): void {
+  for (const { kind, tauri_version, name = '' } of artifacts) {
+    if (kind !== 'tauri_app' || !tauri_version?.startsWith('1')) continue;
+    const calls = steps.filter((step) => step.kind !== 'command' && step.apps?.includes(name));
+    const pluginKeys = calls.flatMap(({ keys = [] }) => keys.filter((key) => key.startsWith('plugin:')));
+    for (const rights of windows.filter(({ step }) => steps[step]?.apps?.includes(name)))
+      Object.assign(rights, { isTauri1: true, allowed: sortedUnique([...rights.allowed, ...pluginKeys]) });
+  }
+}
+
 function toFinding(warning: Warning, index: StepIndex): Finding {
   return {
     rule: warning.warning_type,
@@ -138,6 +157,7 @@ export function buildMap(bundle: MapSource): CodeMap {
   addTests(map, edgesOf, index, mentions);
   applyFlows(edgesOf, index, mentions);
   addScopes(bundle.artifacts, edgesOf, index);
+  markTauri1(map, bundle.artifacts);
   if (bundle.projectInfo.format_version === undefined) bridgeCrateGaps(map, bundle, index);
   map.findings = bundle.warnings.map((warning) => toFinding(warning, index));
   return map;

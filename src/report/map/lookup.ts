@@ -79,7 +79,10 @@ export function suggestTargets(targets: Target[], text: string): Target[] {
   const part = squeeze(text);
   const holding = targets
     .filter(({ step }) => part.length > 2 && squeeze(step.name).includes(part))
-    .sort((a, b) => Number(isMinor(a)) - Number(isMinor(b)) || a.step.name.length - b.step.name.length);
+    .sort((a, b) => a.step.name.length - b.step.name.length);
   const spelled = close === undefined ? [] : findTargets(targets, close);
-  return [...new Set([...spelled, ...holding])].slice(0, MOST_SUGGESTIONS);
+  return [...new Set([...spelled, ...holding].sort((a, b) => Number(isMinor(a)) - Number(isMinor(b))))].slice(
+    0,
+    MOST_SUGGESTIONS,
+  );
 }

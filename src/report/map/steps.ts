@@ -1,3 +1,4 @@
+import { PLATFORMS } from '../../model/basics.js';
 import type { Artifact } from '../../model/documents.js';
 import { factsOf } from './facts.js';
 import type { Layer, Step, StepId, StepKind, WindowRights } from './types.js';
@@ -90,9 +91,10 @@ export function toStep(artifact: Artifact, id: StepId): Step | undefined {
   return Object.assign(step, own, { name: own.name ?? artifact.name ?? artifact.display_name ?? kind });
 }
 
-export function toRights(window: Artifact, step: StepId): WindowRights {
+/** A pattern that only a capability names has the platforms of its app. */
+export function toRights(window: Artifact, step: StepId, app: Artifact | undefined): WindowRights {
   const byPlatform = new Map(Object.entries(window.allowed_commands_by_platform ?? {}));
-  const platforms = window.platforms ?? ['other platforms', ...byPlatform.keys()];
+  const platforms = window.platforms ?? app?.platforms ?? PLATFORMS;
   return {
     step,
     allowed: window.allowed_commands ?? [],

@@ -29,10 +29,12 @@ function definedTargets({ map }: Graph): Target[] {
   );
 }
 
+/** A call from outside the app, as in a stray copy of its bindings, does not make a second command. */
 function foreignCommands(graph: Graph): Target[] {
+  const defined = new Set(graph.map.steps.filter(({ kind }) => kind === 'command').map(({ name }) => name));
   const callsOf = new Map<string, Step[]>();
   for (const call of graph.map.steps.filter((step) => graph.leavesRepository(step)))
-    for (const key of call.keys ?? []) addTo(callsOf, key, call);
+    for (const key of call.keys ?? []) if (!defined.has(key)) addTo(callsOf, key, call);
   return [...callsOf].map(([key, calls]) =>
     gather('command', 'rust', key, calls, {
       risk: 'low',

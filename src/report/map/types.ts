@@ -113,6 +113,8 @@ export interface Finding extends Located {
 /** What one window may send, as invoke keys. */
 export interface WindowRights {
   step: StepId;
+  /** Its app has an allowlist, and no capabilities. */
+  isTauri1?: true;
   allowed: string[];
   denied: string[];
   /** The window's platforms; a list of keys stands where it is shorter than `allowed`. */

@@ -19,10 +19,13 @@ export function worstFirst(a: Finding, b: Finding): number {
   return SEVERITIES.indexOf(b.severity) - SEVERITIES.indexOf(a.severity);
 }
 
-/** Splits `name` or `plugin:<plugin>|<name>`. */
+/** Tauri 1 has an entry of its allowlist, such as `fs > readFile`, in place of a built-in command. */
+export function isAllowlistEntry(key: string): boolean {
+  return /^\w+ > /.test(key);
+}
+
+/** Splits `name`, `plugin:<plugin>|<name>` or `<module> > <name>`. */
 export function splitKey(key: string): { plugin?: string; command: string } {
-  const bar = key.startsWith('plugin:') ? key.indexOf('|') : -1;
-  return bar < 0
-    ? { command: key }
-    : { plugin: key.slice('plugin:'.length, bar), command: key.slice(bar + 1) };
+  const [, plugin, module, command = key] = /^(?:plugin:([^|]*)\||(\w+) > )(.*)$/s.exec(key) ?? [];
+  return { plugin: plugin ?? module, command };
 }

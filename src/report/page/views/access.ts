@@ -150,8 +150,6 @@ export function accessView(site: Site): HTMLElement {
     ),
     matrices.length > 0
       ? [searchBox('Filter by command or plugin', draw), tables]
-      : empty(
-          'The bundle has no window with capabilities. Tauri 1 has an allowlist instead, which Findings covers.',
-        ),
+      : empty('The bundle records no window.'),
   );
 }

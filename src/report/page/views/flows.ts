@@ -145,7 +145,8 @@ export class FlowsView {
       html(
         'span',
         { class: 'name' },
-        plugin !== undefined && html('span', { class: 'prefix' }, `plugin:${plugin}|`),
+        plugin !== undefined &&
+          html('span', { class: 'prefix' }, step.name.slice(0, step.name.length - command.length)),
         html('wbr'),
         command,
       ),

@@ -20,6 +20,16 @@ export function card(heading: Child, ...body: Child[]): HTMLElement {
   return html('section', { class: 'card' }, html('h2', {}, heading), body);
 }
 
+export function page(title: string, introduction: string[], ...body: Child[]): HTMLElement {
+  const header = html(
+    'header',
+    { class: 'title' },
+    html('h1', {}, title),
+    introduction.map((text) => html('p', {}, text)),
+  );
+  return html('div', { class: 'page stack' }, header, body);
+}
+
 export function counted(heading: string, count: number): Child {
   return [heading, ' ', html('span', { class: 'count' }, count)];
 }

@@ -9,6 +9,7 @@ import { type Arrow, type Box, layOut } from './layout.js';
 const BOX_HEIGHT = 56;
 const ROW_HEIGHT = 66;
 const GAP = 30;
+const PACKED_GAP = 70;
 const PADDING = 10;
 const MARGIN = 6;
 /** The widths of a character of the monospace font, in a name and in a place. */
@@ -45,14 +46,14 @@ function widthOf({ step }: Box): number {
   );
 }
 
-function measure(boxes: Box[]): { frame: Frame; width: number; height: number } {
+function measure(boxes: Box[], gap: number): { frame: Frame; width: number; height: number } {
   const widths = new Map<number, number>();
   for (const box of boxes) widths.set(box.column, Math.max(widths.get(box.column) ?? 0, widthOf(box)));
   const starts = new Map<number, number>();
   let end = MARGIN;
   for (const [column, width] of [...widths].sort(([a], [b]) => a - b)) {
     starts.set(column, end);
-    end += width + GAP;
+    end += width + gap;
   }
   const top = boxes.reduce((least, { row }) => Math.min(least, row), 0);
   const bottom = boxes.reduce((most, { row }) => Math.max(most, row), 0);
@@ -62,17 +63,17 @@ function measure(boxes: Box[]): { frame: Frame; width: number; height: number } 
       y: MARGIN + (row - top) * ROW_HEIGHT,
       width: widths.get(column) ?? 0,
     }),
-    width: end - GAP + MARGIN,
+    width: end - gap + MARGIN,
     height: (bottom - top) * ROW_HEIGHT + BOX_HEIGHT + 2 * MARGIN,
   };
 }
 
-function drawArrow({ from, to, hop, crossing }: Arrow, frame: Frame): SVGElement {
+function drawArrow({ from, to, hop, crossing }: Arrow, frame: Frame, gap: number): SVGElement {
   const [start, end] = [frame(from), frame(to)];
   const [x1, y1, x2, y2] = [start.x + start.width, start.y + BOX_HEIGHT / 2, end.x, end.y + BOX_HEIGHT / 2];
-  // It turns within the first gap, and then runs level.
-  const turned = Math.min(x2 - 5, x1 + GAP - 5);
-  const curve = `M${x1} ${y1}C${x1 + GAP / 2} ${y1} ${turned - GAP / 2} ${y2} ${turned} ${y2}H${x2 - 5}`;
+  // It turns in the gap on the target's side, and runs level elsewhere.
+  const turn = to.column > 0 ? x1 : x2 - gap;
+  const curve = `M${x1} ${y1}H${turn}C${turn + gap / 2} ${y1} ${turn + gap / 3} ${y2} ${turn + gap - 5} ${y2}H${x2 - 5}`;
   const styles = [
     'arrow',
     hop?.guess !== undefined && 'guess',
@@ -124,9 +125,10 @@ function lightOnApproach(element: SVGElement, arrows: SVGElement[]): void {
 }
 
 export function drawDiagram(site: Site, trees: Trees, unfold: () => void): SVGElement {
-  const { entry, boxes, arrows } = layOut(trees);
-  const { frame, width, height } = measure(boxes);
-  const lines = arrows.map((arrow) => ({ ...arrow, element: drawArrow(arrow, frame) }));
+  const { entry, boxes, arrows, isPacked } = layOut(trees);
+  const gap = isPacked ? PACKED_GAP : GAP;
+  const { frame, width, height } = measure(boxes, gap);
+  const lines = arrows.map((arrow) => ({ ...arrow, element: drawArrow(arrow, frame, gap) }));
   const cards = boxes
     .toSorted((a, b) => a.column - b.column || a.row - b.row)
     .map((box) => {

@@ -1,4 +1,5 @@
 // Lays two trees back to back: callers to the left of the target, and what it reaches to the right.
+import { groupBy } from '../../../support/collections.js';
 import { type Branch, DIAGRAM_BOXES, diagramOf, type Trees } from '../../explain/tree.js';
 import type { Explanation, Hop } from '../../explain/types.js';
 import type { Step } from '../../map/types.js';
@@ -28,6 +29,14 @@ export interface Layout {
   entry: Box;
   boxes: Box[];
   arrows: Arrow[];
+  /** It has too many leaves to give each a row. */
+  isPacked: boolean;
+}
+
+/** Closes the gaps in each column, which would leave a tall tree mostly empty. */
+function pack(boxes: Box[]): void {
+  for (const column of groupBy(boxes, (box) => box.column).values())
+    column.forEach((box, at) => (box.row = at - (column.length - 1) / 2));
 }
 
 /** Each leaf has a row of its own, and a parent stands midway between its children. */
@@ -63,29 +72,36 @@ function layOutSide(tree: Branch, entry: Box, direction: 1 | -1): Omit<Layout, '
   const { row: middle } = place(entry, tree);
   for (const box of [entry, ...boxes]) box.row -= middle;
 
-  // Windows line up at the end, where several capabilities can reach one.
-  const last = boxes.reduce((most, { column }) => Math.max(most, column), 0);
-  for (const leaf of leaves) if (leaf !== entry && leaf.step?.kind === 'window') leaf.column = last;
+  const isPacked = leaves.length > MOST_ROWS;
   for (const hop of crossings) {
     const [near, far] = [boxOf.get(hop.near), boxOf.get(hop.far)];
-    if (near && far) join(near, far, { hop, crossing: true });
+    if (!near || !far) continue;
+    join(near, far, { hop, crossing: true });
+    // A leaf has its row to itself, so it can move out beyond all that lead to it.
+    if (!isPacked && leaves.includes(far) && (far.column - near.column) * direction <= 0)
+      far.column = near.column + direction;
   }
-  return { boxes, arrows };
+  if (isPacked) pack(boxes);
+  return { boxes, arrows, isPacked };
 }
 
 export function layOut({ upstream, downstream }: Trees): Layout {
   const entry: Box = { step: upstream.step, folded: 0, column: 0, row: 0 };
   const [left, right] = [layOutSide(upstream, entry, -1), layOutSide(downstream, entry, 1)];
-  return { entry, boxes: [...left.boxes, entry, ...right.boxes], arrows: [...left.arrows, ...right.arrows] };
+  return {
+    entry,
+    boxes: [...left.boxes, entry, ...right.boxes],
+    arrows: [...left.arrows, ...right.arrows],
+    isPacked: left.isPacked || right.isPacked,
+  };
 }
 
 /** Folds a flow until it can be taken in at a glance. A long chain may scroll rather than lose its start. */
 export function fittingDiagram(explanation: Explanation): Trees {
-  const span = (values: number[]): number => Math.max(...values) - Math.min(...values) + 1;
   for (let most = DIAGRAM_BOXES; ; most -= 2) {
     const trees = diagramOf(explanation, most);
-    const { boxes } = layOut(trees);
-    const isNarrow = most <= LEAST_BOXES || span(boxes.map(({ column }) => column)) <= MOST_COLUMNS;
-    if (isNarrow && span(boxes.map(({ row }) => row)) <= MOST_ROWS) return trees;
+    const { boxes, isPacked } = layOut(trees);
+    const isNarrow = most <= LEAST_BOXES || new Set(boxes.map(({ column }) => column)).size <= MOST_COLUMNS;
+    if (isNarrow && !isPacked) return trees;
   }
 }

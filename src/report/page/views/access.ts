@@ -2,7 +2,7 @@ import { plural } from '../../../support/terminal.js';
 import { splitKey } from '../../map/vocabulary.js';
 import { type Child, fill, html } from '../dom.js';
 import { type Column, matricesOf, type Matrix } from '../matrix.js';
-import { button, empty, matcher, searchBox, stepLink } from '../parts.js';
+import { button, empty, matcher, page, searchBox, stepLink } from '../parts.js';
 import type { Site } from '../site.js';
 
 function styleOf({ urls }: Column): string {
@@ -130,24 +130,12 @@ export function accessView(site: Site): HTMLElement {
       matrices.map((matrix) => table(site, matrix, query)),
     );
   draw('');
-  return html(
-    'div',
-    { class: 'page stack' },
-    html(
-      'header',
-      { class: 'title' },
-      html('h1', {}, 'What each window may call'),
-      html(
-        'p',
-        {},
-        'Open a plugin to see its commands: those that the app defines, calls, grants or denies. Windows with the same rights share a column.',
-      ),
-      html(
-        'p',
-        {},
-        '✓ allowed · ✕ denied · – not granted · ? a permission whose commands are not known may allow it',
-      ),
-    ),
+  return page(
+    'What each window may call',
+    [
+      'Open a plugin to see its commands: those that the app defines, calls, grants or denies. Windows with the same rights share a column.',
+      '✓ allowed · ✕ denied · – not granted · ? a permission whose commands are not known may allow it',
+    ],
     matrices.length > 0
       ? [searchBox('Filter by command or plugin', draw), tables]
       : empty('The bundle records no window.'),

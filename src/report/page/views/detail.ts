@@ -64,20 +64,21 @@ function flowCard(site: Site, explanation: Explanation): Child {
       explanation.upstream.length === 0 && html('span', {}, headingsFor(explanation.target).unreached),
       hidden > 0 && button(`Show more (${hidden} left)`, unfold),
     );
-    requestAnimationFrame(() => centerOnEntry(canvas));
+    requestAnimationFrame(() => revealEntry(canvas));
   };
   draw(fittingDiagram(explanation));
   return html('section', { class: 'card flow' }, canvas, legend);
 }
 
-function centerOnEntry(canvas: HTMLElement): void {
+/** Scrolls no further than it must, so that the most callers show. */
+function revealEntry(canvas: HTMLElement): void {
   const [frame, entry] = [
     canvas.getBoundingClientRect(),
     canvas.querySelector('.entry')?.getBoundingClientRect(),
   ];
   if (!entry) return;
   canvas.scrollBy(
-    entry.right > frame.right ? entry.x + entry.width / 2 - (frame.x + frame.width / 2) : 0,
+    Math.max(0, entry.right + entry.height - frame.right),
     entry.y + entry.height / 2 - (frame.y + frame.height / 2),
   );
 }

@@ -1,7 +1,7 @@
 import { SEVERITIES } from '../../../model/basics.js';
 import { placeOf } from '../../map/vocabulary.js';
 import { fill, html } from '../dom.js';
-import { empty, findingRow, matcher, pagedList, searchBox } from '../parts.js';
+import { empty, findingRow, matcher, page, pagedList, searchBox } from '../parts.js';
 import { hrefOf, type Query } from '../route.js';
 import type { Site } from '../site.js';
 
@@ -34,19 +34,11 @@ export function findingsView(site: Site, { severity, rule }: Query): HTMLElement
   const search = searchBox('Filter by rule, message or file', draw);
   search.value = rule ?? '';
   draw(search.value);
-  return html(
-    'div',
-    { class: 'page stack' },
-    html(
-      'header',
-      { class: 'title' },
-      html('h1', {}, 'Findings'),
-      html(
-        'p',
-        {},
-        'An error fails at build or run time, or is a leaked value. A warning is probably a bug, or a real risk.',
-      ),
-    ),
+  return page(
+    'Findings',
+    [
+      'An error fails at build or run time, or is a leaked value. A warning is probably a bug, or a real risk.',
+    ],
     html('div', { class: 'controls' }, html('div', { class: 'tabs' }, tabs), search),
     list,
   );

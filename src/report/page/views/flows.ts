@@ -138,17 +138,16 @@ export class FlowsView {
     const severity = this.site.findingsOf(target)[0]?.severity ?? 'info';
     const isRisky = step.risk === 'high' || step.risk === 'critical';
     const file = step.path ? placeOf(step).split('/').slice(-2).join('/') : step.note;
-    const { plugin, command } = splitKey(step.name);
+    const { command } = splitKey(step.name);
+    const prefix = step.name.slice(0, step.name.length - command.length);
     return html(
       'a',
       { class: `result ${step.layer}`, href: this.hrefOf(target) },
       html(
         'span',
         { class: 'name' },
-        plugin !== undefined &&
-          html('span', { class: 'prefix' }, step.name.slice(0, step.name.length - command.length)),
-        html('wbr'),
-        command,
+        prefix && html('span', { class: 'prefix' }, prefix, html('wbr')),
+        command.split(/(?<=\/)/).map((part) => [part, html('wbr')]),
       ),
       html(
         'span',

@@ -1,7 +1,7 @@
 import type { Finding, Link } from '../../map/types.js';
 import { BLIND_SPOTS } from '../../map/vocabulary.js';
 import { type Child, html } from '../dom.js';
-import { card, counted, empty, pagedList, place, stepLink } from '../parts.js';
+import { card, counted, empty, page, pagedList, place, stepLink } from '../parts.js';
 import type { Site } from '../site.js';
 
 const PAGE_SIZE = 10;
@@ -43,15 +43,9 @@ export function unresolvedView(site: Site): HTMLElement {
         pagedList(guesses, PAGE_SIZE, (link) => guessRow(site, link)),
       ),
     );
-  return html(
-    'div',
-    { class: 'page stack' },
-    html(
-      'header',
-      { class: 'title' },
-      html('h1', {}, 'What the scan could not resolve'),
-      html('p', {}, 'The map may be incomplete at these places, so a review should read them.'),
-    ),
+  return page(
+    'What the scan could not resolve',
+    ['The map may be incomplete at these places, so a review should read them.'],
     cards.length > 0 ? cards : empty('The scan reported nothing that it could not resolve.'),
   );
 }

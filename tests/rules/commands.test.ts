@@ -158,6 +158,14 @@ describe('argument_mismatch', () => {
     (args) => expectFindings(calling(args), []),
   );
 
+  test('a spare key that a wrapper adds is an info', () =>
+    expectFindings(
+      page(
+        `const send = (name, args) => invoke(name, { ...args, traceId: 1 });\nsend('greet', { name: 'a' });`,
+      ),
+      ['info argument_mismatch src/App.tsx:3'],
+    ));
+
   test("accepts the keys of either platform's twin", () =>
     expectFindings(
       {

@@ -18,7 +18,7 @@ describe('events', () => {
   });
 
   test('an unresolved emit may be the other side', () =>
-    expectFindings({ ...listening(`listen('tide', () => {});`), ...emitting('&state.next_name()') }, [
+    expectFindings({ ...listening(`listen('tide', () => {});`), ...emitting('&queue::next_name()') }, [
       `info dynamic_event ${LIB}:2`,
     ]));
 

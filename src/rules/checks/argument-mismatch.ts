@@ -2,7 +2,7 @@ import type { InvokeSite } from '../../link/frontend/types.js';
 import type { RustCommand } from '../../link/rust/types.js';
 import { nearest } from '../../support/nearest.js';
 import { splitWords } from '../../support/words.js';
-import type { Rule } from '../rule.js';
+import type { Rule, RuleContext } from '../rule.js';
 import { judgeCalls, type Verdict } from '../shared/calls.js';
 import { definitionsOf } from '../shared/commands.js';
 import { listed, placeText, quoted } from '../shared/wording.js';
@@ -15,7 +15,18 @@ function renames(ignored: string[], unsent: string[]): string[] {
   });
 }
 
-function compare({ argumentKeys, oneOfSeveral }: InvokeSite, command: RustCommand): Verdict | undefined {
+/** A wrapper may add the same key to every call, whether or not the command takes it. */
+function isAddedByWrapper(context: RuleContext, { via }: InvokeSite, key: string): boolean {
+  return via.some(({ path, line, endLine }) =>
+    context
+      .linesOf(path)
+      .slice(line - 1, endLine)
+      .some((text) => text.split(/[^\w$]+/).includes(key)),
+  );
+}
+
+function compare(context: RuleContext, site: InvokeSite, command: RustCommand): Verdict | undefined {
+  const { argumentKeys, oneOfSeveral } = site;
   if (!command.parametersKnown) return undefined;
   const sent = argumentKeys.keys;
   const taken = command.parameters.flatMap(({ key }) => key ?? []);
@@ -41,8 +52,10 @@ function compare({ argumentKeys, oneOfSeveral }: InvokeSite, command: RustComman
       : missing.length > 0
         ? `Send ${quoted(missing)}`
         : `Remove ${quoted(ignored)}`;
+  const isHarmless =
+    missing.length + toRename.length === 0 && ignored.every((key) => isAddedByWrapper(context, site, key));
   return {
-    severity: missing.length > 0 && !oneOfSeveral ? 'error' : 'warning',
+    severity: missing.length > 0 && !oneOfSeveral ? 'error' : isHarmless ? 'info' : 'warning',
     message: `The command "${command.invokeKey}" ${faults.join(', and ')}.`,
     remedy: `${fix}. The command at ${placeText(command)} takes ${quoted(taken) || 'no keys'}.`,
   };
@@ -54,6 +67,7 @@ export const argumentMismatch: Rule = {
   summary: "The keys of a call differ from the command's parameters.",
   manual: `Tauri expects each parameter under its name in camel case, unless the command has \`rename_all = "snake_case"\`.
 A missing required key is an error. A key that the command ignores is a warning: Tauri says nothing, and a misspelt \`Option\` arrives as \`None\`.
+One that a shared wrapper adds to its calls is an info.
 
 Parameters that Tauri supplies (\`State\`, \`AppHandle\`, a window, your own \`CommandArg\` types) are not keys; a \`Channel\` is a required one.
 No key counts as missing when the arguments hold a spread or come from a value that cannot be followed.`,
@@ -66,10 +80,10 @@ No key counts as missing when the arguments hold a spread or come from a value t
       const definitions = definitionsOf(context, call).filter(({ orphan }) => !orphan);
       const registered = definitions.filter((command) => command.registered);
       const verdicts = (registered.length > 0 ? registered : definitions).map((command) =>
-        compare(invoke, command),
+        compare(context, invoke, command),
       );
       // The call may be meant for any one of the twins that different platforms compile.
       if (verdicts.includes(undefined)) return undefined;
-      return verdicts.find((verdict) => verdict?.severity === 'warning') ?? verdicts[0];
+      return verdicts.find((verdict) => verdict?.severity !== 'error') ?? verdicts[0];
     }),
 };

@@ -27,6 +27,7 @@ interface Schema {
 
 const SCHEMAS = { artifacts, edges, warnings, summary, projectInfo } satisfies Record<string, Schema>;
 const patterns = new Map<string, RegExp>();
+const plainFieldsBySchema = new Map<Schema, Map<string, 'text' | 'texts'>>();
 
 /** A fault reads as the path of a field and what it must be, and never quotes a value. */
 type Fault = string | undefined;
@@ -60,16 +61,37 @@ function listFault(value: unknown, { items = {} }: Schema): Fault {
   return undefined;
 }
 
+/** Most fields are any text, or a list of any texts. Knowing which saves most of a reader's time. */
+function plainFieldsOf(schema: Schema): Map<string, 'text' | 'texts'> {
+  const isAnyText = (field: Schema = {}): boolean =>
+    field.type === 'string' && Object.keys(field).every((key) => key === 'type' || key === 'description');
+  const plain = new Map<string, 'text' | 'texts'>();
+  for (const [key, field] of Object.entries(schema.properties ?? {})) {
+    if (isAnyText(field)) plain.set(key, 'text');
+    else if (isAnyText(field.items)) plain.set(key, 'texts');
+  }
+  return plain;
+}
+
+function isText(value: unknown): boolean {
+  return typeof value === 'string';
+}
+
 function objectFault(value: JsonObject, schema: Schema): Fault {
   const { properties = {}, required = [], propertyNames, additionalProperties } = schema;
+  const plainFields = getOrCreate(plainFieldsBySchema, schema, () => plainFieldsOf(schema));
   for (const key in value) {
+    const own = value[key];
+    const plain = plainFields.get(key);
+    if (plain === 'text' ? typeof own === 'string' : plain && Array.isArray(own) && own.every(isText))
+      continue;
     // The Rust crate writes null for what it does not know.
-    if (value[key] === null) value[key] = undefined;
-    if (value[key] === undefined) continue;
+    if (own === null) value[key] = undefined;
+    if (own == null) continue;
     const keyFault = propertyNames && faultIn(key, propertyNames);
     if (keyFault) return ` has a key that${keyFault}`;
     const field = Object.hasOwn(properties, key) ? properties[key] : additionalProperties;
-    const fault = typeof field === 'object' && faultIn(value[key], field);
+    const fault = typeof field === 'object' && faultIn(own, field);
     if (fault) return `.${key}${fault}`;
   }
   const missing = required.find((key) => value[key] === undefined);

@@ -3,6 +3,7 @@ import type { Capability, Grant } from '../../acl/types.js';
 import type { Platform } from '../../model/basics.js';
 import { configPathOf, inFolder } from './apps.js';
 import type { Call } from './calls.js';
+import { isSurelyUnlisted } from './commands.js';
 import { commandOf, generatedPermission, pluginOf } from './names.js';
 import { dependencyFor, isCorePlugin, localPluginOf } from './plugins.js';
 import { listed, placeText, quoted } from './wording.js';
@@ -47,6 +48,8 @@ function grantAdvice(call: Call, refusal: Refusal): string {
   if (permission) return `Add ${addition}`;
   if (plugin && !local)
     return `The plugin has no permission for "${command}". Check the name, and that its crate and npm package are of the same version.`;
+  if (isSurelyUnlisted(call, invokeKey))
+    return 'No handler list holds this command either. Correct its name, or register it, first.';
   return `No permission names it yet. List "${command}" in ${inFolder((local?.crate ?? app.crate).dir, 'build.rs')}, then add ${addition}`;
 }
 

@@ -44,7 +44,8 @@ export const EDGE_TYPES = {
   calls_api_wrapper: 'code → API wrapper',
   uses_transport: 'API wrapper → transport',
   calls_http_route: 'API wrapper → endpoint',
-  contains: 'code or command → a call, event or channel inside it; hook or function → its wrapper or transport; plugin → its parts; permission → scope',
+  contains:
+    'code or command → a call, event or channel inside it; hook or function → its wrapper or transport; plugin → its parts; permission → scope',
   invokes: 'invoke → app command',
   invokes_plugin_command: 'invoke → plugin command',
   emits_to: 'emit → listener',

@@ -1,4 +1,4 @@
-import { SourceMapConsumer } from 'source-map';
+import { type NullableMappedPosition, SourceMapConsumer } from 'source-map';
 import { withSourceRoot } from '../workspace/map-sources.js';
 import { MapFormatError, startsAtOrBefore } from './map-format.js';
 import type { MapData, Section } from './map-format.js';
@@ -11,6 +11,13 @@ export interface Original {
   line: number;
   column: number;
   name: string | null;
+}
+
+type Position = Parameters<SourceMapConsumer['originalPositionFor']>[0];
+
+/** A number may end in any run of zero digits (`g`, then `A`), but the library refuses a long one. */
+function withoutPadding(mappings: string): string {
+  return mappings.replace(/(?<!g)g+A/g, 'A');
 }
 
 /** Looks up generated positions. A section's mappings are decoded when first needed. */
@@ -28,13 +35,7 @@ export class SourceMap {
       column: section.line === line - 1 ? column - section.column : column,
       bias: after ? SourceMapConsumer.LEAST_UPPER_BOUND : SourceMapConsumer.GREATEST_LOWER_BOUND,
     };
-    const consumer = await this.consumerOf(section);
-    let found;
-    try {
-      found = consumer.originalPositionFor(position);
-    } catch {
-      throw new MapFormatError('"mappings" cannot be decoded, or names a source or a name that is not there');
-    }
+    const found = await this.lookUp(section, position);
     if (found.source === null || found.line === null || found.column === null) return undefined;
     const index = Number(found.source);
     const source = section.sources[index] ?? null;
@@ -54,15 +55,30 @@ export class SourceMap {
     this.consumers.clear();
   }
 
-  private async consumerOf(section: Section): Promise<SourceMapConsumer> {
-    let consumer = this.consumers.get(section);
-    if (!consumer) {
-      // The library rewrites sources as URLs and mistakes null ones, so it gets their numbers.
-      const sources = section.sources.map((_, index) => String(index));
-      const { mappings, names } = section;
-      consumer = await new SourceMapConsumer({ version: 3, file: '', sources, names, mappings });
-      this.consumers.set(section, consumer);
+  private async lookUp(section: Section, position: Position): Promise<NullableMappedPosition> {
+    const consumer = this.consumers.get(section) ?? (await this.decode(section));
+    try {
+      return consumer.originalPositionFor(position);
+    } catch {
+      const mappings = withoutPadding(section.mappings);
+      if (mappings.length === section.mappings.length) {
+        throw new MapFormatError(
+          '"mappings" cannot be decoded, or names a source or a name that is not there',
+        );
+      }
+      consumer.destroy();
+      this.consumers.delete(section);
+      section.mappings = mappings;
+      return this.lookUp(section, position);
     }
+  }
+
+  private async decode(section: Section): Promise<SourceMapConsumer> {
+    // The library rewrites sources as URLs and mistakes null ones, so it gets their numbers.
+    const sources = section.sources.map((_, index) => String(index));
+    const { mappings, names } = section;
+    const consumer = await new SourceMapConsumer({ version: 3, file: '', sources, names, mappings });
+    this.consumers.set(section, consumer);
     return consumer;
   }
 }

@@ -66,6 +66,13 @@ test('with no column, a minified line is ambiguous', async () => {
   });
 });
 
+test('a number may be padded with zero digits', async () => {
+  const padding = `${'g'.repeat(500)}A`;
+  // With the continuation bit, `U` is `0`, `C` is `i` and `S` is `y`.
+  const mappings = `${padding}AAA,0${padding}Ai${padding}y${padding}A`;
+  expect(await at(tree({ mappings }))).toMatchObject({ line: 2, column: 9, name: 'pet' });
+});
+
 test('an ignored source is marked', async () => {
   expect((await at(tree({ ignoreList: [0] }))).ignored).toBe(true);
 });
@@ -81,6 +88,7 @@ describe('each failure has its own message', () => {
     ['invalid_map', 'not JSON', '{'],
     ['invalid_map', '"version"', { version: 2 }],
     ['invalid_map', 'cannot be decoded', { mappings: 'AC' }],
+    ['invalid_map', 'cannot be decoded', { mappings: `gAAAA,${'g'.repeat(500)}B` }],
     ['no_mapping', 'no mapping', { mappings: ';AAAA' }],
     ['other_build', 'past the end', { mappings: 'AAAA,gEACSA' }],
   ])('%s: %s', async (status, words, map) => {

@@ -47,7 +47,8 @@ export function markupSource(path: string, text: string, markup: Markup): Source
 export function syntaxProblemOf(source: Source, tree: ts.SourceFile): Problem[] {
   const { parseDiagnostics = [] } = tree as { parseDiagnostics?: ts.DiagnosticWithLocation[] };
   const [first] = parseDiagnostics;
-  if (!first || first.start >= source.scriptLength) return [];
+  const hasTemplate = source.code.length > source.scriptLength;
+  if (!first || (hasTemplate && first.start >= source.scriptLength)) return [];
   return [
     {
       rule: 'parse_error',

@@ -2,14 +2,13 @@
 import type { SensitiveValue } from '../model/basics.js';
 import { addTo } from '../support/collections.js';
 import type { Category, Span } from './hit.js';
+import { KEY_LENGTH, StartSieve } from './start-sieve.js';
 
 /** Lengths, in letters and digits. */
-const KEY_LENGTH = 6;
 const UNMISTAKABLE = 16;
 const SHORTEST_CUT = 8;
 const SHORTEST_LOCAL = 3;
 
-const MOST_ANCHORS = 300;
 const PERCENT_ESCAPE_OR_WORD = /%[0-9A-F]{2}|([\p{L}\p{N}]+)/gu;
 const WORD_EDGE = /^(?:\p{Ll}\p{Lu}|\p{L}\p{N}|\p{N}\p{L})$/u;
 const LONE_VALUES = [/[\p{L}\p{N}]+/gu, /[^\s"'`]+/g];
@@ -57,8 +56,7 @@ export class KnownValues {
   private readonly byStart = new Map<string, { letters: string; category: Category }[]>();
   /** Values that are looked for only in what comes from their own file. */
   private readonly local = new Map<string, Map<string, Category>>();
-  /** A quick test that most texts fail. Absent when there are too many values for one to be quick. */
-  private readonly anchors?: RegExp;
+  private readonly starts: StartSieve;
 
   constructor(values: readonly SensitiveValue[]) {
     const seen = new Set<string>();
@@ -72,9 +70,7 @@ export class KnownValues {
           addTo(this.byStart, letters.slice(0, KEY_LENGTH), { letters, category: found.category });
         }
     }
-    if (this.byStart.size > MOST_ANCHORS) return;
-    const starts = [...this.byStart.keys()].map((key) => key.split('').join('(?:%..|[\\W_]){0,3}'));
-    this.anchors = new RegExp(starts.join('|') || '[]', 'i');
+    this.starts = new StartSieve([...this.byStart.keys()]);
   }
 
   private addLocal({ path, value, category }: SensitiveValue): void {
@@ -102,7 +98,7 @@ export class KnownValues {
   }
 
   private findDistinctive(text: string): Span[] {
-    if (this.anchors?.test(text) === false) return [];
+    if (!this.starts.mayOccurIn(text)) return [];
     const folded = fold(text);
     const { letters, offsets } = folded;
     const isCut = /(?:…|\.\.\.)$/.test(text);

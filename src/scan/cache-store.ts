@@ -3,6 +3,7 @@ import { createHmac, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import v8 from 'node:v8';
 import { TOOL_VERSION } from '../support/version.js';
 
 const FOLDER = '.facts-cache-v1';
@@ -41,7 +42,7 @@ export class CacheStore {
       const bytes = fs.readFileSync(file);
       const body = bytes.subarray(SIGNATURE_BYTES);
       const isOurs = sign(this.key, body).equals(bytes.subarray(0, SIGNATURE_BYTES));
-      return isOurs ? (JSON.parse(body.toString()) as unknown) : undefined;
+      return isOurs ? (v8.deserialize(body) as unknown) : undefined;
     });
   }
 
@@ -52,7 +53,7 @@ export class CacheStore {
     if (key === undefined) return;
     const temporary = path.join(this.folder, `${randomUUID()}.tmp`);
     try {
-      const body = Buffer.from(JSON.stringify(value));
+      const body = v8.serialize(value);
       fs.writeFileSync(temporary, Buffer.concat([sign(key, body), body]), { flag: 'wx', mode: 0o600 });
       fs.renameSync(temporary, path.join(this.folder, name));
     } catch {

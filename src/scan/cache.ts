@@ -1,10 +1,12 @@
 import { hash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
+import type { SensitiveValue } from '../model/basics.js';
 import { KnownValues } from '../privacy/known-values.js';
+import { addTo } from '../support/collections.js';
 import type { Workspace } from '../workspace/types.js';
 import { CacheStore, stampOf } from './cache-store.js';
-import type { Examined, Facts } from './examine.js';
+import type { Packed } from './pack.js';
 
 /** An edit rewrites one of these, and not the whole cache. */
 const SHARDS = 16;
@@ -16,7 +18,7 @@ interface Entry {
   hash: string;
   /** While the file has this stamp it need not be read. */
   stamp?: string;
-  facts: Facts;
+  facts: Packed;
 }
 
 interface Shard {
@@ -39,7 +41,7 @@ export class FactsCache {
   /** The entries that hold for this scan. */
   private readonly current = new Map<string, Entry>();
   private readonly seen = new Map<string, { stamp?: string; settled?: string; hash?: string }>();
-  private readonly withValues: Examined[] = [];
+  private readonly barred = new Map<string, SensitiveValue[]>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -55,35 +57,41 @@ export class FactsCache {
     );
   }
 
-  /** Whether it has an entry for the file, up to date or not. */
-  knows(file: string): boolean {
-    return this.stored.has(file);
-  }
-
-  /** The facts of a file that has not been touched. Ask before reading it. */
-  untouched(file: string): Facts | undefined {
+  /** Whether the file has an entry and has not been touched since. Ask before reading it. */
+  isUntouched(file: string): boolean {
     const stats = this.statsOf(file);
     const stamp = stats && stampOf(stats);
     const isSettled = stats && Date.now() - Math.max(stats.ctimeMs, stats.mtimeMs) > SETTLED_AFTER_MS;
     this.seen.set(file, { stamp, settled: isSettled ? stamp : undefined });
     const entry = this.stored.get(file);
-    return stamp !== undefined && entry?.stamp === stamp ? this.keep(entry) : undefined;
+    if (stamp !== undefined && entry?.stamp === stamp) this.current.set(file, entry);
+    return this.current.has(file);
   }
 
-  /** The facts of a file that still has the same text. */
-  unchanged(file: string, text: string): Facts | undefined {
+  /** Whether the file has an entry for the same text. */
+  isUnchanged(file: string, text: string): boolean {
     const seen = { ...this.seen.get(file), hash: hash('sha256', text, 'base64url') };
     this.seen.set(file, seen);
     const entry = this.stored.get(file);
-    if (entry?.hash !== seen.hash) return undefined;
-    return this.keep(entry.stamp === seen.settled ? entry : { ...entry, stamp: seen.settled });
+    if (entry?.hash !== seen.hash) return false;
+    this.current.set(file, entry.stamp === seen.settled ? entry : { ...entry, stamp: seen.settled });
+    return true;
   }
 
-  add(examined: Examined): void {
-    const { path: file, facts, uncacheable, crash } = examined;
+  /** The facts of the untouched and the unchanged files. Ask before adding any. */
+  reused(): [file: string, facts: Packed][] {
+    return Array.from(this.current, ([file, { facts }]) => [file, facts]);
+  }
+
+  /** Keeps the files that hold these values out of the cache. Call it before adding them. */
+  bar(values: SensitiveValue[]): void {
+    for (const value of values) addTo(this.barred, value.path, value);
+  }
+
+  add(file: string, facts: Packed): void {
     const seen = this.seen.get(file);
-    if (uncacheable.length > 0) this.withValues.push(examined);
-    else if (seen?.hash && !crash) this.keep({ path: file, hash: seen.hash, stamp: seen.settled, facts });
+    if (seen?.hash && !this.barred.has(file))
+      this.current.set(file, { path: file, hash: seen.hash, stamp: seen.settled, facts });
   }
 
   /** Writes the shards that have changed. */
@@ -104,9 +112,7 @@ export class FactsCache {
 
   /** A value that one file gives away may stand in another without the context that shows what it is. */
   private searchForValues(): { searchedFor: string; repeatsValue(file: string): boolean } {
-    const values = this.withValues.flatMap(({ uncacheable }) =>
-      uncacheable.filter(({ allowed }) => !allowed),
-    );
+    const values = [...this.barred.values()].flat().filter(({ allowed }) => !allowed);
     if (values.length === 0) return { searchedFor: '', repeatsValue: () => false };
     const stamps = new Set(values.map((value) => this.seen.get(value.path)?.stamp));
     const known = new KnownValues(values);
@@ -116,14 +122,9 @@ export class FactsCache {
     };
   }
 
-  private keep(entry: Entry): Facts {
-    this.current.set(entry.path, entry);
-    return entry.facts;
-  }
-
   private statsOf(file: string): fs.Stats | undefined {
     try {
-      return fs.statSync(path.join(this.workspace.root, file));
+      return fs.statSync(`${this.workspace.root}${path.sep}${file}`);
     } catch {
       // Reading it will say why.
       return undefined;

@@ -1,81 +1,115 @@
 // The per-file half of a scan: facts from the cache where it has them, and from the text where not.
 import type { FrontendFacts } from '../extract/frontend/facts.js';
+import { isTestFile } from '../extract/frontend/tests/recognize.js';
 import type { RustFacts } from '../extract/rust/facts.js';
 import type { Problem, SensitiveValue } from '../model/basics.js';
 import type { Settings } from '../model/settings.js';
+import { findSensitiveValues } from '../privacy/find.js';
+import { EVERYTHING } from '../privacy/hit.js';
 import type { Workspace, WorkspaceFile } from '../workspace/types.js';
 import { FactsCache } from './cache.js';
-import type { Examined, Facts, Job } from './examine.js';
+import { examine, type Facts, type Job } from './examine.js';
 import type { ScanOptions } from './options.js';
-import { examineOnThreads, threadsFor } from './threads.js';
+import { pack, unpack, type Packed } from './pack.js';
+import { Workers, workersFor } from './threads.js';
 
-const BATCH_CHARACTERS = 128 * 1024;
+const FILES_PER_PROGRESS = 50;
 
-export interface Gathered {
+export interface Gathered<Linked> {
   frontend: Map<string, FrontendFacts>;
-  rust: Map<string, RustFacts>;
+  rust: Linked;
   sensitive: SensitiveValue[];
   problems: Problem[];
 }
 
-type Result = Partial<Examined> & { facts: Facts };
+class Gatherer {
+  private readonly cache: FactsCache | undefined;
+  private readonly cacheToWrite: FactsCache | undefined;
+  private readonly facts = new Map<string, Facts>();
+  private readonly sensitive = new Map<string, SensitiveValue[]>();
 
-/** In path order, whichever thread or cache a result came from. */
-function collect(workspace: Workspace, results: Map<string, Result>): Gathered {
-  const gathered: Gathered = { frontend: new Map(), rust: new Map(), sensitive: [], problems: [] };
-  for (const { path } of workspace.files) {
-    const { facts, sensitive = [], crash } = results.get(path) ?? { facts: {} as Facts };
-    if (facts.frontend) gathered.frontend.set(path, facts.frontend);
-    if (facts.rust) gathered.rust.set(path, facts.rust);
-    for (const value of sensitive) gathered.sensitive.push(value);
-    for (const problem of crash ? [crash] : ((facts.frontend ?? facts.rust)?.problems ?? [])) {
-      gathered.problems.push(problem);
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly settings: Settings,
+    private readonly options: ScanOptions,
+  ) {
+    const { cache = true } = options;
+    this.cache = cache ? new FactsCache(workspace, settings.outputDir) : undefined;
+    this.cacheToWrite = cache === true ? this.cache : undefined;
+  }
+
+  async gather<Linked>(linkRust: (facts: Map<string, RustFacts>) => Linked): Promise<Gathered<Linked>> {
+    const { files } = this.workspace;
+    const jobs = files.flatMap((file) => this.jobFor(file) ?? []);
+    const scripts = new Set(
+      jobs.filter(({ type, path, text }) => type === 'frontend' && !isTestFile(path, text)),
+    );
+    const workers = new Workers(workersFor(files.length, scripts.size));
+    try {
+      const answers = Array.from(scripts, (job) => ({ job, answer: workers.examine(job) }));
+      for (const [path, packed] of this.cache?.reused() ?? []) this.facts.set(path, unpack(packed) as Facts);
+      for (const job of jobs) {
+        this.search(job);
+        if (!scripts.has(job)) await this.add(job);
+      }
+      const rust = linkRust(this.inPathOrder((facts) => facts.rust));
+      for (const { job, answer } of answers) await this.add(job, await answer);
+      this.cacheToWrite?.save();
+      const problems = this.inPathOrder(({ crash, frontend, rust }) => crash ?? (frontend ?? rust)?.problems);
+      return {
+        rust,
+        frontend: this.inPathOrder((facts) => facts.frontend),
+        sensitive: [...this.sensitive.values()].flat(),
+        problems: [...problems.values()].flat(),
+      };
+    } finally {
+      workers.stop();
     }
   }
-  return gathered;
+
+  /** Undefined when the cache has the file, or it cannot be read. */
+  private jobFor(file: WorkspaceFile): Job | undefined {
+    if (this.cache?.isUntouched(file.path)) return undefined;
+    const text = this.workspace.readText(file.path);
+    return text === undefined || this.cache?.isUnchanged(file.path, text) ? undefined : { ...file, text };
+  }
+
+  private search({ path, text }: Job): void {
+    const { settings } = this;
+    const found = findSensitiveValues(path, text, settings);
+    this.sensitive.set(path, found);
+    // The cache holds no value, whatever the settings ask to look for.
+    const looksForAll = settings.scan.redactSecrets && settings.scan.detectPhi;
+    this.cacheToWrite?.bar(
+      looksForAll ? found : findSensitiveValues(path, text, { ...settings, ...EVERYTHING }),
+    );
+  }
+
+  private async add(job: Job, packed?: Packed): Promise<void> {
+    const facts = packed ? (unpack(packed) as Facts) : await examine(job);
+    this.facts.set(job.path, facts);
+    if (!facts.crash) this.cacheToWrite?.add(job.path, packed ?? pack(facts));
+    if (this.facts.size % FILES_PER_PROGRESS === 0)
+      this.options.onProgress?.(`Reading ${this.facts.size} of ${this.workspace.files.length} files`);
+  }
+
+  /** The same order, whichever thread or cache the facts came from. */
+  private inPathOrder<T>(pick: (facts: Facts) => T | undefined): Map<string, T> {
+    const picked = new Map<string, T>();
+    for (const { path } of this.workspace.files) {
+      const part = pick(this.facts.get(path) ?? {});
+      if (part) picked.set(path, part);
+    }
+    return picked;
+  }
 }
 
-export async function gatherFacts(
+/** `linkRust` runs while the workers still parse the frontend. */
+export function gatherFacts<Linked>(
   workspace: Workspace,
   settings: Settings,
   options: ScanOptions,
-): Promise<Gathered> {
-  const { cache: cacheUse = true, onProgress } = options;
-  const cache = cacheUse ? new FactsCache(workspace, settings.outputDir) : undefined;
-  const results = new Map<string, Result>();
-  const isCached = (path: string, facts: Facts | undefined): boolean => {
-    if (facts) results.set(path, { facts });
-    return facts !== undefined;
-  };
-
-  function* batchesOf(files: WorkspaceFile[]): Iterable<Job[]> {
-    let jobs: Job[] = [];
-    let size = 0;
-    for (const file of files) {
-      const text = workspace.readText(file.path);
-      if (text === undefined || isCached(file.path, cache?.unchanged(file.path, text))) continue;
-      jobs.push({ ...file, text });
-      size += text.length;
-      if (size < BATCH_CHARACTERS) continue;
-      onProgress?.(`Reading ${results.size} of ${workspace.files.length} files`);
-      yield jobs;
-      [jobs, size] = [[], 0];
-    }
-    if (jobs.length > 0) yield jobs;
-  }
-
-  const touched = workspace.files.filter(({ path }) => !isCached(path, cache?.untouched(path)));
-  const toParse = touched.filter(({ path, type }) => type !== 'data' && !cache?.knows(path));
-  const writesCache = cacheUse === true;
-  await examineOnThreads(
-    batchesOf(touched),
-    threadsFor(toParse.length),
-    { settings, writesCache },
-    (result) => {
-      results.set(result.path, result);
-      cache?.add(result);
-    },
-  );
-  if (writesCache) cache?.save();
-  return collect(workspace, results);
+  linkRust: (facts: Map<string, RustFacts>) => Linked,
+): Promise<Gathered<Linked>> {
+  return new Gatherer(workspace, settings, options).gather(linkRust);
 }

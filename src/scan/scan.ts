@@ -35,11 +35,10 @@ export async function scanRepository(settings: Settings, options: ScanOptions = 
   onProgress?.('Finding files');
   const workspace = openWorkspace(settings);
   assertHasSource(workspace, settings);
-  const facts = await gatherFacts(workspace, settings, options);
-  const { sensitive } = facts;
+  const facts = await gatherFacts(workspace, settings, options, (files) => linkRust(workspace, files));
+  const { rust, sensitive } = facts;
 
   onProgress?.('Linking');
-  const rust = linkRust(workspace, facts.rust);
   const program = joinProgram(workspace, rust, linkFrontend(workspace, facts.frontend, rust));
   const acl = resolveAcl(program);
   const drafts = draftDocuments(program, acl);

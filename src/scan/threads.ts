@@ -1,40 +1,46 @@
-// Shares batches of files between this thread and workers. Whoever is free takes the next batch.
+// Workers parse the scripts. This thread does the rest meanwhile, and never loads the compiler.
 import fs from 'node:fs';
 import os from 'node:os';
-import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
-import { examineAll, type Examined, type ExamineOptions, type Job } from './examine.js';
+import type { Job } from './examine.js';
+import type { Packed } from './pack.js';
 
 /** Only the built package has this file. */
 const WORKER_FILE = new URL('./scan-worker.js', import.meta.url);
-/** Each thread loads and warms up its own compiler, which fewer files do not repay. */
-const FILES_PER_THREAD = 600;
-/** V8 compiles and collects garbage beside each thread, which keeps another core busy. */
-const CORES_PER_THREAD = 2;
-/** Each costs over 100 MB. */
-const MOST_THREADS = 3;
+/** With fewer files this thread has too little else to do to repay a worker's start. */
+const FEWEST_FILES = 300;
+/** Each worker loads and warms up its own compiler, which fewer scripts do not repay. */
+const SCRIPTS_PER_WORKER = 500;
+/** V8 compiles and collects garbage beside each worker, which keeps another core busy. */
+const CORES_PER_WORKER = 2;
+/** Each costs about 100 MB. */
+const MOST_WORKERS = 3;
 const MOST_THREADS_ASKED = 16;
-/** A worker has this many batches waiting, as this thread hands out more only between its own. */
-const QUEUED_BATCHES = 3;
 /** The main thread's stack, so that a deeply nested file fares the same on both. */
 const RESOURCE_LIMITS = { stackSizeMb: 1.15 };
 
-export function threadsFor(fileCount: number): number {
+/** `files` counts all of the repository, and `scripts` those that need parsing. */
+export function workersFor(files: number, scripts: number): number {
+  if (scripts === 0 || !fs.existsSync(WORKER_FILE)) return 0;
   const asked = Number(process.env.SOURCE_MAP_TAURI_THREADS);
-  if (Number.isInteger(asked) && asked > 0) return Math.min(asked, MOST_THREADS_ASKED);
-  const affordable = Math.min(fileCount / FILES_PER_THREAD, os.availableParallelism() / CORES_PER_THREAD);
-  return Math.max(1, Math.min(Math.floor(affordable), MOST_THREADS));
+  if (Number.isInteger(asked) && asked > 0) return Math.min(asked, MOST_THREADS_ASKED) - 1;
+  if (files < FEWEST_FILES) return 0;
+  const useful = Math.max(1, scripts / SCRIPTS_PER_WORKER);
+  return Math.floor(Math.min(useful, os.availableParallelism() / CORES_PER_WORKER, MOST_WORKERS));
 }
 
-/** A worker. When it fails or cannot start, it answers `undefined` and this thread does its batches. */
+/** A worker. When it fails or cannot start, it answers `undefined`. */
 class Helper {
-  private readonly waiting: ((results: Examined[] | undefined) => void)[] = [];
+  /** The characters that it has been given. */
+  load = 0;
+  private readonly waiting: ((facts: Packed | undefined) => void)[] = [];
+  private answered = 0;
   private worker: Worker | undefined;
 
-  constructor(options: ExamineOptions) {
+  constructor() {
     try {
-      this.worker = new Worker(WORKER_FILE, { workerData: options, resourceLimits: RESOURCE_LIMITS })
-        .on('message', (results: Examined[]) => this.waiting.shift()?.(results))
+      this.worker = new Worker(WORKER_FILE, { resourceLimits: RESOURCE_LIMITS })
+        .on('message', (facts: Packed) => this.waiting[this.answered++]?.(facts))
         .on('messageerror', () => this.stop())
         .on('error', () => this.stop())
         .on('exit', () => this.stop());
@@ -43,11 +49,12 @@ class Helper {
     }
   }
 
-  examine(jobs: Job[]): Promise<Examined[] | undefined> {
+  examine(job: Job): Promise<Packed | undefined> {
+    this.load += job.text.length;
     return new Promise((resolve) => {
       if (!this.worker) return resolve(undefined);
       this.waiting.push(resolve);
-      this.worker.postMessage(jobs);
+      this.worker.postMessage(job);
     });
   }
 
@@ -58,27 +65,19 @@ class Helper {
   }
 }
 
-/** Results arrive in no fixed order. `batches` is read only as fast as they are examined. */
-export async function examineOnThreads(
-  batches: Iterable<Job[]>,
-  threads: number,
-  options: ExamineOptions,
-  onResult: (result: Examined) => void,
-): Promise<void> {
-  const helperCount = threads > 1 && fs.existsSync(WORKER_FILE) ? threads - 1 : 0;
-  const helpers = Array.from({ length: helperCount }, () => new Helper(options));
-  const drain = async (helper?: Helper): Promise<void> => {
-    for (const jobs of batches) {
-      const results = (await helper?.examine(jobs)) ?? (await examineAll(jobs, options));
-      results.forEach(onResult);
-      // Lets the workers' answers in.
-      if (!helper) await setImmediate();
-    }
-  };
-  try {
-    const lanes = helpers.flatMap((helper) => Array.from({ length: QUEUED_BATCHES }, () => drain(helper)));
-    await Promise.all([...lanes, drain()]);
-  } finally {
-    for (const helper of helpers) helper.stop();
+export class Workers {
+  private readonly helpers: Helper[];
+
+  constructor(count: number) {
+    this.helpers = Array.from({ length: count }, () => new Helper());
+  }
+
+  /** Undefined when no worker could do it. */
+  async examine(job: Job): Promise<Packed | undefined> {
+    return this.helpers.toSorted((a, b) => a.load - b.load)[0]?.examine(job);
+  }
+
+  stop(): void {
+    for (const helper of this.helpers) helper.stop();
   }
 }

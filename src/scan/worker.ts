@@ -1,10 +1,10 @@
-// The entry point of a worker thread: batches of files in, their results out, in the same order.
-import { parentPort, workerData } from 'node:worker_threads';
-import { examineAll, type ExamineOptions, type Job } from './examine.js';
+// The entry point of a worker thread: files in, their packed facts out, in the same order.
+import { parentPort } from 'node:worker_threads';
+import { examine, type Job } from './examine.js';
+import { pack } from './pack.js';
 
-let previous = Promise.resolve();
-parentPort?.on('message', (jobs: Job[]) => {
-  previous = previous.then(async () =>
-    parentPort?.postMessage(await examineAll(jobs, workerData as ExamineOptions)),
-  );
+// The compiler loads while the first files are read.
+let previous: Promise<unknown> = import('../extract/frontend/script/extract.js');
+parentPort?.on('message', (job: Job) => {
+  previous = previous.then(async () => parentPort?.postMessage(pack(await examine(job))));
 });

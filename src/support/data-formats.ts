@@ -84,11 +84,7 @@ function parseJson5(text: string): unknown {
 }
 
 function parseToml(text: string): unknown {
-  try {
-    return plain((load('@iarna/toml/parse-string.js') as (text: string) => unknown)(text));
-  } catch {
-    // Cargo accepts TOML 1.1, which only the second parser reads.
-  }
+  // Unlike @iarna/toml it reads TOML 1.1, as Cargo does, and it is several times faster.
   const toml = load('smol-toml') as typeof SmolToml;
   try {
     return plain(toml.parse(text, { integersAsBigInt: 'asNeeded' }));

@@ -15,9 +15,10 @@ export const json = (value: unknown) => JSON.stringify(value, null, 2);
 export async function aclOf(...layers: Files[]) {
   const settings = loadSettings({ root: writeTree(Object.assign({}, APP, ...layers)) });
   const workspace = openWorkspace(settings);
-  const facts = await gatherFacts(workspace, settings, { cache: false });
-  const rust = linkRust(workspace, facts.rust);
-  const all = resolveAcl(joinProgram(workspace, rust, linkFrontend(workspace, facts.frontend, rust)));
+  const { rust, frontend } = await gatherFacts(workspace, settings, { cache: false }, (files) =>
+    linkRust(workspace, files),
+  );
+  const all = resolveAcl(joinProgram(workspace, rust, linkFrontend(workspace, frontend, rust)));
   const acl = [...all.apps.values()][0]!;
   return {
     ...acl,

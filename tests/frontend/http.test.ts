@@ -169,3 +169,12 @@ describe('what is no request', () => {
     expect(await requestsOf(`fetch(localStorage.getItem('url'))`)).toEqual(['dynamic http']);
   });
 });
+
+test('two requests that wait for one caller both stay', async () => {
+  const source = `function sync(id) {
+      fetch('/v1/pets/' + id);
+      fetch('/v1/pets/' + id);
+    }
+    export const run = () => sync(pick());`;
+  expect(await requestsOf(source)).toEqual(['GET /v1/pets/{id}', 'GET /v1/pets/{id}']);
+});

@@ -63,3 +63,19 @@ it('links a test to files, its app, its helper and its runner', () => {
     command: `cd ui && npx vitest run 'src/it'\\''s.test.ts'`,
   });
 });
+
+it('is not misled by quotes in comments, patterns and nested templates', () => {
+  const text = [
+    `// it('commented', () => {}); don't`,
+    `const quote = /['"\`]/; /* vi.mock('./gone') */`,
+    'const nested = `a ${[{ b: `c ${d}` }]} it("inside")`;',
+    `type Pets = typeof import('./types');`,
+    `if (quote.test('not a title')) it("it\\'s real", () => invoke('save_pet'));`,
+  ].join('\n');
+  expect(extractTest('a.test.ts', text)).toMatchObject({
+    titles: ["it's real"],
+    imports: [],
+    mocks: [],
+    mentionedNames: ['save_pet'],
+  });
+});

@@ -89,7 +89,7 @@ test.each([
   ['emptied', () => Buffer.alloc(0)],
   [
     'edited',
-    (bytes: Buffer) => Buffer.from(bytes.toString('latin1').replace('"entries"', ' "entries"'), 'latin1'),
+    (bytes: Buffer) => Buffer.from(bytes.toString('latin1').replace('searchedFor', 'searchedfor'), 'latin1'),
   ],
 ])('a cache that was %s is empty, and is then rebuilt', async (_, damage) => {
   const root = await scanned();

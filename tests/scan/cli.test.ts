@@ -71,7 +71,7 @@ test('plain, threaded and cached scans give the same bytes', async () => {
   const { parsedOn, files } = await scanWith('1', '--no-cache');
   expect(parsedOn).toEqual(['main']);
   expect(JSON.parse(files[4]!)).toMatchObject({ warning_count: 0, scanned_at: '2023-11-14T22:13:20Z' });
-  expect(await scanWith('2')).toEqual({ parsedOn: ['main', 'worker'], files });
+  expect(await scanWith('2')).toEqual({ parsedOn: ['worker'], files });
   expect(await scanWith('1')).toEqual({ parsedOn: [], files });
 });
 

@@ -1,20 +1,12 @@
-import type { Problem } from '../../model/basics.js';
-import { extractBundlerConfig, isBundlerConfig } from './bundler/extract.js';
-import { parseScript } from './compiler.js';
+import { once } from '../../support/once.js';
 import type { FrontendFacts } from './facts.js';
-import { isMarkupFile, readMarkup } from './markup/read.js';
-import { readScript } from './script/read.js';
-import { markupSource, plainSource, syntaxProblemOf } from './script/source.js';
 import { extractTest, isTestFile } from './tests/extract.js';
+
+/** It loads the compiler, which a test does not need. */
+const scriptExtractor = once(() => import('./script/extract.js'));
 
 /** The facts of one frontend file. Broken text gives a problem, and the facts that can still be read. */
 export async function extractFrontend(path: string, text: string): Promise<FrontendFacts> {
   if (isTestFile(path, text)) return { test: extractTest(path, text), problems: [] };
-  const markup = isMarkupFile(path) ? await readMarkup(path, text) : undefined;
-  const source = markup ? markupSource(path, text, markup) : plainSource(path, text);
-  const tree = parseScript(path, source.code, markup?.jsx);
-  const problems: Problem[] = [...(markup?.problems ?? []), ...syntaxProblemOf(source, tree)];
-  const facts: FrontendFacts = { script: readScript(source, tree), problems };
-  if (isBundlerConfig(path)) facts.bundler = extractBundlerConfig(path, tree);
-  return facts;
+  return (await scriptExtractor()).extractScript(path, text);
 }

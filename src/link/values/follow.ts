@@ -25,7 +25,12 @@ export interface Reading<M extends Module> {
   keyOf?(parts: Parts): string;
   /** What else tells two ways to one caller apart, such as the HTTP method. */
   detail?(trace: Trace<M>): string;
+  /** Sinks that share this are followed only once through a call that they reach alike. */
+  visited?: Visited;
 }
+
+/** The texts with which each call has been reached. */
+export type Visited = Map<CallFact, Set<string>>;
 
 /** Wrappers that fan out over wrappers multiply; real apps stay below a few hundred. */
 const MAX_TRACES = 20_000;
@@ -34,12 +39,14 @@ const MAX_ASKED = 200;
 /** Follows a sink's text outwards through the functions that forward it. */
 export function follow<M extends Module>(start: Trace<M>, reading: Reading<M>): Arrival<M>[] {
   const { wanted = unknownParts, keyOf = shapeOf } = reading;
+  const own: Visited = new Map();
   const arrivals = new Set<Arrival<M>>();
-  const visited = new Map<CallFact, Set<string>>();
   let budget = MAX_TRACES;
 
   /** Two ways into one call that bring the same texts lead on to the same callers. */
-  function isNew(trace: Trace<M>, keys: Iterable<string>): boolean {
+  function isNew(trace: Trace<M>, keys: Iterable<string>, before: Arrival<M> | undefined): boolean {
+    // A text that the wrapper wrote may stay there, and so differs from sink to sink.
+    const visited = before && literalLength(before.parts) > 0 ? own : (reading.visited ?? own);
     const states = getOrCreate(visited, trace.site.fact, () => new Set<string>());
     const state = [trace.guess, reading.detail?.(trace), ...keys].join('\n');
     return states.size < states.add(state).size;
@@ -48,7 +55,7 @@ export function follow<M extends Module>(start: Trace<M>, reading: Reading<M>): 
   /** `before` is what the wrapper already knew; `settled` holds the texts that it needs no caller for. */
   function visit(trace: Trace<M>, before: Arrival<M> | undefined, settled: ReadonlySet<string>): void {
     const texts = new Map(textsOf(reading.read(trace)).map((parts) => [stateOf(parts), parts]));
-    if (!isNew(trace, texts.keys())) return;
+    if (!isNew(trace, texts.keys(), before)) return;
     const nowSettled = new Set(settled);
     const waiting = new Map<FunctionFact, Arrival<M>>();
     for (const parts of texts.values()) {

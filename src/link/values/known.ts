@@ -150,6 +150,13 @@ function isSame(a: Single, b: Single): boolean {
   if (a === b) return true;
   if (isKind(a, 'function') && isKind(b, 'function'))
     return a.fact === b.fact && a.frame === b.frame && a.self === b.self;
+  if (isKind(a, 'external') && isKind(b, 'external'))
+    return (
+      a.from === b.from &&
+      a.origin === b.origin &&
+      a.settings === b.settings &&
+      a.chain.join() === b.chain.join()
+    );
   if (!isKind(a, 'open') || !isKind(b, 'open')) return false;
   return (
     a.awaits === b.awaits && a.instance === b.instance && a.fallback === b.fallback && a.foreign === b.foreign

@@ -2,7 +2,7 @@ import type { Value } from '../../../extract/values.js';
 import { groupBy } from '../../../support/collections.js';
 import type { Evaluator } from '../../values/evaluator.js';
 import { follow } from '../../values/follow.js';
-import type { Arrival } from '../../values/follow.js';
+import type { Arrival, Visited } from '../../values/follow.js';
 import { ABSENT, isKind, mapOptions } from '../../values/known.js';
 import type { Known } from '../../values/known.js';
 import { isFixed, nameOf, render, textsOf } from '../../values/text.js';
@@ -24,27 +24,31 @@ const METHOD = /^[A-Z]{3,10}$/;
 
 export function findRequests(linker: Linker): RequestSite[] {
   const hasApps = linker.project.workspace.apps.length > 0;
+  const visited: Visited = new Map();
   const requests = linker.calls.external.flatMap((call) => {
     const sink = httpSinkOf(call.callee);
     // A website or a server in the same repository makes requests too, but they are not the app's.
     if (!sink || (hasApps && call.trace.sink.module.apps.length === 0)) return [];
-    return new Request(linker.evaluator, call, sink).sites(linker, hasApps);
+    return new Request(linker.evaluator, call, sink).sites(linker, hasApps, visited);
   });
   return distinct(requests, (request) => `${request.method} ${request.urlPath} ${request.fixedUrl}`);
 }
 
 /** One call to a client, and the requests that its callers make of it. */
 class Request {
+  private transport: RequestSite['transport'];
+
   constructor(
     private readonly evaluator: Evaluator<Script>,
     private readonly call: ExternalCall,
     private readonly sink: HttpSink,
   ) {}
 
-  sites(linker: Linker, hasApps: boolean): RequestSite[] {
+  sites(linker: Linker, hasApps: boolean, visited: Visited): RequestSite[] {
     const arrivals = follow(this.call.trace, {
       read: (trace) => this.url(trace),
       wanted: pathHoles,
+      visited,
       keyOf: (parts) => addressOf(parts)?.path ?? '',
       detail: (trace) => textsOf(this.method(trace)).map(render).join(),
     });
@@ -83,11 +87,11 @@ class Request {
         fixedUrl: isFixed(parts) && address.host ? render(parts) : undefined,
         client: this.sink.client,
         clientVaries: this.call.varies,
-        transport: site.via.length > 0 ? this.transport() : undefined,
+        transport: site.via.length > 0 ? (this.transport ??= this.describeTransport()) : undefined,
       }));
   }
 
-  private transport(): RequestSite['transport'] {
+  private describeTransport(): RequestSite['transport'] {
     const { trace } = this.call;
     const [parts = []] = textsOf(this.url(trace));
     const hole = pathHoles(parts).at(-1);

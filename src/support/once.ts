@@ -1,0 +1,5 @@
+/** Computes a value when it is first asked for. */
+export function once<T>(compute: () => T): () => T {
+  let result: { value: T } | undefined;
+  return () => (result ??= { value: compute() }).value;
+}

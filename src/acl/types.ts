@@ -117,6 +117,8 @@ export interface AppWindow extends Place {
   platforms: Platform[];
   /** The enabled capabilities that cover it, or may. */
   capabilities: Capability[];
+  /** Set when only a guess leads to the label. */
+  guess?: string;
 }
 
 export interface WindowAccess {

@@ -38,7 +38,7 @@ function configured(
 }
 
 function created(
-  { path, line, column, label, isPattern, isWebview, content, url }: WindowSite,
+  { path, line, column, label, isPattern, isWebview, content, url, guess }: WindowSite,
   app: App,
 ): AppWindow {
   return {
@@ -50,6 +50,7 @@ function created(
     isWebview,
     content,
     url,
+    guess,
     platforms: app.platforms,
     capabilities: [],
   };
@@ -62,11 +63,12 @@ export function windowsOf(sources: Sources, { rust, frontend }: Program, app: Ap
     configured(sources, app, listFor(app, platform, keys), [platform]),
   );
   const fromCode = [...rust.windows, ...frontend.windows].filter(({ apps }) => apps.includes(app));
+  const surestFirst = fromCode.toSorted((a, b) => Number(!!a.guess) - Number(!!b.guess));
   const fromFlavours = app.flavours.flatMap((flavour) =>
     configured(sources, app, listIn(flavour, keys), app.platforms),
   );
   const byLabel = new Map<string, AppWindow>();
-  for (const window of [...fromConfigs, ...fromCode.map((site) => created(site, app))]) {
+  for (const window of [...fromConfigs, ...surestFirst.map((site) => created(site, app))]) {
     const first = byLabel.get(window.label) ?? window;
     const platforms = app.platforms.filter((platform) =>
       [...first.platforms, ...window.platforms].includes(platform),

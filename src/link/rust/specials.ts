@@ -39,10 +39,14 @@ export function isSpecial<K extends RustSpecial['is']>(
 
 /** Calls are remembered only where Tauri's configuration may depend on them. */
 const REMEMBERED = /^(?:tauri(?!::async_runtime)|include_str!$)/;
+/** Builders with setters such as `create`, which must not be taken for the app's methods of that name. */
+const STANDARD_BUILDER =
+  /^(?:std|tokio)::(?:fs::(?:OpenOptions|DirBuilder|File::options)|process::Command)\b/;
 
 export function library(path: string, origin?: NameValue): Library {
   const item: Library = { kind: 'special', is: 'library', path, steps: [], origin };
-  item.call = (args) => (REMEMBERED.test(path) ? withStep(item, '', args) : FOREIGN);
+  item.call = (args) =>
+    REMEMBERED.test(path) || STANDARD_BUILDER.test(path) ? withStep(item, '', args) : FOREIGN;
   return item;
 }
 

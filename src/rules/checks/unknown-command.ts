@@ -1,10 +1,13 @@
 import { crateData } from '../../acl/catalogue/data.js';
+import type { Unit } from '../../link/frontend/types.js';
 import { nearest } from '../../support/nearest.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { judgeCalls, type Call } from '../shared/calls.js';
 import { definitionsOf, isSurelyUnlisted } from '../shared/commands.js';
 import { commandOf, pluginOf } from '../shared/names.js';
 import { dependencyFor, isCorePlugin, localPluginOf } from '../shared/plugins.js';
+
+const TESTS_A_NAME = /\b(?:cmd|command\w*|name|method|channel)\.(?:starts|ends)With\(/i;
 
 /** Each command of Tauri and of an official plugin has a permission, so the catalogue lists them all. */
 function isNoOfficialCommand(call: Call): boolean {
@@ -18,6 +21,16 @@ function isNoOfficialCommand(call: Call): boolean {
     acl.permissionsFor(invokeKey).length === 0 &&
     app.platforms.every((platform) => acl.decide(invokeKey, 'main', platform).verdict === 'not_granted')
   );
+}
+
+/** Conditions are not evaluated, so a wrapper that picks out names may never send this one to Tauri. */
+function mayDivert(context: RuleContext, { path, line, endLine }: Unit, invokeKey: string): boolean {
+  const text = context
+    .linesOf(path)
+    .slice(line - 1, endLine)
+    .join('\n');
+  const isNamed = ["'", '"'].some((quote) => text.includes(quote + invokeKey + quote));
+  return isNamed || TESTS_A_NAME.test(text);
 }
 
 function remedyFor(context: RuleContext, { rust, acl, invokeKey }: Call): string {
@@ -42,16 +55,19 @@ export const unknownCommand: Rule = {
   severity: 'error',
   summary: 'A call names a command that nothing defines.',
   manual: `The name is followed through constants, enums, templates and wrappers, and the nearest registered name is suggested.
-Nothing is reported when the handler list cannot be read in full, or when Kotlin or Swift code of a mobile plugin may answer.`,
+Nothing is reported when the handler list cannot be read in full, or when Kotlin or Swift code of a mobile plugin may answer.
+It is a warning when a wrapper on the way tests the name.`,
   prevents: ['Command X not found'],
   check: (context) =>
     judgeCalls(context, (call) => {
       if (!call.invoke || !(isSurelyUnlisted(call, call.invokeKey) || isNoOfficialCommand(call)))
         return undefined;
       if (definitionsOf(context, call).some((command) => !command.orphan)) return undefined;
+      const diverter = call.site.via.find((wrapper) => mayDivert(context, wrapper, call.invokeKey));
+      const doubt = diverter ? ` ${diverter.name} tests the name, and may answer it in another way.` : '';
       return {
-        severity: 'error',
-        message: `No command is named "${call.invokeKey}".`,
+        severity: diverter ? 'warning' : 'error',
+        message: `No command is named "${call.invokeKey}".${doubt}`,
         remedy: remedyFor(context, call),
       };
     }),

@@ -3,7 +3,7 @@ import type { Grant } from '../../acl/types.js';
 import type { RequestSite } from '../../link/frontend/types.js';
 import type { Report, Rule } from '../rule.js';
 import { appViews, configPathOf, type AppView } from '../shared/apps.js';
-import { dormancyIn } from '../shared/calls.js';
+import { dormancyIn } from '../shared/liveness.js';
 import { urlMatches } from '../shared/url-scope.js';
 import { placeText } from '../shared/wording.js';
 

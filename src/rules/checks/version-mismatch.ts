@@ -1,7 +1,7 @@
 import type { App } from '../../workspace/types.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
 import { findInFile } from '../shared/apps.js';
-import { isOwnFile } from '../shared/calls.js';
+import { isOwnFile } from '../shared/liveness.js';
 
 const API = '@tauri-apps/api';
 

@@ -16,9 +16,10 @@ function needsNothing(context: RuleContext, view: AppView, window: AppWindow): b
 
 function isUncovered(
   { acl }: AppView,
-  { label, isPattern, content, capabilities, platforms }: AppWindow,
+  { label, isPattern, content, capabilities, platforms, guess }: AppWindow,
 ): boolean {
-  if (content !== 'app' || capabilities.length > 0 || !fixedPartsOf(label, isPattern)[0]) return false;
+  if (guess || content !== 'app' || capabilities.length > 0 || !fixedPartsOf(label, isPattern)[0])
+    return false;
   // A capability that could not be read may cover it.
   return platforms.some(
     (platform) => acl.decide('plugin:event|listen', label, platform).verdict !== 'unknown',
@@ -30,7 +31,7 @@ export const windowWithoutCapability: Rule = {
   severity: 'warning',
   summary: "No enabled capability covers a window that shows the app's own pages.",
   manual: `Such a window cannot listen for events, move or close itself, or call a plugin. Windows come from the config, from Rust and from the frontend.
-One that shows an outside site is not reported, and one whose page does not use Tauri at all is an info.`,
+One that shows an outside site, or whose label rests on a guess, is not reported, and one whose page does not use Tauri at all is an info.`,
   prevents: ['event.listen not allowed on window "X", webview "X", URL: local'],
   *check(context) {
     for (const view of appViews(context).filter(({ app }) => app.tauriMajor === 2)) {

@@ -1,9 +1,9 @@
 // Every command that an app's frontend sends, directly or through a package, and how sure a verdict on it can be.
-import type { FrontendSite, InvokeSite, Unit } from '../../link/frontend/types.js';
+import type { FrontendSite, InvokeSite } from '../../link/frontend/types.js';
 import { addTo } from '../../support/collections.js';
-import type { App } from '../../workspace/types.js';
 import type { Report, RuleContext } from '../rule.js';
 import { appViews, type AppView } from './apps.js';
+import { dormancyIn, isInUnloadedFile, isOwnFile } from './liveness.js';
 
 export interface Call extends AppView {
   site: FrontendSite;
@@ -19,29 +19,6 @@ export interface Call extends AppView {
 }
 
 export type Verdict = Pick<Report, 'message' | 'remedy' | 'cause'> & Required<Pick<Report, 'severity'>>;
-
-export function isOwnFile({ program }: RuleContext, app: App, path: string): boolean {
-  return !app.frontendPackage || program.workspace.packageOf(path) === app.frontendPackage;
-}
-
-/** The units of an app's own package, and all that they lead to. */
-function liveUnits(context: RuleContext, app: App): Set<Unit> {
-  const leadsTo = new Map<Unit, Unit[]>(context.program.frontend.units.map((unit) => [unit, []]));
-  const live = new Set<Unit>();
-  for (const unit of leadsTo.keys()) {
-    for (const { user } of unit.users) leadsTo.get(user)?.push(unit);
-    if (unit.apps.includes(app) && (unit.kind === 'module' || isOwnFile(context, app, unit.path)))
-      live.add(unit);
-  }
-  for (const unit of live) for (const used of leadsTo.get(unit) ?? []) live.add(used);
-  return live;
-}
-
-/** Tells whether a site lies in another package's code that the app never uses. */
-export function dormancyIn(context: RuleContext, app: App): (site: FrontendSite) => boolean {
-  let live: Set<Unit> | undefined;
-  return (site) => !isOwnFile(context, app, site.path) && !(live ??= liveUnits(context, app)).has(site.unit);
-}
 
 function callsOfApp(context: RuleContext, view: AppView): Call[] {
   const isDormant = dormancyIn(context, view.app);
@@ -71,10 +48,11 @@ export function allCalls(context: RuleContext): Call[] {
   return calls;
 }
 
-function doubtAbout(call: Call, soundElsewhere: boolean): string | undefined {
+function doubtAbout(context: RuleContext, call: Call, soundElsewhere: boolean): string | undefined {
   if (call.site.guess) return `This rests on a guess: ${call.site.guess}.`;
   if (call.dormant) return 'The app does not use this code at present.';
   if (soundElsewhere) return `This holds in the app "${call.app.name}"; another app shares the code.`;
+  if (isInUnloadedFile(context, call.app, call.site)) return 'No page of the app is seen to load this file.';
   return undefined;
 }
 
@@ -91,10 +69,13 @@ export function judgeCalls(context: RuleContext, judge: (call: Call) => Verdict 
     const soundElsewhere = soundIn.get(site)?.some((other) => other.invokeKey === invokeKey) ?? false;
     // A shared package holds code for each of its apps.
     if (call.dormant && site.apps.length > 1) return [];
-    const doubt = doubtAbout(call, soundElsewhere);
+    const doubt = doubtAbout(context, call, soundElsewhere);
+    // A shared adapter wraps every plugin that any of its apps has, and each app uses a part of it.
+    const isOffer = soundElsewhere && !call.invoke && !isOwnFile(context, call.app, site.path);
+    const lowered = doubt && verdict.severity === 'error' ? 'warning' : verdict.severity;
     return {
       ...verdict,
-      severity: doubt && verdict.severity === 'error' ? 'warning' : verdict.severity,
+      severity: isOffer ? 'info' : lowered,
       message: doubt ? `${verdict.message} ${doubt}` : verdict.message,
       at: site,
       subject: site,

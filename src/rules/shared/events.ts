@@ -3,7 +3,7 @@ import type { EventSite } from '../../link/sites.js';
 import type { App } from '../../workspace/types.js';
 import type { RuleContext } from '../rule.js';
 import { appViews, type AppView } from './apps.js';
-import { dormancyIn } from './calls.js';
+import { dormancyIn } from './liveness.js';
 import { fixedPartsOf, mayStandFor, rejectedCharacters } from './names.js';
 import { pluginDependencies } from './plugins.js';
 

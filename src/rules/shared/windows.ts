@@ -43,7 +43,7 @@ export function callersOf(context: RuleContext, view: AppView, unit: Unit): Call
   const pages = context.program.frontend.pages.get(view.app);
   const own = view.acl.windows.filter((window) => window.content !== 'external');
   const runs = own.map((window) => {
-    const page = pageOf(context, view, window);
+    const page = window.guess ? undefined : pageOf(context, view, window);
     return page === undefined ? undefined : isRunBy(page, pages?.get(page), unit);
   });
   const possible = own.filter((_, index) => runs[index] !== false);

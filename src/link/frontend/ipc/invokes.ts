@@ -9,6 +9,7 @@ import { shareApp } from '../project.js';
 import type { Script } from '../project.js';
 import { distinct, dynamicSite, siteOf } from '../site.js';
 import type { InvokeSite } from '../types.js';
+import { hasEnvelopeBeside } from './envelopes.js';
 
 export interface Invokes {
   sites: InvokeSite[];
@@ -19,7 +20,9 @@ export function findInvokes(linker: Linker): Invokes {
   const commands = new Set(linker.rust.commands.map((command) => command.invokeKey));
   const traces = new Map<InvokeSite, Trace<Script>>();
   const sites: InvokeSite[] = [];
-  for (const call of linker.sinkCalls.filter(({ sink }) => sink.what === 'invoke')) {
+  const calls = linker.sinkCalls.filter(({ sink }) => sink.what === 'invoke');
+  for (const call of calls) {
+    const mayBeWrapped = hasEnvelopeBeside(linker, call, calls);
     for (const arrival of followName(call)) {
       const { trace, parts, oneOfSeveral } = arrival;
       const invokeKey = render(parts);
@@ -30,6 +33,7 @@ export function findInvokes(linker: Linker): Invokes {
         }
         continue;
       }
+      if (mayBeWrapped && !commands.has(invokeKey) && !invokeKey.startsWith('plugin:')) continue;
       const argumentKeys = keysOf(linker.evaluator, detailsOf(call, trace));
       // Tauri 1 sends its own modules' calls this way.
       const isBuiltIn = argumentKeys.keys.includes('__tauriModule');

@@ -98,8 +98,9 @@ export class Registry {
       for (const permission of new Set([...own, ...this.localPermissions()])) {
         for (const key of permission.allows) addTo(index, key, permission);
       }
+      for (const permissions of index.values()) permissions.sort(narrowestFirst);
     }
-    return (index.get(invokeKey) ?? []).toSorted(narrowestFirst);
+    return index.get(invokeKey) ?? [];
   }
 
   private resolve(name: string, manifest: Manifest, definition: Definition | undefined): Permission {

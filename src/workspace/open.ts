@@ -1,6 +1,7 @@
 import type { Settings } from '../model/settings.js';
 import { compareText } from '../support/collections.js';
 import { realPath } from '../support/real-path.js';
+import { oncePer } from '../support/once.js';
 import { findApps } from './apps.js';
 import { findBuildOutput } from './build-output.js';
 import { findCrates } from './crates.js';
@@ -74,6 +75,6 @@ export function openWorkspace(settings: Settings): Workspace {
     followLinks: (path) => followLinks(path, links),
     readText: (path) => (skipsMinified ? readUnlessMinified(path, reader) : reader.text(path)),
     listFolder: (folder) => reader.list(folder).sort(),
-    packageOf: (path) => findUpwards(path, (dir) => packages.get(dir)),
+    packageOf: oncePer((path) => findUpwards(path, (dir) => packages.get(dir))),
   };
 }

@@ -148,19 +148,29 @@ export function anyOf(values: Known[]): Known {
 /** Unknowns that differ in name alone are one, or they would multiply at each step. */
 function isSame(a: Single, b: Single): boolean {
   if (a === b) return true;
-  if (isKind(a, 'function') && isKind(b, 'function'))
-    return a.fact === b.fact && a.frame === b.frame && a.self === b.self;
-  if (isKind(a, 'external') && isKind(b, 'external'))
-    return (
-      a.from === b.from &&
-      a.origin === b.origin &&
-      a.settings === b.settings &&
-      a.chain.join() === b.chain.join()
-    );
-  if (!isKind(a, 'open') || !isKind(b, 'open')) return false;
-  return (
-    a.awaits === b.awaits && a.instance === b.instance && a.fallback === b.fallback && a.foreign === b.foreign
-  );
+  if (typeof a === 'string' || typeof b === 'string') return false;
+  switch (a.kind) {
+    case 'function':
+      return b.kind === 'function' && a.fact === b.fact && a.frame === b.frame && a.self === b.self;
+    case 'external':
+      return (
+        b.kind === 'external' &&
+        a.from === b.from &&
+        a.origin === b.origin &&
+        a.settings === b.settings &&
+        a.chain.join() === b.chain.join()
+      );
+    case 'open':
+      return (
+        b.kind === 'open' &&
+        a.awaits === b.awaits &&
+        a.instance === b.instance &&
+        a.fallback === b.fallback &&
+        a.foreign === b.foreign
+      );
+    default:
+      return false;
+  }
 }
 
 export function mapOptions(known: Known, map: (option: Single) => Known): Known {

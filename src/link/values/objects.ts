@@ -40,14 +40,13 @@ export function fieldOf(reader: Reader, object: KnownObject, key: string): Known
     const name = reader.evaluate(module, field.key, frame);
     if (name === key) {
       const known = reader.memoized(field, frame, () => reader.evaluate(module, field.value, frame));
-      return anyOf([
-        ...possible,
-        isKind(known, 'function') ? { ...known, self: known.self ?? object } : known,
-      ]);
+      possible.push(isKind(known, 'function') ? { ...known, self: known.self ?? object } : known);
+      return anyOf(possible);
     }
     if (typeof name !== 'string') possible.push(OPEN);
   }
-  return anyOf([...possible, ABSENT]);
+  possible.push(ABSENT);
+  return anyOf(possible);
 }
 
 export function fieldValuesOf(reader: Reader, object: KnownObject): Known {

@@ -1,4 +1,4 @@
-import { anyOf, isKind, MAX_OPTIONS, OPEN, optionsOf } from './known.js';
+import { anyOf, isKind, MAX_OPTIONS, OPEN } from './known.js';
 import type { Known, Open, Single } from './known.js';
 
 export type Parts = (string | Open)[];
@@ -9,12 +9,12 @@ const MAX_LENGTH = 4096;
 
 /** Each way in which a value can read inside a text. */
 export function textsOf(known: Known): Parts[] {
-  const options = optionsOf(known).filter((option) => !isKind(option, 'nothing'));
-  return options.flatMap(partsOf);
+  return isKind(known, 'oneOf') ? known.options.flatMap(partsOf) : partsOf(known);
 }
 
 function partsOf(option: Single): Parts[] {
   if (typeof option === 'string') return [option ? [option] : []];
+  if (option.kind === 'nothing') return [];
   if (option.kind === 'text') return [option.parts];
   if (option.kind === 'open') return [[option]];
   if (option.kind === 'special' && option.asText) return textsOf(option.asText());
@@ -38,7 +38,10 @@ export function concatenate(values: Known[]): Known {
   for (const value of values) {
     let tails = textsOf(value);
     if (tails.length === 0 || heads.length * tails.length > MAX_OPTIONS) tails = [[OPEN]];
-    heads = heads.flatMap((head) => tails.map((tail) => append(head, tail)));
+    // `flatMap` is several times slower, and this is the linker's busiest loop.
+    const joined: Parts[] = [];
+    for (const head of heads) for (const tail of tails) joined.push(append(head, tail));
+    heads = joined;
     if (heads.some((head) => head.length > MAX_PARTS)) return OPEN;
   }
   return anyOf(heads.map(fromParts));

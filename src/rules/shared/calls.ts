@@ -1,6 +1,7 @@
 // Every command that an app's frontend sends, directly or through a package, and how sure a verdict on it can be.
 import type { FrontendSite, InvokeSite } from '../../link/frontend/types.js';
 import { addTo } from '../../support/collections.js';
+import { oncePerObject } from '../../support/once.js';
 import type { Report, RuleContext } from '../rule.js';
 import { appViews, type AppView } from './apps.js';
 import { dormancyIn, isInUnloadedFile, isOwnFile } from './liveness.js';
@@ -40,13 +41,9 @@ function callsOfApp(context: RuleContext, view: AppView): Call[] {
     .map((call) => ({ ...view, ...call, dormant: isDormant(call.site) }));
 }
 
-const known = new WeakMap<RuleContext, Call[]>();
-
-export function allCalls(context: RuleContext): Call[] {
-  const calls = known.get(context) ?? appViews(context).flatMap((view) => callsOfApp(context, view));
-  known.set(context, calls);
-  return calls;
-}
+export const allCalls = oncePerObject((context: RuleContext): Call[] =>
+  appViews(context).flatMap((view) => callsOfApp(context, view)),
+);
 
 function doubtAbout(context: RuleContext, call: Call, soundElsewhere: boolean): string | undefined {
   if (call.site.guess) return `This rests on a guess: ${call.site.guess}.`;

@@ -1,5 +1,6 @@
 // Code that is part of an app's project, and that the app may still never run.
 import type { FrontendSite, Unit } from '../../link/frontend/types.js';
+import { oncePer, oncePerObject } from '../../support/once.js';
 import { isAtOrBelow } from '../../workspace/paths.js';
 import type { App } from '../../workspace/types.js';
 import type { RuleContext } from '../rule.js';
@@ -33,26 +34,34 @@ export function dormancyIn(context: RuleContext, app: App): (site: FrontendSite)
   return (site) => !isOwnFile(context, app, site.path) && !(live ??= liveUnits(context, app)).has(site.unit);
 }
 
-function loadsMostFiles(context: RuleContext, app: App, isLoaded: (path: string) => boolean): boolean {
-  const own = context.program.frontend.units.filter(
+/** The files that an app's pages load. Undefined when they are too few for the rest to be leftovers. */
+function findLoadedFiles(context: RuleContext, app: App): Set<string> | undefined {
+  const { pages, units } = context.program.frontend;
+  const loaded = new Set([...(pages.get(app)?.values() ?? [])].flatMap((files) => [...files]));
+  const own = units.filter(
     ({ apps, parent, path }) => !parent && apps.includes(app) && isOwnFile(context, app, path),
   );
   const paths = [...new Set(own.map(({ path }) => path))];
-  return paths.filter(isLoaded).length >= Math.max(FEWEST_LOADED_FILES, paths.length * LEAST_LOADED_SHARE);
+  const fewest = Math.max(FEWEST_LOADED_FILES, paths.length * LEAST_LOADED_SHARE);
+  return paths.filter((path) => loaded.has(path)).length >= fewest ? loaded : undefined;
 }
+
+const loadedFilesIn = oncePerObject((context: RuleContext) =>
+  oncePer((app: App) => findLoadedFiles(context, app)),
+);
 
 /** Whether a site lies in a leftover: a module that no page imports, and that nothing on a page refers to. */
 export function isInUnloadedFile(context: RuleContext, app: App, site: FrontendSite): boolean {
-  const { pages, tauriImports } = context.program.frontend;
-  const loads = [...(pages.get(app)?.values() ?? [])];
-  const isLoaded = (path: string): boolean => loads.some((files) => files.has(path));
+  const { tauriImports } = context.program.frontend;
+  const loaded = loadedFilesIn(context)(app);
+  if (!loaded || loaded.has(site.unit.path)) return false;
   // Rust may inject a script that reaches Tauri through the global.
   const isModule = site.via.length > 0 || tauriImports.some(({ path }) => path === site.path);
   if (!isModule || isAtOrBelow(app.crate.dir, site.path)) return false;
   const units = new Set([site.unit]);
   for (const { path, users } of units) {
-    if (isLoaded(path) || ROUTED_FOLDER.test(path)) return false;
+    if (loaded.has(path) || ROUTED_FOLDER.test(path)) return false;
     for (const { user } of users) units.add(user);
   }
-  return loadsMostFiles(context, app, isLoaded);
+  return true;
 }

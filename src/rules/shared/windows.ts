@@ -8,8 +8,15 @@ export function isConfigured({ path }: AppWindow): boolean {
   return /\.(?:json5?|toml)$/.test(path);
 }
 
+const pagesOfWindows = new WeakMap<AppWindow, string | undefined>();
+
 /** The page that a window opens, or undefined when that cannot be told. A route is served by the index page. */
-export function pageOf(context: RuleContext, { app }: AppView, window: AppWindow): string | undefined {
+export function pageOf(context: RuleContext, view: AppView, window: AppWindow): string | undefined {
+  if (!pagesOfWindows.has(window)) pagesOfWindows.set(window, findPage(context, view, window));
+  return pagesOfWindows.get(window);
+}
+
+function findPage(context: RuleContext, { app }: AppView, window: AppWindow): string | undefined {
   const pages = [...(context.program.frontend.pages.get(app)?.keys() ?? [])].sort(
     (a, b) => a.length - b.length,
   );

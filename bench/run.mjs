@@ -48,7 +48,8 @@ async function benchApp(title, root) {
   fs.writeFileSync(list, JSON.stringify(files));
   const scan = (...flags) => node(BIN, 'scan', '--root', root, '--out', out, ...flags);
   const edited = files.find((file) => /\.[jt]sx?$/.test(file));
-  const edit = () => edited && fs.appendFileSync(edited, '\n// edited\n');
+  let edits = 0;
+  const edit = () => edited && fs.appendFileSync(edited, `\nexport function useEdit${++edits}() {}\n`);
   const busiestCommand = () => {
     const lines = fs.readFileSync(path.join(out, 'artifacts.ndjson'), 'utf8').split('\n');
     const flows = lines

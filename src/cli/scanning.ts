@@ -6,6 +6,7 @@ import { assertNoPhi } from '../privacy/gate.js';
 import { scanRepository } from '../scan/scan.js';
 import { plural } from '../support/terminal.js';
 import { loadSettings } from '../workspace/settings.js';
+import { tuneEngineForScan } from './engine.js';
 import type { ExitCode, GlobalOptions } from './options.js';
 import { note, showProgress } from './output.js';
 
@@ -18,6 +19,7 @@ export interface ScanFlags extends GlobalOptions {
 export async function scanAndWrite(options: ScanFlags): Promise<{ bundle: Bundle; settings: Settings }> {
   const settings = loadSettings(options);
   const onProgress = (text: string): void => showProgress(options, text);
+  tuneEngineForScan();
   try {
     const bundle = await scanRepository(settings, { cache: options.cache, onProgress });
     if (settings.scan.failOnPhi) assertNoPhi(bundle);

@@ -14,6 +14,7 @@ import { rankOf } from '../../rules/shared/severity.js';
 import { UserError } from '../../support/errors.js';
 import { plural, printable } from '../../support/terminal.js';
 import { loadSettings } from '../../workspace/settings.js';
+import { tuneEngineForScan } from '../engine.js';
 import type { ExitCode, GlobalOptions } from '../options.js';
 import { note, print, printJson, showProgress } from '../output.js';
 
@@ -40,6 +41,7 @@ async function readInput(input: string, settings: Settings): Promise<Documents> 
 async function scan(options: CheckOptions, settings: Settings): Promise<Documents> {
   const { scanRepository } = await import('../../scan/scan.js');
   try {
+    tuneEngineForScan();
     return await scanRepository(settings, {
       cache: options.cache && 'read-only',
       onProgress: (text) => showProgress(options, text),

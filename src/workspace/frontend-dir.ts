@@ -1,6 +1,15 @@
 import { type JsonObject, textAt, valueAt } from '../support/json.js';
 import { isBuildName } from './folder-names.js';
-import { findUpwards, folderOf, isAtOrBelow, leavesRoot, nameOf, resolveFrom, upwards } from './paths.js';
+import {
+  childOf,
+  findUpwards,
+  folderOf,
+  isAtOrBelow,
+  leavesRoot,
+  nameOf,
+  resolveFrom,
+  upwards,
+} from './paths.js';
 import type { App, Package } from './types.js';
 import type { Listing } from './walk.js';
 
@@ -9,6 +18,7 @@ const FRONTEND_MARK =
 /** The word after one of these names a package or its folder. */
 const SELECTOR = /^(--filter|-F|--workspace|-w|workspace|--scope|--prefix|-C|--dir|--cwd|cd|--project)$/;
 const MAX_SCRIPT_DEPTH = 4;
+const TAURI_API = '@tauri-apps/api';
 
 export interface Projects {
   listing: Listing;
@@ -41,6 +51,24 @@ function ownerOfDist(dist: string, projects: Projects): string | undefined {
   return owner ?? (projects.listing.has(dist) ? dist : undefined);
 }
 
+/** Nx and its like build `apps/shop` into `dist/apps/shop`, or a folder below that. */
+function mirroredBy(dist: string, projects: Projects): string[] {
+  const built = [...upwards(dist)].findLast((dir) => isBuildName(nameOf(dir)));
+  if (built === undefined) return [];
+  const mirrors = [...upwards(dist.slice(built.length + 1))].filter(Boolean);
+  return mirrors.map((tail) => childOf(folderOf(built), tail)).filter((dir) => isFrontend(dir, projects));
+}
+
+/** The one frontend below a monorepo's root that uses Tauri. */
+function onlyTauriFrontendBelow(root: string, projects: Projects): string | undefined {
+  if (projects.packages.get(root)?.dependencies[TAURI_API] !== undefined) return undefined;
+  const [only, other] = [...projects.packages.values()].filter(
+    ({ dir, dependencies }) =>
+      isAtOrBelow(root, dir) && dependencies[TAURI_API] !== undefined && isFrontend(dir, projects),
+  );
+  return other ? undefined : only?.dir;
+}
+
 /** A hook runs in the frontend's folder, which is often the crate's parent. */
 function folderNamed(word: string, bases: string[], projects: Projects): string | undefined {
   const all = [...projects.packages.values()];
@@ -64,13 +92,21 @@ function foldersOfCommand(
   const selected = words.flatMap((word, at) =>
     SELECTOR.test(words[at - 1] ?? '') ? (folderNamed(word, bases, projects) ?? []) : [],
   );
-  if (selected.length > 0 || depth >= MAX_SCRIPT_DEPTH) return selected;
-  const owner = nearestPackage(bases[0] ?? '', projects);
-  return words.flatMap((word) => {
+  const last = selected.at(-1);
+  if (depth >= MAX_SCRIPT_DEPTH || (last !== undefined && isFrontend(last, projects))) return selected;
+  // A folder that is no frontend may only hold the script that builds one.
+  const owner = nearestPackage(last ?? bases[0] ?? '', projects);
+  const named = words.flatMap((word) => {
+    const folder = word.includes('/') ? resolveFrom(owner?.dir ?? '', word) : undefined;
+    return folder && isFrontend(folder, projects) ? folder : [];
+  });
+  const scripted = words.flatMap((word) => {
     const script = textAt(owner?.manifest, 'scripts', word);
     if (!owner || script === undefined || seen.has(word)) return [];
     return foldersOfCommand(script, [owner.dir], projects, seen.add(word), depth + 1);
   });
+  const found = [...named, ...scripted];
+  return last === undefined ? found : [...selected, ...found.filter((dir) => isFrontend(dir, projects))];
 }
 
 function foldersOfHooks(dir: string, config: JsonObject, projects: Projects): string[] {
@@ -98,12 +134,18 @@ export function locateFrontend(
   const owner = frontendDist === undefined ? undefined : ownerOfDist(frontendDist, projects);
   const hooked = foldersOfHooks(dir, config, projects);
   // A command builds the libraries first and the frontend last. A monorepo's root only collects the output.
-  const candidates = [...(owner === undefined ? [] : [owner]), ...hooked.toReversed()];
-  const frontendDir =
+  const mirrored = frontendDist === undefined ? [] : mirroredBy(frontendDist, projects);
+  const candidates = [...(owner === undefined ? [] : [owner]), ...mirrored, ...hooked.toReversed()];
+  const likeliest =
     candidates.find((folder) => isFrontend(folder, projects)) ??
     hooked.findLast((folder) => projects.packages.has(folder) && isAtOrBelow(owner ?? '', folder)) ??
     owner ??
     nearestPackage(dir, projects)?.dir;
+  const isSettled =
+    likeliest === undefined ||
+    isFrontend(likeliest, projects) ||
+    (frontendDist !== undefined && projects.listing.has(frontendDist));
+  const frontendDir = isSettled ? likeliest : (onlyTauriFrontendBelow(likeliest, projects) ?? likeliest);
   const frontendPackage = frontendDir === undefined ? undefined : nearestPackage(frontendDir, projects);
   return { frontendDist, frontendDir, frontendPackage };
 }

@@ -27,6 +27,8 @@ describe('invoke is known by its binding', () => {
       internals: `__TAURI_INTERNALS__.invoke('feed');`,
       'bound later': `export let ipc = null; export function init() { ipc = window.__TAURI__.core.invoke.bind(null); } export const f = () => ipc('feed');`,
       'passed to a constructor': `${CORE} class Wire { constructor(private send) {} feed() { this.send('feed'); } } new Wire(invoke);`,
+      'installed by a setter': `${CORE} let host; function install(next) { host = next; } const api = { emit: (name) => host.emit(name) };
+        install({ emit: (name) => invoke(name) }); export const f = () => api.emit('feed');`,
       CDN: `import { invoke } from 'https://esm.sh/@tauri-apps/api@2/core'; invoke('feed');`,
     }),
   )('%s', async (_, source) => expect(await invokesOf(source)).toEqual(['feed']));

@@ -61,6 +61,7 @@ test.each([
   "const STORAGE_KEY_TOKEN = 'settings.account.accessToken';",
   'const secret = deriveSharedSecretX25519(privateKey);',
   'login({ secret: sharedSecretX25519Bytes, password: newPassword2 })',
+  'window.hCaptchaUpdateToken = hCaptchaUpdateToken',
   'password: z.string().min(8),',
   '"password": "Sync-wachtwoordzin"',
   '["resetPassword",\n  "retryAttempts2"]',

@@ -55,6 +55,13 @@ fn open(app: &tauri::AppHandle) { ${statement}; }`,
     expectFindings(opening('let panels: Panels = Panels; panels.create(app, "notes")'), [
       `warning window_without_capability ${LIB}:3`,
     ]));
+  test('that numbers a covered one is an info', () =>
+    expectFindings(
+      opening(
+        'let panels: Panels = Panels; let n = count(); let label = if n > 0 { format!("main-{n}") } else { "main".to_string() }; panels.create(app, &label)',
+      ),
+      [`info window_without_capability ${LIB}:3`],
+    ));
   test('that rests on a guess does not', () =>
     expectFindings(opening('app.unknown().create(app, "notes")'), []));
   test("is not taken from a standard builder's method of the same name", async () => {

@@ -97,7 +97,9 @@ describe('what is an app', () => {
 
 describe('the frontend', () => {
   const MONOREPO = {
-    'package.json': JSON.stringify({ scripts: { 'build:ui': 'turbo build --filter=@ward/ui...' } }),
+    'package.json': JSON.stringify({
+      scripts: { 'build:ui': 'turbo build --filter=@ward/ui...', 'dev:ui': 'node serve.mjs apps/ui' },
+    }),
     'apps/ui/package.json': '{ "name": "@ward/ui" }',
     'apps/ui/index.html': '',
     'apps/kit/package.json': '{ "name": "@ward/kit" }',
@@ -113,10 +115,24 @@ describe('the frontend', () => {
     [{ frontendDist: '../../dist', beforeBuildCommand: 'npm run build:ui' }, 'apps/ui'],
     [{ frontendDist: 'https://example.com', beforeDevCommand: 'cd ../ui && npm run dev' }, 'apps/ui'],
     [{ beforeBuildCommand: { script: 'npm run build', cwd: '../ui' } }, 'apps/ui'],
+    [{ frontendDist: '../../dist/apps/ui/browser' }, 'apps/ui'],
+    [{ frontendDist: '../../dist', beforeDevCommand: 'npm --prefix ../.. run dev:ui' }, 'apps/ui'],
     [{ frontendDist: '../../../elsewhere' }, ''],
   ])('%j is in "%s"', (build, dir) => {
     const app = appOf({ ...MONOREPO, ...tauriCrate('apps/shell', { build }) });
     expect([app.frontendDir, app.frontendPackage!.dir]).toEqual([dir, dir]);
+  });
+
+  test.each([
+    [['ui'], 'apps/ui'],
+    [['ui', 'kit'], ''],
+  ])('when nothing names it and %j use Tauri, it is in "%s"', (users, dir) => {
+    const frontends = users.flatMap((name) => [
+      [`apps/${name}/package.json`, '{ "dependencies": { "@tauri-apps/api": "2" } }'],
+      [`apps/${name}/index.html`, ''],
+    ]);
+    const shell = tauriCrate('apps/shell', { build: { frontendDist: '../../dist' } });
+    expect(appOf({ ...MONOREPO, ...Object.fromEntries(frontends), ...shell }).frontendDir).toBe(dir);
   });
 
   test('pages without a package are their own project', () => {

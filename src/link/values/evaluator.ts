@@ -148,9 +148,11 @@ export class Evaluator<M extends Module> {
     const binding = module.facts.bindings[index];
     if (!binding) return OPEN;
     const frame = binding.fn === undefined ? undefined : outerFrame;
-    return this.memoized(binding, frame, () =>
-      named(this.evaluate(module, binding.value, frame), binding.name),
-    );
+    return this.memoized(binding, frame, () => {
+      const known = named(this.evaluate(module, binding.value, frame), binding.name);
+      if (binding.fn !== undefined) return known;
+      return this.language.widenVariable?.(module as M, binding.value, known) ?? known;
+    });
   }
 
   private result(module: Module, index: number, outerFrame?: Frame): Known {

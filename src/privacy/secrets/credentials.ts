@@ -119,6 +119,8 @@ function named(text: string, match: RegExpExecArray): Hit | undefined {
     ? value
     : valueAt(isPassword ? BARE_PASSWORD : BARE_VALUE, text, start)?.replace(/\.+$/, '');
   if (!literal || (!quote && /[([]/.test(text.charAt(start + literal.length)))) return undefined;
+  // As in `window.xUpdateToken = xUpdateToken`.
+  if (!quote && literal === stem + ending) return undefined;
   const isVariable =
     !quote &&
     match[0].endsWith(' ') &&

@@ -12,6 +12,7 @@ import { libraryResult } from './libraries.js';
 import { builtInResult } from './methods.js';
 import { Names } from './names.js';
 import type { Definition } from './names.js';
+import { Setters } from './setters.js';
 import { isTauriPackage, packageName } from './tauri.js';
 
 export interface Namespace extends Special {
@@ -31,12 +32,14 @@ export class TypeScript implements Language<Script> {
   readonly evaluator: Evaluator<Script> = new Evaluator(this);
   readonly names: Names;
   private readonly classes: Classes;
+  private readonly setters: Setters;
   private readonly namespaces = new Map<Script, Namespace>();
   private provisions: Map<Single, { script: Script; value: Value }[]> | undefined;
 
   constructor(private readonly project: Project) {
     this.names = new Names(project);
     this.classes = new Classes(project, this.evaluator);
+    this.setters = new Setters(project, this.evaluator);
   }
 
   resolveName(script: Script, value: NameValue): Known {
@@ -73,6 +76,10 @@ export class TypeScript implements Language<Script> {
 
   callExternal(callee: External, args: Items, constructs: boolean): Known {
     return libraryResult(callee, args, constructs, this.evaluator);
+  }
+
+  widenVariable(script: Script, value: Value, known: Known): Known {
+    return this.setters.withInstalled(script, value, known);
   }
 
   private global(name: string, definition: Definition | undefined): Known {

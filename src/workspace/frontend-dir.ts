@@ -133,9 +133,9 @@ export function locateFrontend(
   const frontendDist = distOf(dir, config);
   const owner = frontendDist === undefined ? undefined : ownerOfDist(frontendDist, projects);
   const hooked = foldersOfHooks(dir, config, projects);
-  // A command builds the libraries first and the frontend last. A monorepo's root only collects the output.
   const mirrored = frontendDist === undefined ? [] : mirroredBy(frontendDist, projects);
-  const candidates = [...(owner === undefined ? [] : [owner]), ...mirrored, ...hooked.toReversed()];
+  // A command builds the libraries first and the frontend last. A monorepo's root only collects the output.
+  const candidates = [...mirrored, ...(owner === undefined ? [] : [owner]), ...hooked.toReversed()];
   const likeliest =
     candidates.find((folder) => isFrontend(folder, projects)) ??
     hooked.findLast((folder) => projects.packages.has(folder) && isAtOrBelow(owner ?? '', folder)) ??

@@ -135,6 +135,11 @@ describe('the frontend', () => {
     expect(appOf({ ...MONOREPO, ...Object.fromEntries(frontends), ...shell }).frontendDir).toBe(dir);
   });
 
+  test("a root's own Vite config does not claim the pages that a project builds", () => {
+    const shell = tauriCrate('apps/shell', { build: { frontendDist: '../../dist/apps/ui' } });
+    expect(appOf({ ...MONOREPO, 'vite.config.ts': '', ...shell }).frontendDir).toBe('apps/ui');
+  });
+
   test('pages without a package are their own project', () => {
     const files = {
       'package.json': '{}',

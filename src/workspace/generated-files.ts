@@ -54,7 +54,8 @@ function reportMinified(path: string, reader: Reader): void {
 /** A minified file that stands among the sources, and is not plainly a library, is also a problem. */
 export function isLibraryScript(path: string, reader: Reader): boolean {
   if (!/\.[cm]?js$/i.test(path)) return false;
-  const isNamedMinified = /[.-]min\.[cm]?js$/i.test(path);
+  // A plugin's build writes `api-iife.js` from its bindings.
+  const isNamedMinified = /[.-]min\.[cm]?js$|(?:^|\/)api-iife\.js$/i.test(path);
   const sample = sampleOf(reader.absolute(path), SAMPLE_BYTES / 2);
   if (!sample) return isNamedMinified;
   if (hasLibraryBanner(sample.text)) return true;

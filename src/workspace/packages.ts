@@ -9,6 +9,7 @@ import type { Listing } from './walk.js';
 
 /** A later table beats an earlier one. */
 const TABLES = ['peerDependencies', 'optionalDependencies', 'devDependencies', 'dependencies'];
+const MANIFESTS = ['package.json', 'deno.json', 'deno.jsonc'];
 const VERSION = /^\d+\.\d+\.\d+(-[\dA-Za-z.-]+)?/;
 
 function requirementsOf(manifest: JsonObject): Record<string, string> {
@@ -44,8 +45,7 @@ export function findPackages(reader: Reader, listing: Listing, foreign: ForeignF
     }
   }
 
-  function readPackage(dir: string): Package {
-    const manifestPath = childOf(dir, 'package.json');
+  function readPackage(dir: string, manifestPath: string): Package {
     const text = reader.text(manifestPath) ?? '{}';
     // Bun accepts comments and trailing commas here.
     const manifest = reader.parse(manifestPath, text, 'jsonc') ?? {};
@@ -70,8 +70,11 @@ export function findPackages(reader: Reader, listing: Listing, foreign: ForeignF
 
   const folders = [...listing.keys()].filter((dir) => reader.walked.has(childOf(dir, 'package.json')));
   keepUsedExamples(folders, reader, foreign);
-  return folders
-    .filter((dir) => !foreign.reasonFor(dir))
-    .sort(compareText)
-    .map(readPackage);
+  return [...listing.keys()].sort(compareText).flatMap((dir) => {
+    const manifestPath = MANIFESTS.map((name) => childOf(dir, name)).find((path) => reader.walked.has(path));
+    if (manifestPath === undefined || foreign.reasonFor(dir)) return [];
+    const found = readPackage(dir, manifestPath);
+    // Without a name, Deno's file only holds settings.
+    return found.name !== undefined || manifestPath.endsWith('package.json') ? found : [];
+  });
 }

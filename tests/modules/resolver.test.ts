@@ -118,6 +118,15 @@ describe('bundler aliases', () => {
   });
 });
 
+it('leads from the folder that a Deno package is built into to its sources', () => {
+  const tree = {
+    'package.json': { dependencies: { '@acme/kit': 'file:./kit/npm' } },
+    'kit/deno.json': { name: '@acme/kit', exports: { '.': './src/lib.ts' } },
+    ...emptyFiles('kit/src/lib.ts'),
+  };
+  expectTargets(tree, 'src/main.ts', { '@acme/kit': 'kit/src/lib.ts' });
+});
+
 it('leads from the packages of the repository to their sources', () => {
   const tree = {
     'package.json': {

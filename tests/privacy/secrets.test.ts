@@ -62,6 +62,7 @@ test.each([
   'const secret = deriveSharedSecretX25519(privateKey);',
   'login({ secret: sharedSecretX25519Bytes, password: newPassword2 })',
   'window.hCaptchaUpdateToken = hCaptchaUpdateToken',
+  `https://charts.test/stars?sealed_token=${token(48)}`,
   'password: z.string().min(8),',
   '"password": "Sync-wachtwoordzin"',
   '["resetPassword",\n  "retryAttempts2"]',

@@ -96,3 +96,13 @@ export const rename = () => getCurrentWindow().setTitle('x');`,
   };
   return expectFindings(files, ['info permission_not_granted kit/index.ts:2']);
 });
+
+test("a plugin's bindings need no grant until the app uses them", () =>
+  expectFindings(
+    {
+      ...localPlugin(['ring', 'mute']),
+      'bell/guest-js/index.ts': `${INVOKE}\nexport const ring = () => invoke('plugin:bell|ring');`,
+      'bell/api-iife.js': `window.__TAURI__.bell = { ring: () => __TAURI_INTERNALS__.invoke('plugin:bell|ring') };`,
+    },
+    [],
+  ));

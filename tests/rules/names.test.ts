@@ -22,6 +22,24 @@ describe('events', () => {
       `info dynamic_event ${LIB}:2`,
     ]));
 
+  test('a closure that forwards a name may be the other side', () =>
+    expectFindings(
+      {
+        ...listening(`listen('tide', () => {});`),
+        ...rust(handler(), `fn sink(app: tauri::AppHandle) { other::keep(move |name| app.emit(name, ())); }`),
+      },
+      [`info dynamic_event ${LIB}:2`],
+    ));
+
+  test('a script that Rust injects may be the other side', () =>
+    expectFindings(
+      {
+        ...listening(`listen('tide', () => {});\nlisten('wind', () => {});`),
+        ...rust(handler(), `const SCRIPT: &str = "window.__TAURI__.event.emit('tide')";\n// emit('wind')`),
+      },
+      ['warning event_without_emitter src/App.tsx:3'],
+    ));
+
   test('a pattern answers only the names that fit it', () =>
     expectFindings(
       {

@@ -22,6 +22,10 @@ it('knows which argument is the name', () => {
   );
 });
 
+it("sees the handle inside a web framework's extractor", () => {
+  expect(namesIn('fn f(app: axum::Extension<AppHandle>) { app.emit("a", 1); }')).toBe('a@f');
+});
+
 describe('names', () => {
   it.each([
     [

@@ -6,7 +6,7 @@ const PREFIXES = nameSet('& && * mut const dyn impl');
 /** Types through which a value's methods are reached, or that merely hold it. */
 const WRAPPERS =
   nameSet(`Arc Rc Box Pin Weak Option Result State Mutex RwLock RefCell Cell OnceCell OnceLock Lazy
-  LazyLock Cow MutexGuard RwLockReadGuard RwLockWriteGuard Into AsRef`);
+  LazyLock Cow MutexGuard RwLockReadGuard RwLockWriteGuard Into AsRef Extension`);
 const MAX_WRAPPERS = 8;
 
 export const SCALARS = nameSet('bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize');

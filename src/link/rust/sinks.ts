@@ -71,9 +71,11 @@ export class Sinks {
   }
 
   private isUnusedForwarder({ uncalled, parts }: Arrival<RustFile>): boolean {
+    // A closure is there to be called, whether or not the scan sees by whom.
+    const isCalledUnseen = (fn: FunctionFact): boolean => fn.name === undefined || this.entryPoints.has(fn);
     return (
       uncalled &&
-      !parts.some((part) => typeof part !== 'string' && part.awaits && this.entryPoints.has(part.awaits))
+      !parts.some((part) => typeof part !== 'string' && part.awaits && isCalledUnseen(part.awaits))
     );
   }
 }

@@ -7,11 +7,13 @@ import type { RuleContext } from '../rule.js';
 
 /** A router's plugin may load these with no import. */
 const ROUTED_FOLDER = /(?:^|\/)(?:pages|routes|views|layouts)\//;
+const PLUGIN_BINDINGS = /(?:^|\/)(?:guest-js|webview-src)\//;
 /** Below this share of an app's own files, its pages load code in ways that the scan does not see. */
 const LEAST_LOADED_SHARE = 0.6;
 const FEWEST_LOADED_FILES = 10;
 
 export function isOwnFile({ program }: RuleContext, app: App, path: string): boolean {
+  if (PLUGIN_BINDINGS.test(path)) return false;
   return !app.frontendPackage || program.workspace.packageOf(path) === app.frontendPackage;
 }
 

@@ -64,7 +64,12 @@ export class LocalPackages {
     });
     const requirement = declarer?.dependencies[name] ?? '';
     if (declarer && FOLDER_PROTOCOL.test(requirement)) {
-      return this.workspace.followLinks(resolveFrom(declarer.dir, requirement.replace(FOLDER_PROTOCOL, '')));
+      const folder = this.workspace.followLinks(
+        resolveFrom(declarer.dir, requirement.replace(FOLDER_PROTOCOL, '')),
+      );
+      // It may be the folder that a package of that name is built into.
+      const builder = this.byName.get(name)?.find(({ dir }) => dir !== '' && isAtOrBelow(dir, folder));
+      return builder && !this.byFolder.has(folder) ? builder.dir : folder;
     }
     // A package that depends on its own name means the published one.
     const candidates = (this.byName.get(RENAMING.exec(requirement)?.[1] ?? name) ?? []).filter(

@@ -20,7 +20,9 @@ const KEEP_MAPS =
 
 /** The value of the last `//# name=value` comment. */
 export function annotationOf(code: string, name: string): string | undefined {
-  const at = Math.max(code.lastIndexOf(`# ${name}=`), code.lastIndexOf(`@ ${name}=`));
+  // A backward search is slow, so the rare `@` is looked for only after the last `#`, and forwards.
+  let at = code.lastIndexOf(`# ${name}=`);
+  for (let next = at; (next = code.indexOf(`@ ${name}=`, next + 1)) >= 0;) at = next;
   if (at < 2 || !/^\/[/*]$/.test(code.slice(at - 2, at))) return undefined;
   const value = /^\S*/.exec(code.slice(at + name.length + 3))?.[0].replace(/\*\/$/, '');
   // With a quote in it, it is part of a string in the code.

@@ -1,5 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Babel from '@babel/parser';
+import { requireWithCodeCache } from '../support/code-cache.js';
+import { once } from '../support/once.js';
 
 interface Node {
   type: string;
@@ -20,6 +22,11 @@ const TRANSPARENT = /^(?:TS(?:As|Satisfies|NonNull)Expression|ParenthesizedExpre
 const MARKUP = /\.(?:vue|svelte|html?|astro)$/;
 /** Larger sources are libraries' bundles, which are slow to parse and have no names worth the wait. */
 const MAX_SOURCE_LENGTH = 2_000_000;
+
+// Required rather than imported, which would scan the parser's half megabyte for exports.
+const parser = once(
+  () => requireWithCodeCache(createRequire(import.meta.url).resolve('@babel/parser')) as typeof Babel,
+);
 
 function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && 'type' in value && 'loc' in value;
@@ -66,8 +73,7 @@ function scriptsOf(markup: string): string {
 
 function parseSource(path: string, text: string): Node | undefined {
   if (text.length > MAX_SOURCE_LENGTH) return undefined;
-  // Required rather than imported, which would scan the parser's half megabyte for exports.
-  const { parse } = createRequire(import.meta.url)('@babel/parser') as typeof Babel;
+  const { parse } = parser();
   const code = MARKUP.test(path) ? scriptsOf(text) : text;
   for (const jsx of /\.[cm]?ts$/.test(path) ? [false] : [true, false]) {
     const plugins: Babel.ParserPlugin[] = [

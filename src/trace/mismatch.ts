@@ -38,8 +38,8 @@ export async function mismatchOf(
   if (areBothHashed && described !== name && withoutHash(described) === withoutHash(name))
     return `it describes ${described}`;
   if (code === undefined || text === undefined) return undefined;
-  const debugId = annotationOf(code, 'debugId');
-  if (debugId && map.data.debugId) return debugId === map.data.debugId ? undefined : 'their debug ids differ';
+  const debugId = map.data.debugId && annotationOf(code, 'debugId');
+  if (debugId) return debugId === map.data.debugId ? undefined : 'their debug ids differ';
   if (await map.originalAt(line, text.length + 1, true)) return `it maps code past the end of line ${line}`;
   return (await namesDisagree(build, text, line, column))
     ? 'the code around the frame is not what it maps to'

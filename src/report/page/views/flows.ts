@@ -147,7 +147,7 @@ export class FlowsView {
         'span',
         { class: 'name' },
         prefix && html('span', { class: 'prefix' }, prefix, html('wbr')),
-        command.split(/(?<=\/)/).map((part) => [part, html('wbr')]),
+        command.split(/(?<=[/_])/).map((part) => [part, html('wbr')]),
       ),
       html(
         'span',

@@ -141,6 +141,16 @@ describe('manifests', () => {
     ]);
   });
 
+  test.each(['r#"<assembly/>"#', 'include_str!("app.manifest")'])(
+    'the Windows manifest %s is none',
+    async (xml) => {
+      const acl = await aclOf(
+        buildScript(`.windows_attributes(WindowsAttributes::new().app_manifest(${xml}))`),
+      );
+      expect([acl.hasManifest, acl.verdict('greet')]).toEqual([false, 'allowed']);
+    },
+  );
+
   test('any permission of the app closes its other commands', async () => {
     const { verdict } = await aclOf({
       'src-tauri/permissions/scope.toml': '[[permission]]\nidentifier = "only-scope"',

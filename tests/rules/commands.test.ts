@@ -125,6 +125,9 @@ describe('registration', () => {
   test('a listed command that nothing calls is unused', () =>
     expectFindings(rust(handler('wave'), items), [`info unused_command ${LIB}:2`]));
 
+  test('a listed command that a macro makes is not judged', () =>
+    expectFindings(rust(handler('wave'), 'other::endpoints!();'), [], ['unused_command']));
+
   test('a name with a run-time part may be the caller', () =>
     expectFindings(
       {

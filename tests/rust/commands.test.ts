@@ -148,11 +148,14 @@ describe('macros', () => {
     expect(map.commands[0]).toMatchObject({ line: 6, parameters: [{ key: 'itemId', role: 'required' }] });
   });
 
-  it('keeps the listed names when a macro of another file makes the commands', () => {
+  it('knows a command that a macro of another file makes by its entry in the list', () => {
     const { app } = link(`#[macro_use] mod macros; getter!(get_pet);\n${handling('get_pet')}`, {
       'src/macros.rs': 'macro_rules! getter { ($name:ident) => { #[tauri::command] fn $name() {} } }',
     });
-    expect(app).toMatchObject({ commands: [], registeredKeys: new Set(['get_pet']), handlersKnown: true });
+    expect(app).toMatchObject({ registeredKeys: new Set(['get_pet']), handlersKnown: true });
+    expect(app.commands).toMatchObject([
+      { invokeKey: 'get_pet', line: 2, registered: true, parametersKnown: false },
+    ]);
   });
 
   it('recognises an attribute macro of the repository that writes commands', () => {

@@ -26,6 +26,12 @@ it("sees the handle inside a web framework's extractor", () => {
   expect(namesIn('fn f(app: axum::Extension<AppHandle>) { app.emit("a", 1); }')).toBe('a@f');
 });
 
+it("does not know the name that a dependency passes to its trait's method", () => {
+  const text =
+    'struct Out(AppHandle); impl agent::Sink for Out { fn tell(&self, name: &str) { self.0.emit(name, 1); } }';
+  expect(namesIn(text)).toBe('?@tell');
+});
+
 describe('names', () => {
   it.each([
     [

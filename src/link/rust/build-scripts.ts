@@ -27,7 +27,12 @@ export function readBuildScripts(code: Code): Map<Crate, BuildScript> {
     script.plugin = { ...place, commands: strings, complete };
   });
   each('app_manifest', (script, call, place) => {
-    script.appManifest = commandList(code.argument(call, 0), place);
+    // `WindowsAttributes` has a method of this name too, which takes XML.
+    const isForWindows = librariesIn(code.receiver(call)).some(({ path }) =>
+      path.includes('WindowsAttributes'),
+    );
+    const given = code.argument(call, 0);
+    if (!isForWindows && typeof given !== 'string') script.appManifest = commandList(given, place);
   });
   each('plugin', (script, call, place) => {
     if (call.fact.args.length === 2)

@@ -11,6 +11,7 @@ import type { FunctionDefinition } from './definitions.js';
 import { findEvents } from './events.js';
 import { placeOf } from './files.js';
 import { findHandlers } from './handlers.js';
+import { madeCommands } from './made-commands.js';
 import { Plugins } from './plugins.js';
 import { Reach } from './reach.js';
 import { Registration } from './registration.js';
@@ -29,7 +30,9 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
   const handlers = findHandlers(code, plugins);
   const obscure = new Set(workspace.apps.filter((app) => isObscure(code, app, builders)));
   const registration = new Registration(code, new Declarations(code, reach), plugins, handlers, obscure);
-  const commands = byPlace([...registration.commands.values()].flat());
+  const made = madeCommands(registration.undefinedEntries);
+  for (const command of made) command.plugin?.commands.push(command);
+  const commands = byPlace([...registration.commands.values(), made].flat());
 
   const sinks = new Sinks(code, new Set([...registration.commands.keys()].map(({ fact }) => fact)));
   for (const { call, complete, replacedBy } of handlers)

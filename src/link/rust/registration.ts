@@ -8,9 +8,10 @@ import type { App } from '../../workspace/types.js';
 import type { Code } from './code.js';
 import type { Declarations } from './declarations.js';
 import type { FunctionDefinition } from './definitions.js';
-import { cratesInBuild, narrow } from './files.js';
+import { cratesInBuild, narrow, placeOf } from './files.js';
 import type { RustFile } from './files.js';
 import type { Handler } from './handlers.js';
+import type { UndefinedEntry } from './made-commands.js';
 import type { Plugins } from './plugins.js';
 import type { RustCommand, RustPlugin } from './types.js';
 
@@ -24,6 +25,7 @@ interface Installed {
 
 export class Registration {
   readonly commands = new Map<FunctionDefinition, RustCommand[]>();
+  readonly undefinedEntries: UndefinedEntry[] = [];
   /** The files that install an app's handler which cannot be read in full. */
   private readonly unsure = new Set<RustFile>();
   private readonly keys = new Map<App, Set<string>>();
@@ -89,6 +91,18 @@ export class Registration {
       const names = definitions.flatMap((definition) => this.declarations.all.get(definition)?.name ?? []);
       for (const name of names.length > 0 ? names : [lastSegment(entry.path)])
         for (const app of file.apps) this.keysOf(app).add(keyOf(name, plugin));
+      if (definitions.length === 0 && !this.isDependency(list.file, entry.path)) {
+        const invokeKey = keyOf(lastSegment(entry.path), plugin);
+        const place = placeOf(list.file, list.fact);
+        this.undefinedEntries.push({
+          path: entry.path,
+          invokeKey,
+          plugin,
+          platforms: active,
+          list: place,
+          installer: file,
+        });
+      }
       for (const definition of definitions) {
         const owners = getOrCreate(
           this.listed,

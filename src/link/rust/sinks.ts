@@ -70,14 +70,22 @@ export class Sinks {
     return { ...placeOf(call.module, call.fact), apps: call.module.apps, symbol, guess };
   }
 
-  private isUnusedForwarder({ uncalled, parts }: Arrival<RustFile>): boolean {
-    // A closure is there to be called, whether or not the scan sees by whom.
-    const isCalledUnseen = (fn: FunctionFact): boolean => fn.name === undefined || this.entryPoints.has(fn);
+  private isUnusedForwarder({ trace, uncalled, parts }: Arrival<RustFile>): boolean {
+    // A closure, or a method of a dependency's trait, is called even if the scan does not see by whom.
+    const isCalledUnseen = (fn: FunctionFact): boolean =>
+      fn.name === undefined ||
+      implementsForeignTrait(this.code, trace.site.module, fn) ||
+      this.entryPoints.has(fn);
     return (
       uncalled &&
       !parts.some((part) => typeof part !== 'string' && part.awaits && isCalledUnseen(part.awaits))
     );
   }
+}
+
+function implementsForeignTrait({ names }: Code, file: RustFile, fn: FunctionFact): boolean {
+  const impl = file.facts.impls[file.facts.functions.find((own) => own === fn)?.impl ?? -1];
+  return impl?.trait !== undefined && names.types(file, impl.scope, impl.trait).length === 0;
 }
 
 /** An unknown value of an enum can still only be displayed as one of its variants. */

@@ -27,6 +27,7 @@ export interface RustCommand extends Place {
   /** `name`, or `plugin:<plugin>|<name>`. */
   invokeKey: string;
   fqn: string;
+  /** Empty when a macro makes it out of sight. */
   signature: string;
   comments: string[];
   parameters: Parameter[];

@@ -8,7 +8,7 @@ export const unusedCommand: Rule = {
   severity: 'info',
   summary: 'Nothing calls a registered command.',
   manual: `A page can still call it, so it adds to the attack surface for no gain. The finding says so when a call with an unresolved name could be its caller.
-An app with no known call at all, such as one with a Rust frontend, is not checked.`,
+An app with no known call at all, such as one with a Rust frontend, is not checked. Nor is a command whose definition the scan cannot see.`,
   cwe: 561,
   *check({ program }) {
     const { invokes, dynamic } = program.frontend;
@@ -18,6 +18,8 @@ An app with no known call at all, such as one with a Rust frontend, is not check
       program.rust.commands.filter(({ registered }) => registered === true),
     )) {
       if (program.callsOf.get(command)?.length || !sharesApp(command, calling)) continue;
+      // What a macro makes out of sight, one may call out of sight too.
+      if (command.signature === '') continue;
       const candidates = unresolved.filter(
         (site) => sharesApp(site, command) && mayStandFor(site.pattern, command.invokeKey),
       );

@@ -61,7 +61,8 @@ export class DependencyManifests {
         const isNamesake = `-${packageName.replaceAll('_', '-')}-`.includes(`-${prefix}-`);
         return isOfficial ? isForTauri && isNamesake : isForTauri || isNamesake;
       };
-      if (suspects.some(maySupply))
+      const namesakes = this.unseen.filter(({ packageName }) => pluginOfLinks(packageName) === prefix);
+      if ([...suspects, ...namesakes].some(maySupply))
         this.manifests.set(prefix, this.builtManifest(prefix) ?? manifestOf([], 'none'));
     }
   }

@@ -141,11 +141,13 @@ export function locateFrontend(
     hooked.findLast((folder) => projects.packages.has(folder) && isAtOrBelow(owner ?? '', folder)) ??
     owner ??
     nearestPackage(dir, projects)?.dir;
-  const isSettled =
-    likeliest === undefined ||
-    isFrontend(likeliest, projects) ||
-    (frontendDist !== undefined && projects.listing.has(frontendDist));
-  const frontendDir = isSettled ? likeliest : (onlyTauriFrontendBelow(likeliest, projects) ?? likeliest);
+  const hasPages = frontendDist !== undefined && projects.listing.has(frontendDist);
+  const isSettled = likeliest !== undefined && (hasPages || isFrontend(likeliest, projects));
+  const searched = likeliest === undefined ? [...upwards(dir)] : [likeliest];
+  const only = searched
+    .map((root) => onlyTauriFrontendBelow(root, projects))
+    .find((found) => found !== undefined);
+  const frontendDir = isSettled ? likeliest : (only ?? likeliest);
   const frontendPackage = frontendDir === undefined ? undefined : nearestPackage(frontendDir, projects);
   return { frontendDist, frontendDir, frontendPackage };
 }

@@ -29,6 +29,8 @@ describe('invoke is known by its binding', () => {
       'passed to a constructor': `${CORE} class Wire { constructor(private send) {} feed() { this.send('feed'); } } new Wire(invoke);`,
       'installed by a setter': `${CORE} let host; function install(next) { host = next; } const api = { emit: (name) => host.emit(name) };
         install({ emit: (name) => invoke(name) }); export const f = () => api.emit('feed');`,
+      'a table with a type of its name': `${CORE} type ValueOf<T> = T[keyof T]; const Names = { Feed: 'feed' } as const;
+        type Names = ValueOf<typeof Names>; invoke(Names.Feed);`,
       CDN: `import { invoke } from 'https://esm.sh/@tauri-apps/api@2/core'; invoke('feed');`,
     }),
   )('%s', async (_, source) => expect(await invokesOf(source)).toEqual(['feed']));

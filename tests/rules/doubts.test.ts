@@ -2,7 +2,16 @@
 import { describe, expect, test } from 'vitest';
 import { APP } from '../support/app.js';
 import { edgesOf, scanFiles } from '../support/scan.js';
-import { capability, expectFindings, handler, LIB, localPlugin, page, rust } from './support.js';
+import {
+  capability,
+  dependencies,
+  expectFindings,
+  handler,
+  LIB,
+  localPlugin,
+  page,
+  rust,
+} from './support.js';
 
 const INVOKE = `import { invoke } from '@tauri-apps/api/core';`;
 
@@ -15,6 +24,23 @@ test.each([
     `${severity} unknown_command src/App.tsx:3`,
   ]),
 );
+
+test('an unknown command is a warning among names that a wrapper tries in turn', () =>
+  expectFindings(
+    page(
+      `const first = (names) => { for (const name of names) invoke(name, { name }); };\nfirst(['greet', 'wave']);`,
+    ),
+    ['warning unknown_command src/App.tsx:3'],
+  ));
+
+test('a plugin in a submodule that is not checked out is unknown, whatever its name', () =>
+  expectFindings(
+    {
+      ...dependencies('snap-suite = { path = "plugins/snap-suite" }'),
+      ...capability(['core:default', 'snap-suite:default']),
+    },
+    [],
+  ));
 
 test('a name that may travel inside an envelope command is no unknown command', async () => {
   const files = page(`const send = (name) => (isNative(name) ? invoke(name) : invoke('greet', { name }));

@@ -140,6 +140,15 @@ describe('the frontend', () => {
     expect(appOf({ ...MONOREPO, 'vite.config.ts': '', ...shell }).frontendDir).toBe('apps/ui');
   });
 
+  test('a frontend beside the crate is found without a package above them', () => {
+    const files = {
+      'gui/front/package.json': '{ "dependencies": { "@tauri-apps/api": "2" } }',
+      'gui/front/index.html': '',
+      ...tauriCrate('gui/back', { build: { frontendDist: '../dist' } }),
+    };
+    expect(appOf(files).frontendDir).toBe('gui/front');
+  });
+
   test('pages without a package are their own project', () => {
     const files = {
       'package.json': '{}',

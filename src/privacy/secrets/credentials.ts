@@ -47,6 +47,8 @@ const LOOK_UP =
   /^[$%<{[(*•.:#@~]|^\/[^+=]*$|\$\{|\{\{|\{\w*\}|:\/\/|^[A-Z][A-Z\d]*(?:_[A-Z\d]+)+$|^[a-z_]\w*(?:\.[a-z_]\w*)+$/;
 const STOCK_PASSWORD = /pass|pwd|secret|test|admin|user|postgres|root|guest|hunter2|foo|demo|wrong/i;
 const EXAMPLE_HOST = /(?:^|\.)(?:example(?:\.\w+)?|localhost|host|test|invalid)$|^127\./;
+/** A regular expression that matches URLs has these where a URL has its user. */
+const PATTERN_SYNTAX = /^(?:\(\?|\(?\[\^|\(?\\[Sw]|\(?\.[*+])/;
 const SHORTEST_KEY = 16;
 
 function valueAt(pattern: RegExp, text: string, at: number): string | undefined {
@@ -153,6 +155,7 @@ function afterScheme(text: string, start: number, scheme: string): Hit | undefin
 function inUrl(text: string, start: number): Hit | undefined {
   CREDENTIALS.lastIndex = start;
   const [, user = '', password, host = ''] = CREDENTIALS.exec(text) ?? [];
+  if (PATTERN_SYNTAX.test(`${user}:${password}`)) return undefined;
   if (!password || password === 'x-oauth-basic') {
     // Sentry's address holds a public key.
     return host.endsWith('sentry.io') ? undefined : hitAt(start, user, 'key in a URL', judgeKey(user));
@@ -164,6 +167,10 @@ function inUrl(text: string, start: number): Hit | undefined {
     STOCK_PASSWORD.test(password) ||
     isMadeUp(password) ||
     password === user ||
+    // Translated instructions, such as `benutzer:kennwort@rechner`.
+    (!host.includes('.') &&
+      /^\p{Ll}+$/u.test(password) &&
+      !/^:\d/.test(text.slice(CREDENTIALS.lastIndex, CREDENTIALS.lastIndex + 2))) ||
     password.length < 6;
   const confidence = isGenerated ? (isExample ? 'likely' : 'certain') : isExample ? 'doubtful' : 'likely';
   return hitAt(start + user.length + 1, password, 'password in a URL', confidence);

@@ -33,6 +33,28 @@ function mayDivert(context: RuleContext, { path, line, endLine }: Unit, invokeKe
   return isNamed || TESTS_A_NAME.test(text);
 }
 
+/** As in `tryEach(['save', 'save_v1'])`. */
+function hasRegisteredAlternative({ program }: RuleContext, { site, rust }: Call): boolean {
+  return (
+    site.via.length > 0 &&
+    program.frontend.invokes.some(
+      ({ path, line, column, invokeKey }) =>
+        line === site.line &&
+        column === site.column &&
+        path === site.path &&
+        rust.registeredKeys.has(invokeKey),
+    )
+  );
+}
+
+function doubtAbout(context: RuleContext, call: Call): string | undefined {
+  const diverter = call.site.via.find((wrapper) => mayDivert(context, wrapper, call.invokeKey));
+  if (diverter) return ` ${diverter.name} tests the name, and may answer it in another way.`;
+  return hasRegisteredAlternative(context, call)
+    ? ' It may be a fallback for another name that this call gives.'
+    : undefined;
+}
+
 function remedyFor(context: RuleContext, { rust, acl, invokeKey }: Call): string {
   const name = commandOf(invokeKey);
   const keys = [...rust.registeredKeys];
@@ -56,18 +78,17 @@ export const unknownCommand: Rule = {
   summary: 'A call names a command that nothing defines.',
   manual: `The name is followed through constants, enums, templates and wrappers, and the nearest registered name is suggested.
 Nothing is reported when the handler list cannot be read in full, or when Kotlin or Swift code of a mobile plugin may answer.
-It is a warning when a wrapper on the way tests the name.`,
+It is a warning when a wrapper on the way tests the name, or is also given a name that is registered.`,
   prevents: ['Command X not found'],
   check: (context) =>
     judgeCalls(context, (call) => {
       if (!call.invoke || !(isSurelyUnlisted(call, call.invokeKey) || isNoOfficialCommand(call)))
         return undefined;
       if (definitionsOf(context, call).some((command) => !command.orphan)) return undefined;
-      const diverter = call.site.via.find((wrapper) => mayDivert(context, wrapper, call.invokeKey));
-      const doubt = diverter ? ` ${diverter.name} tests the name, and may answer it in another way.` : '';
+      const doubt = doubtAbout(context, call);
       return {
-        severity: diverter ? 'warning' : 'error',
-        message: `No command is named "${call.invokeKey}".${doubt}`,
+        severity: doubt ? 'warning' : 'error',
+        message: `No command is named "${call.invokeKey}".${doubt ?? ''}`,
         remedy: remedyFor(context, call),
       };
     }),

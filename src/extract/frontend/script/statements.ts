@@ -31,9 +31,23 @@ function isAmbient(statement: ts.Statement): boolean {
   return modifiers?.some((modifier) => modifier.kind === SyntaxKind.DeclareKeyword) === true;
 }
 
+function isTypeDeclaration(node: ts.Statement): node is ts.InterfaceDeclaration | ts.TypeAliasDeclaration {
+  return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+}
+
+/** A type that shares its name with a constant adds nothing to it. */
+function withoutNamesakeTypes(statements: ts.Statement[]): ts.Statement[] {
+  if (!statements.some(isTypeDeclaration)) return statements;
+  const declarations = statements
+    .filter(ts.isVariableStatement)
+    .flatMap(({ declarationList }) => declarationList.declarations);
+  const names = new Set(declarations.flatMap(({ name }) => (ts.isIdentifier(name) ? name.text : [])));
+  return statements.filter((statement) => !(isTypeDeclaration(statement) && names.has(statement.name.text)));
+}
+
 /** Returns whether control never reaches their end. */
 export function readStatements(context: Context, all: readonly ts.Statement[]): boolean {
-  const statements = all.filter((statement) => !isAmbient(statement));
+  const statements = withoutNamesakeTypes(all.filter((statement) => !isAmbient(statement)));
   for (const statement of statements) hoist(context, statement);
   const { guards } = context;
   let leaves = false;
@@ -95,12 +109,10 @@ function readDeclaration(context: Context, node: ts.Statement): void {
     unit = context.facts.units.length;
     value = readClass(context, node, name);
   } else if (ts.isEnumDeclaration(node)) value = readEnum(context, node);
-  else if (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node))
-    value = readTypeDeclaration(context, node);
+  else if (isTypeDeclaration(node)) value = readTypeDeclaration(context, node);
   else if (ts.isModuleDeclaration(node) && node.body && ts.isModuleBlock(node.body))
     value = readNamespace(context, node.body);
   else return;
-  // A type that shares its name with a value adds nothing to it.
   if (value !== UNKNOWN)
     context.scopes.initialize(context.scopes.declare(name, context.fn.index), value, unit);
   exportDeclaration(context, node, name);

@@ -26,6 +26,8 @@ const DOCUMENTS = [
   ...calls.map((call) => edge(call, save)),
   save,
   command('save_note_draft'),
+  command('spell_check'),
+  flow('POST /spellcheck'),
   command('save_settings', { confidence: 0.5 }),
   artifact('tauri_command_flow', 'save_note', { invoke_key: 'save_note' }),
   artifact('tauri_plugin_command', 'read_file', { invoke_key: 'plugin:vault|read_file' }),
@@ -85,6 +87,8 @@ describe.each(['bundle', 'server'])('the %s', (name) => {
     ['svae note', 'tauri_command save_note'],
     ['save setings', 'tauri_command save_settings'],
     ['save note nonsense', 'tauri_command save_note'],
+    ['spell_check', 'tauri_command spell_check'],
+    ['spellcheck', 'POST /spellcheck'],
     ['modal', 'frontend_component LoginModal'],
     ['read_file', 'tauri_plugin_command read_file'],
     ['plugin:vault|read_file', 'tauri_plugin_command read_file'],
@@ -127,7 +131,7 @@ describe.each(['bundle', 'server'])('the %s', (name) => {
     [{ filter: 'kind = edge' }, 130],
     [{ filter: 'confidence 0.1 TO 0.9' }, 1],
     [{ filter: String.raw`name = "SAY \"hi\" \\ it's"` }, 1],
-    [{ filter: 'http_method = GET OR http_method = POST', kind: 'frontend_http_flow', repo: 'app' }, 5],
+    [{ filter: 'http_method = GET OR http_method = POST', kind: 'frontend_http_flow', repo: 'app' }, 6],
     [
       {
         filter: `${'('.repeat(MAX_NESTING)}kind = warning OR side = x${')'.repeat(MAX_NESTING)}`,

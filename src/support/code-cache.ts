@@ -12,8 +12,9 @@ const DIGEST_BYTES = 32;
  *
  * Compiled code is as good as source, so it is kept only in the `node_modules` folder that holds the file:
  * whoever can write there can already change the file. Where that is read-only, nothing is kept.
+ * V8 compiles a function at its first call, so what `warmUp` calls is kept too.
  */
-export function requireWithCodeCache(file: string): unknown {
+export function requireWithCodeCache(file: string, warmUp?: (exports: unknown) => void): unknown {
   const cacheFile = cacheFileOf(file);
   const { size, mtimeMs } = fs.statSync(file);
   const stamp = `${size} ${mtimeMs}`;
@@ -23,8 +24,10 @@ export function requireWithCodeCache(file: string): unknown {
   const module = { exports: {} };
   const run = script.runInThisContext() as (...values: unknown[]) => void;
   run(module, module.exports, createRequire(file), file, path.dirname(file));
-  if (cacheFile !== undefined && (!cachedData || script.cachedDataRejected))
+  if (cacheFile !== undefined && (!cachedData || script.cachedDataRejected)) {
+    warmUp?.(module.exports);
     writeCache(cacheFile, stamp, script);
+  }
   return module.exports;
 }
 

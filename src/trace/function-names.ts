@@ -23,10 +23,29 @@ const MARKUP = /\.(?:vue|svelte|html?|astro)$/;
 /** Larger sources are libraries' bundles, which are slow to parse and have no names worth the wait. */
 const MAX_SOURCE_LENGTH = 2_000_000;
 
+const TYPICAL_SOURCE = `import { a } from 'a';
+export async function b<T>({ c }: A, d: T[] = []): Promise<void> {
+  for (const e of await c.f((g) => !g?.h + 1)) if (e) throw new Error(\`\${e}\`);
+  return <I j={{ d }} />;
+}`;
+
+function parseCode({ parse }: typeof Babel, code: string, jsx: boolean): Node {
+  const plugins: Babel.ParserPlugin[] = [
+    'typescript',
+    'decorators-legacy',
+    ...(jsx ? (['jsx'] as const) : []),
+  ];
+  return parse(code, { sourceType: 'unambiguous', errorRecovery: true, attachComment: false, plugins })
+    .program as unknown as Node;
+}
+
 // Required rather than imported, which would scan the parser's half megabyte for exports.
-const parser = once(
-  () => requireWithCodeCache(createRequire(import.meta.url).resolve('@babel/parser')) as typeof Babel,
-);
+const parser = once(() => {
+  const file = createRequire(import.meta.url).resolve('@babel/parser');
+  return requireWithCodeCache(file, (babel) =>
+    parseCode(babel as typeof Babel, TYPICAL_SOURCE, true),
+  ) as typeof Babel;
+});
 
 function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && 'type' in value && 'loc' in value;
@@ -73,17 +92,11 @@ function scriptsOf(markup: string): string {
 
 function parseSource(path: string, text: string): Node | undefined {
   if (text.length > MAX_SOURCE_LENGTH) return undefined;
-  const { parse } = parser();
+  const babel = parser();
   const code = MARKUP.test(path) ? scriptsOf(text) : text;
   for (const jsx of /\.[cm]?ts$/.test(path) ? [false] : [true, false]) {
-    const plugins: Babel.ParserPlugin[] = [
-      'typescript',
-      'decorators-legacy',
-      ...(jsx ? (['jsx'] as const) : []),
-    ];
     try {
-      return parse(code, { sourceType: 'unambiguous', errorRecovery: true, attachComment: false, plugins })
-        .program as unknown as Node;
+      return parseCode(babel, code, jsx);
     } catch {
       // A `<T>` cast and JSX exclude each other, so the other reading may do.
     }

@@ -4,7 +4,8 @@ import type { Settings } from '../model/settings.js';
 import { groupBy } from '../support/collections.js';
 import { UserError } from '../support/errors.js';
 import { isInside, realPath, staysInside } from '../support/real-path.js';
-import { buildFolders, filesMatching } from '../workspace/map-files.js';
+import { filesMatching } from '../workspace/glob.js';
+import { buildFolders } from '../workspace/map-files.js';
 import { relativeTo } from '../workspace/map-sources.js';
 
 const BUILT_FILES = ['**/*.{js,mjs,cjs,map}'];

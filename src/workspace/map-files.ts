@@ -1,10 +1,9 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
-import type FastGlob from 'fast-glob';
 import type { Settings } from '../model/settings.js';
 import { sortedUnique } from '../support/collections.js';
 import { staysInside } from '../support/real-path.js';
+import { filesMatching } from './glob.js';
 import { relativeTo, sourcePathOf, withSourceRoot } from './map-sources.js';
 import type { Workspace } from './types.js';
 
@@ -20,24 +19,6 @@ const TEXT = String.raw`"(?:[^"\\]|\\.)*"`;
 const LIST_OF_TEXTS = new RegExp(String.raw`^\s*:\s*(\[(?:[\s,]|null|${TEXT})*\])`);
 const ONE_TEXT = new RegExp(String.raw`^\s*:\s*(${TEXT})`);
 const MAX_LIST_BYTES = 2 * 1024 * 1024;
-
-/** Absolute paths. Links are not followed. */
-export function filesMatching(folder: string, patterns: string[]): string[] {
-  // Most repositories hold no build, and then need not load the library.
-  const mayMatch = (pattern: string): boolean =>
-    fs.existsSync(path.join(folder, /^[\w.-]+(?=\/)/.exec(pattern)?.[0] ?? ''));
-  if (!patterns.some(mayMatch)) return [];
-  const glob = createRequire(import.meta.url)('fast-glob') as typeof FastGlob;
-  const options = {
-    cwd: folder,
-    dot: true,
-    followSymbolicLinks: false,
-    suppressErrors: true,
-    ignore: ['**/node_modules/**'],
-  };
-  const files = glob.sync(patterns, options).map((file) => path.resolve(folder, file));
-  return files.filter((file) => staysInside(folder, file)).sort();
-}
 
 /** The folders that hold the apps' built pages. */
 export function buildFolders({ root, apps }: Workspace): string[] {

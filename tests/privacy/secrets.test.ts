@@ -132,3 +132,8 @@ test('generated values are redacted whatever characters they happen to have', ()
   const values = Array.from({ length: 2000 }, (_, at) => (at % 2 ? token(24) : hex(32)));
   expect(values.filter((value) => redactText(`apiKey: '${value}'`).includes(value))).toEqual([]);
 });
+
+test.each(['SEALED_SECRET_KEY', 'sealedApiToken'])('a value under %s is a secret', (name) => {
+  const value = token(32);
+  expect(redactText(`${name} = '${value}'`)).toBe(`${name} = '[REDACTED_SECRET]'`);
+});

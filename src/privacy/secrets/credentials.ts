@@ -40,7 +40,7 @@ const SECRET_NAME = new RegExp(`(?:secret|token|credentials?|authorization|\\bau
 const PASSWORD_NAME = /(?:password|passwd|passphrase|\bpwd|(?:db|smtp|admin|user) pass)$/;
 const QUERY_NAME = /(?:\b(?:key|sig|signature|pass))$/;
 const HARMLESS_NAME =
-  /\b(?:pub|public|publishable|anon|site|page|next|continuation|cancel|design|hashed|sealed)\b/;
+  /\b(?:pub|public|publishable|anon|site|page|next|continuation|cancel|design|hashed)\b|^sealed token$/;
 const HASH_OR_PUBLIC =
   /^(?:\$(?:2[abxy]|argon2|pbkdf2|scrypt|[156]\$)|sha\d+[-:]|md5[-:]|pk_|phc_|sb_publishable_|dW50cnVzdGVkIGNvbW1lbnQ6|0x[\da-f]{40}$)/i;
 const LOOK_UP =

@@ -1,6 +1,7 @@
 import ignore, { type Ignore } from 'ignore';
 import type { SensitiveValue } from '../model/basics.js';
 import type { Settings } from '../model/settings.js';
+import { oncePerObject } from '../support/once.js';
 import { isIgnored } from '../support/ignore-comments.js';
 import { LineIndex } from '../support/lines.js';
 import { detect } from './detect.js';
@@ -8,13 +9,12 @@ import type { Hit, Switches } from './hit.js';
 
 type FindSettings = Switches & Pick<Settings, 'privacy'>;
 
-const matchers = new WeakMap<string[], Ignore>();
+const matcherOf = oncePerObject((patterns: string[]): Ignore =>
+  ignore({ allowRelativePaths: true }).add(patterns),
+);
 
 function isAllowedPath(path: string, patterns: string[]): boolean {
-  if (patterns.length === 0) return false;
-  const matcher = matchers.get(patterns) ?? ignore({ allowRelativePaths: true }).add(patterns);
-  matchers.set(patterns, matcher);
-  return matcher.ignores(path);
+  return patterns.length > 0 && matcherOf(patterns).ignores(path);
 }
 
 /** The secrets and PHI in a file's path and text. A value in the path is placed at the file's start. */

@@ -40,10 +40,14 @@ function distOf(dir: string, config: JsonObject): string | undefined {
   return leavesRoot(dist) ? undefined : dist;
 }
 
+function buildFolderOf(dist: string): string | undefined {
+  return [...upwards(dist)].findLast((dir) => isBuildName(nameOf(dir)));
+}
+
 /** The project whose build writes, or whose sources are, the given pages. */
 function ownerOfDist(dist: string, projects: Projects): string | undefined {
   const isProject = (dir: string): boolean => projects.packages.has(dir) || isFrontend(dir, projects);
-  const built = [...upwards(dist)].findLast((dir) => isBuildName(nameOf(dir)));
+  const built = buildFolderOf(dist);
   if (built === undefined && projects.listing.has(dist)) {
     return projects.packages.has(dist) || !projects.packages.has(folderOf(dist)) ? dist : folderOf(dist);
   }
@@ -53,7 +57,7 @@ function ownerOfDist(dist: string, projects: Projects): string | undefined {
 
 /** Nx and its like build `apps/shop` into `dist/apps/shop`, or a folder below that. */
 function mirroredBy(dist: string, projects: Projects): string[] {
-  const built = [...upwards(dist)].findLast((dir) => isBuildName(nameOf(dir)));
+  const built = buildFolderOf(dist);
   if (built === undefined) return [];
   const mirrors = [...upwards(dist.slice(built.length + 1))].filter(Boolean);
   return mirrors.map((tail) => childOf(folderOf(built), tail)).filter((dir) => isFrontend(dir, projects));
@@ -143,11 +147,10 @@ export function locateFrontend(
     nearestPackage(dir, projects)?.dir;
   const hasPages = frontendDist !== undefined && projects.listing.has(frontendDist);
   const isSettled = likeliest !== undefined && (hasPages || isFrontend(likeliest, projects));
-  const searched = likeliest === undefined ? [...upwards(dir)] : [likeliest];
-  const only = searched
-    .map((root) => onlyTauriFrontendBelow(root, projects))
-    .find((found) => found !== undefined);
-  const frontendDir = isSettled ? likeliest : (only ?? likeliest);
+  const onlyBelow = (root: string): string | undefined => onlyTauriFrontendBelow(root, projects);
+  const frontendDir = isSettled
+    ? likeliest
+    : ((likeliest === undefined ? findUpwards(dir, onlyBelow) : onlyBelow(likeliest)) ?? likeliest);
   const frontendPackage = frontendDir === undefined ? undefined : nearestPackage(frontendDir, projects);
   return { frontendDist, frontendDir, frontendPackage };
 }

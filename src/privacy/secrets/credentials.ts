@@ -155,7 +155,7 @@ function afterScheme(text: string, start: number, scheme: string): Hit | undefin
 function inUrl(text: string, start: number): Hit | undefined {
   CREDENTIALS.lastIndex = start;
   const [, user = '', password, host = ''] = CREDENTIALS.exec(text) ?? [];
-  if (PATTERN_SYNTAX.test(`${user}:${password}`)) return undefined;
+  if (PATTERN_SYNTAX.test(user)) return undefined;
   if (!password || password === 'x-oauth-basic') {
     // Sentry's address holds a public key.
     return host.endsWith('sentry.io') ? undefined : hitAt(start, user, 'key in a URL', judgeKey(user));

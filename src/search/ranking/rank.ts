@@ -17,15 +17,15 @@ export type Hit = Document & { _rankingScore: number };
 type Criterion = [penalty: number | boolean, most: number];
 
 /** Each criterion only settles the ties of those before it. */
-function criteria({ document, words }: Match, query: string, asked: string[]): Criterion[] {
+function criteria({ document, words }: Match, query: string, joined: string, spaced: string): Criterion[] {
   const found = words.filter((word) => word !== undefined);
   const names = textsIn(document, NAME_FIELDS);
   const nameTerms = names.map(termsOf);
   const rank = kindRank(document.kind);
   const tiers = found.reduce((sum, { tier }) => sum + tier, 0);
   return [
-    [!nameTerms.some((terms) => terms.join('') === asked.join('')), 1],
-    [!nameTerms.some((terms) => terms.join() === asked.join()), 1],
+    [!nameTerms.some((terms) => terms.join('') === joined), 1],
+    [!nameTerms.some((terms) => terms.join(' ') === spaced), 1],
     [words.length - found.length, MAX_WORDS],
     [found.filter(({ closeness }) => closeness === TYPO).length, MAX_WORDS],
     [tiers, MAX_WORDS * TIERS.length],
@@ -55,8 +55,12 @@ function inSourceOrder(a: Document, b: Document): number {
 /** The best documents for a query, best first. */
 export function rank(documents: Document[], query: string, limit: number): Hit[] {
   const words = termsOf(query);
+  const [joined, spaced] = [words.join(''), words.join(' ')];
   return matchDocuments(documents, words.slice(0, MAX_WORDS))
-    .map((match) => ({ document: match.document, score: scoreOf(criteria(match, query.trim(), words)) }))
+    .map((match) => ({
+      document: match.document,
+      score: scoreOf(criteria(match, query.trim(), joined, spaced)),
+    }))
     .sort((a, b) => b.score - a.score || inSourceOrder(a.document, b.document))
     .slice(0, limit)
     .map(({ document, score }) => ({ ...document, _rankingScore: score }));

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { SEVERITIES, type Severity } from '../model/basics.js';
 import type { Warning } from '../model/documents.js';
-import { rankOf } from '../rules/shared/severity.js';
+import { rankOf } from '../model/severity.js';
 import { compareText } from '../support/collections.js';
 import { codeOf, messageOf, UserError } from '../support/errors.js';
 import { fingerprintOf } from './findings.js';

@@ -1,5 +1,5 @@
 import type { Warning } from '../model/documents.js';
-import { rankOf } from '../rules/shared/severity.js';
+import { rankOf } from '../model/severity.js';
 import { compareText } from '../support/collections.js';
 
 /** The end of the id. It depends neither on the line nor on the name of the checkout's folder. */

@@ -4,7 +4,7 @@ import type { ArtifactDraft, DraftFields } from '../model/drafts.js';
 import type { ArtifactKind, EdgeType } from '../model/kinds.js';
 import { sortedUnique } from '../support/collections.js';
 import { draftBindings } from './bindings.js';
-import { hostOf } from './call-graph.js';
+import { hostOf } from '../link/reach/call-graph.js';
 import type { Drafting } from './context.js';
 import { frontendFields } from './fields.js';
 import { draftHookUses, hookDescriber } from './hooks.js';

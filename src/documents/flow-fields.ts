@@ -4,7 +4,7 @@ import type { FlowStep } from '../model/documents.js';
 import type { ArtifactDraft, DraftFields } from '../model/drafts.js';
 import { sortedUnique } from '../support/collections.js';
 import { GUESS_CONFIDENCE } from './builder.js';
-import type { Reach } from './chains.js';
+import type { Reach } from '../link/reach/chains.js';
 import type { Drafting } from './context.js';
 
 export type Steps = (ArtifactDraft | undefined)[];

@@ -1,6 +1,6 @@
 import type { FrontendSite, Unit } from '../link/frontend/types.js';
 import type { DraftFields } from '../model/drafts.js';
-import { hostOf } from './call-graph.js';
+import { hostOf } from '../link/reach/call-graph.js';
 import type { Drafting } from './context.js';
 import { frontendFields } from './fields.js';
 

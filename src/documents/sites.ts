@@ -7,7 +7,7 @@ import type { ArtifactDraft, DraftFields } from '../model/drafts.js';
 import type { ArtifactKind } from '../model/kinds.js';
 import { addTo, sortedUnique } from '../support/collections.js';
 import { confidenceOf } from './builder.js';
-import { hostOf } from './call-graph.js';
+import { hostOf } from '../link/reach/call-graph.js';
 import type { Drafting } from './context.js';
 import { frontendFields, invokeKeyFields, rustFields } from './fields.js';
 

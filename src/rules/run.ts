@@ -7,7 +7,7 @@ import { plural } from '../support/terminal.js';
 import type { Settings } from '../model/settings.js';
 import { RULES } from './registry.js';
 import type { Report, Rule, RuleContext, RuleInput } from './rule.js';
-import { rankOf } from './shared/severity.js';
+import { rankOf } from '../model/severity.js';
 
 /** A longer line is left out, never cut: half a secret would escape redaction. */
 const LONGEST_EXCERPT = 300;

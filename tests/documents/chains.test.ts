@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { CallGraph } from '../../src/documents/call-graph.js';
-import { ChainFinder } from '../../src/documents/chains.js';
+import { CallGraph } from '../../src/link/reach/call-graph.js';
+import { ChainFinder } from '../../src/link/reach/chains.js';
 
 /** `A>b` says that A uses b, and `A?b` that this is a guess. A capital marks a component. */
 function primaryOf(uses: string[], ...sites: { in: string; guess?: string; outsideTauri?: boolean }[]) {

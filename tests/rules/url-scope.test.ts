@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { urlMatches } from '../../src/rules/shared/url-scope.js';
+import { urlMatches } from '../../src/rules/scopes/url-patterns.js';
 
 test.each([
   ['https://a.example.com', 'https://a.example.com/x/y?q=1#z', true],

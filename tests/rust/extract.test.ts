@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { convertCase } from '../../src/extract/rust/casing.js';
 import { extractRust } from '../../src/extract/rust/extract.js';
-import { tokenize } from '../../src/extract/rust/tokenize.js';
+import { tokenize } from '../../src/extract/rust/tokens/tokenize.js';
 import { commands, handling, link } from './support.js';
 
 const functionsIn = (text: string) => extractRust('a.rs', text).functions.map(({ name }) => name);

@@ -10,7 +10,7 @@ import type { Documents, Warning } from '../../model/documents.js';
 import type { Settings } from '../../model/settings.js';
 import { assertNoPhi } from '../../privacy/gate.js';
 import { assertKnownRules } from '../../rules/run.js';
-import { rankOf } from '../../rules/shared/severity.js';
+import { rankOf } from '../../model/severity.js';
 import { UserError } from '../../support/errors.js';
 import { plural, printable } from '../../support/terminal.js';
 import { loadSettings } from '../../workspace/settings.js';

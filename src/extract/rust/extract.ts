@@ -1,9 +1,9 @@
 import { compact } from './compact.js';
-import { Cursor } from './cursor.js';
+import { Cursor } from './tokens/cursor.js';
 import type { RustFacts } from './facts.js';
-import { readItems } from './items.js';
+import { readItems } from './items/items.js';
 import { Reader } from './reader.js';
-import { tokenize } from './tokenize.js';
+import { tokenize } from './tokens/tokenize.js';
 
 export type { RustFacts } from './facts.js';
 

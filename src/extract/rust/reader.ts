@@ -1,11 +1,11 @@
 import type { Position } from '../../model/basics.js';
 import { LineIndex } from '../../support/lines.js';
 import type { Value } from '../values.js';
-import type { Cursor } from './cursor.js';
+import type { Cursor } from './tokens/cursor.js';
 import type { Attribute, Conditional, RustCall, RustFacts } from './facts.js';
-import { Expander } from './macro-expansion.js';
+import { Expander } from './macros/expansion.js';
 import { firstSegment } from './paths.js';
-import { Variables } from './variables.js';
+import { Variables } from './bodies/variables.js';
 
 /** Where in the file the reader stands. */
 export interface Context {

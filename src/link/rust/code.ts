@@ -7,13 +7,13 @@ import type { Evaluator } from '../values/evaluator.js';
 import { isKind, OPEN, optionsOf } from '../values/known.js';
 import type { Known } from '../values/known.js';
 import type { Caller, CallGraph } from '../values/trace.js';
-import type { FunctionDefinition } from './definitions.js';
+import type { FunctionDefinition } from './language/definitions.js';
 import { mountFiles } from './files.js';
 import type { RustFile } from './files.js';
-import { RustLanguage } from './language.js';
-import { implOf, Methods } from './methods.js';
-import type { Dispatch } from './methods.js';
-import { Names } from './names.js';
+import { RustLanguage } from './language/language.js';
+import { implOf, Methods } from './language/methods.js';
+import type { Dispatch } from './language/methods.js';
+import { Names } from './language/names.js';
 
 export interface CallSite {
   module: RustFile;

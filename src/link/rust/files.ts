@@ -1,6 +1,6 @@
 // The module tree: which crate and which apps each file belongs to.
 import { posix } from 'node:path';
-import { isTestOnly } from '../../extract/rust/attributes.js';
+import { isTestOnly } from '../../extract/rust/items/attributes.js';
 import type { Conditional, ModuleFact, RustFacts } from '../../extract/rust/facts.js';
 import { PLATFORMS } from '../../model/basics.js';
 import type { Place, Platform, Position } from '../../model/basics.js';

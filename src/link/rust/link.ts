@@ -2,24 +2,24 @@ import type { RustFacts } from '../../extract/rust/facts.js';
 import type { Place } from '../../model/basics.js';
 import { addTo, compareText } from '../../support/collections.js';
 import type { App, Workspace } from '../../workspace/types.js';
-import { readBuildScripts } from './build-scripts.js';
-import { findBuilders, findPluginInits, isObscure } from './builders.js';
-import { findAddedCapabilities } from './capabilities.js';
+import { readBuildScripts } from './app/build-scripts.js';
+import { findBuilders, findPluginInits, isObscure } from './app/builders.js';
+import { findAddedCapabilities } from './app/capabilities.js';
 import { Code } from './code.js';
-import { Declarations } from './declarations.js';
-import type { FunctionDefinition } from './definitions.js';
-import { findEvents } from './events.js';
+import { Declarations } from './commands/declarations.js';
+import type { FunctionDefinition } from './language/definitions.js';
+import { findEvents } from './ipc/events.js';
 import { placeOf } from './files.js';
-import { findHandlers } from './handlers.js';
-import { madeCommands } from './made-commands.js';
-import { Plugins } from './plugins.js';
-import { Reach } from './reach.js';
-import { Registration } from './registration.js';
-import { Sinks } from './sinks.js';
+import { findHandlers } from './commands/handlers.js';
+import { madeCommands } from './commands/made-commands.js';
+import { Plugins } from './app/plugins.js';
+import { Reach } from './commands/effects.js';
+import { Registration } from './commands/registration.js';
+import { Sinks } from './ipc/sinks.js';
 import { findTests } from './tests.js';
 import type { RustApp, RustCommand, RustEventSite, RustMap } from './types.js';
-import { findWasmFrontend } from './wasm.js';
-import { findWindows } from './windows.js';
+import { findWasmFrontend } from './ipc/wasm.js';
+import { findWindows } from './ipc/windows.js';
 
 /** Joins the facts of all Rust files into the repository's commands, plugins, events, windows and tests. */
 export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFacts>): RustMap {

@@ -1,10 +1,10 @@
 import type { TestFact } from '../../extract/rust/facts.js';
 import { addTo, groupBy, sortedUnique } from '../../support/collections.js';
 import type { Code } from './code.js';
-import type { FunctionDefinition } from './definitions.js';
+import type { FunctionDefinition } from './language/definitions.js';
 import { modulePath, placeOf } from './files.js';
 import type { RustFile } from './files.js';
-import type { Reach } from './reach.js';
+import type { Reach } from './commands/effects.js';
 import type { RustCommand, RustTest } from './types.js';
 
 /** A helper that more commands share, such as an error's constructor, says nothing about any of them. */

@@ -1,0 +1,74 @@
+import { NOTHING, oneOf, UNKNOWN } from '../../values.js';
+import type { Value } from '../../values.js';
+import { isTestOnly, readPreamble } from '../items/attributes.js';
+import type { Cursor } from '../tokens/cursor.js';
+import { readExpression, readStatementExpression } from './expressions.js';
+import { readItem } from '../items/items.js';
+import { bindPattern } from './patterns.js';
+import type { Reader } from '../reader.js';
+import { readTypePaths } from '../items/type-paths.js';
+
+/** Reads the statements between braces, and gives the block's value. */
+export function readBlock(reader: Reader, cursor: Cursor): Value {
+  return reader.variables.scoped(() => {
+    // Blocks under different `cfg`s can each be the last one.
+    let tails: Value[] = [];
+    while (!cursor.done) {
+      const preamble = readPreamble(cursor);
+      if (readItem(reader, cursor, preamble)) continue;
+      const { cfg } = preamble;
+      const value = cfg.length > 0 ? readConditional(reader, cursor, cfg) : readStatement(reader, cursor);
+      if (cursor.eat(';') || value === undefined) tails = [];
+      else tails = cfg.length > 0 ? [...tails.slice(-8), value] : [value];
+    }
+    return tails.length > 0 ? oneOf(tails) : NOTHING;
+  });
+}
+
+function readConditional(reader: Reader, cursor: Cursor, cfg: string[]): Value | undefined {
+  const { context, variables } = reader;
+  if (isTestOnly(cfg)) {
+    if (!cursor.eat('{')) cursor.until(';');
+    return undefined;
+  }
+  let value: Value | undefined;
+  const changes = { cfg: [...context.cfg, ...cfg], branches: [...context.branches, ...cfg] };
+  const read = (): void => {
+    value = reader.within(changes, () => readStatement(reader, cursor, true));
+  };
+  variables.join([variables.branch(read), new Map()]);
+  return value;
+}
+
+function readStatement(reader: Reader, cursor: Cursor, isConditional = false): Value | undefined {
+  if (cursor.peek() === ';') return undefined;
+  if (!cursor.eat('let')) return readStatementExpression(reader, cursor);
+  const pattern = cursor.until(':', '=', ';');
+  const type = cursor.eat(':') ? readTypePaths(cursor.typeUntil('=')).core : undefined;
+  let value = cursor.eat('=') ? readExpression(reader, cursor) : NOTHING;
+  if (cursor.eat('else')) readBlock(reader, cursor.group());
+  // Where the condition fails, the variable that this one shadows is still seen.
+  const shadowed = isConditional
+    ? reader.variables.valueOf(pattern.peek(pattern.peek() === 'mut' ? 1 : 0))
+    : undefined;
+  if (shadowed !== undefined) value = oneOf([value, shadowed]);
+  bindPattern(reader, pattern, reader.typed(value, type));
+  return undefined;
+}
+
+/** Reads pieces of code of which one runs, or with `exhaustive` false perhaps none. */
+export function readBranches(reader: Reader, branches: Iterable<() => Value>, exhaustive: boolean): Value[] {
+  const { context, variables, facts } = reader;
+  const values: Value[] = [];
+  const assigned = [];
+  for (const read of branches) {
+    const changes = { branches: [...context.branches, String(facts.calls.length)] };
+    assigned.push(variables.branch(() => values.push(reader.within(changes, () => variables.scoped(read)))));
+  }
+  variables.join(exhaustive ? assigned : [...assigned, new Map()]);
+  return values;
+}
+
+export function readMaybe(reader: Reader, read: () => Value): Value {
+  return readBranches(reader, [read], false)[0] ?? UNKNOWN;
+}

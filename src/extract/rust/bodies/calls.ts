@@ -1,0 +1,125 @@
+import { NOTHING, UNKNOWN } from '../../values.js';
+import type { ObjectValue, Value } from '../../values.js';
+import { readPreamble } from '../items/attributes.js';
+import { readCallback, startsClosure } from './control.js';
+import type { Cursor } from '../tokens/cursor.js';
+import { readExpression } from './expressions.js';
+import { isCapitalized, lastSegment } from '../paths.js';
+import type { Reader } from '../reader.js';
+import { CONVERTING_METHODS, isStandardMethod, MUTATING_METHODS } from './standard.js';
+import { PASSING_FUNCTIONS, PASSING_METHODS, TEXT_METHODS } from './standard.js';
+import { append, isText } from './texts.js';
+import { readTypePaths } from '../items/type-paths.js';
+
+interface Callbacks {
+  /** What a closure among the arguments stands for: itself, or what it returns. By default, nothing known. */
+  closures?: 'kept' | 'result';
+  /** What such a closure is called with. */
+  argument?: Value;
+}
+
+/** Reads a list of expressions. Among a macro's tokens, whatever is no expression separates them. */
+export function readArguments(
+  reader: Reader,
+  cursor: Cursor,
+  { closures, argument }: Callbacks = {},
+): Value[] {
+  const values: Value[] = [];
+  while (!cursor.done) {
+    if (closures === 'kept' || !startsClosure(cursor)) {
+      values.push(readExpression(reader, cursor));
+    } else {
+      const result = readCallback(reader, cursor, argument ?? UNKNOWN);
+      values.push(closures ? result : UNKNOWN);
+    }
+    if (!cursor.eat(',') && !cursor.eat(';')) cursor.eat('=>');
+  }
+  return values;
+}
+
+export function readFunctionCall(reader: Reader, path: string, list: Cursor, offset: number): Value {
+  if (PASSING_FUNCTIONS.has(path.includes(':') ? path.split('::').slice(-2).join('::') : path))
+    return readArguments(reader, list, { closures: path.includes('Lazy') ? 'result' : 'kept' })[0] ?? UNKNOWN;
+  const args = readArguments(reader, list);
+  if (path === 'Err') return NOTHING;
+  if (path === 'String::new') return '';
+  return reader.call(reader.name(path), args, offset, isCapitalized(lastSegment(path)));
+}
+
+/** A struct literal is a call of its type with one object. */
+export function readStructLiteral(reader: Reader, path: string, body: Cursor, offset: number): Value {
+  const fields: ObjectValue['fields'] = [];
+  while (!body.done) {
+    readPreamble(body);
+    const key = body.peek() === '..' ? undefined : body.copy().word();
+    if (body.peek(1) === ':') body.at += 2;
+    const value = readExpression(reader, body);
+    fields.push(key === undefined ? { value } : { key, value });
+    body.eat(',');
+  }
+  const call = reader.call(reader.name(path), [{ kind: 'object', fields }], offset, true);
+  const fact = reader.facts.calls.at(-1);
+  if (fact) fact.constructs = true;
+  return call;
+}
+
+/** From the method's name. */
+export function readMethodCall(reader: Reader, cursor: Cursor, receiver: Value): Value {
+  const { offset, tokens, at } = cursor;
+  const variable = tokens.texts[at - 3] === '.' ? '' : (tokens.texts[at - 2] ?? '');
+  const name = cursor.word();
+  const typeArgument = cursor.eat('::') ? readTypePaths(cursor.generics()).core : undefined;
+  const list = cursor.group();
+  // A capability's `local` is the only flag whose value matters.
+  const args =
+    name === 'local' && list.peek() === 'false'
+      ? ['false']
+      : readArguments(reader, list, callbacksOf(name, receiver));
+  const [first = UNKNOWN] = args;
+  const call = (incidental: boolean): Value =>
+    reader.call({ kind: 'member', of: receiver, key: name }, args, offset, incidental);
+
+  if (PASSING_METHODS.has(name) && args.length < 2) return receiver;
+  if (CONVERTING_METHODS.has(name) && args.length === 0) {
+    if (isText(receiver)) return receiver;
+    return name === 'to_string' ? { kind: 'template', parts: [receiver] } : call(true);
+  }
+  if (TEXT_METHODS.has(name)) return call(true);
+  if (MUTATING_METHODS.has(name)) reader.variables.assign(variable, UNKNOWN);
+  switch (name) {
+    case 'state':
+    case 'try_state':
+      return typeArgument === undefined ? call(false) : reader.typed(UNKNOWN, typeArgument);
+    case 'unwrap_or':
+    case 'unwrap_or_else':
+      return { kind: 'orElse', value: receiver, otherwise: first };
+    case 'map':
+    case 'and_then':
+    case 'get_or_init':
+      return typeof first !== 'string' && first.kind === 'name' ? UNKNOWN : first;
+    case 'push_str':
+    case 'write_str':
+      return append(reader, variable, first);
+    case 'fmt':
+      return { kind: 'template', parts: [receiver] };
+  }
+  // A type of the app may define `get`, `write` or `insert` itself.
+  const mayBeOwn = CONVERTING_METHODS.has(name) || name === 'insert';
+  return isStandardMethod(name) && !mayBeOwn ? UNKNOWN : call(false);
+}
+
+function callbacksOf(method: string, receiver: Value): Callbacks {
+  switch (method) {
+    case 'invoke_handler':
+      return { closures: 'kept' };
+    case 'for_each':
+      return { argument: { kind: 'element', of: receiver } };
+    case 'map':
+    case 'and_then':
+    case 'get_or_init':
+    case 'unwrap_or_else':
+      return { closures: 'result' };
+    default:
+      return {};
+  }
+}

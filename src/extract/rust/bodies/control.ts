@@ -1,0 +1,122 @@
+// `if`, `match`, loops and closures.
+import { NOTHING, oneOf, UNKNOWN } from '../../values.js';
+import type { Value } from '../../values.js';
+import { readPreamble } from '../items/attributes.js';
+import { readBlock, readBranches, readMaybe } from './blocks.js';
+import type { Cursor } from '../tokens/cursor.js';
+import { readCondition, readExpression, readStatementExpression } from './expressions.js';
+import type { RustFunction } from '../facts.js';
+import { nameOf, readBody, readParameters } from '../items/functions.js';
+import type { Parameter } from '../items/functions.js';
+import { bindPattern, readSelector } from './patterns.js';
+import type { Reader } from '../reader.js';
+import { readTypePaths } from '../items/type-paths.js';
+
+/** After `if`. */
+export function readIf(reader: Reader, cursor: Cursor): Value {
+  const guarded = (): Value => {
+    readCondition(reader, cursor);
+    return readBlock(reader, cursor.group());
+  };
+  function* branches(): Generator<() => Value> {
+    do {
+      yield guarded;
+      if (!cursor.eat('else')) return yield () => NOTHING;
+    } while (cursor.eat('if'));
+    yield () => readBlock(reader, cursor.group());
+  }
+  return oneOf([...new Set(readBranches(reader, branches(), true))]);
+}
+
+/** After `match`. */
+export function readMatch(reader: Reader, cursor: Cursor): Value {
+  const ahead = cursor.peek() === '&' || cursor.peek() === '*' ? 1 : 0;
+  const variable = cursor.peek(ahead + 1) === '{' ? cursor.peek(ahead) : '';
+  const subject = reader.bind('', readCondition(reader, cursor));
+  const body = cursor.group();
+  const selectors: ({ pattern?: Value } | undefined)[] = [];
+  const arm = (): Value => {
+    const { cfg } = readPreamble(body);
+    const pattern = body.until('=>', 'if');
+    const selector = readSelector(reader, pattern.copy());
+    // Inside an arm, a variable that is matched is known to be that arm's variant.
+    if (selector?.pattern !== undefined && reader.variables.valueOf(variable) !== undefined)
+      reader.variables.narrow(variable, selector.pattern);
+    bindPattern(reader, pattern, subject);
+    const isGuarded = body.eat('if');
+    if (isGuarded) readExpression(reader, body.until('=>'));
+    selectors.push(isGuarded || cfg.length > 0 ? undefined : selector);
+    body.next();
+    const value = body.peek() === '{' ? readStatementExpression(reader, body) : readExpression(reader, body);
+    body.eat(',');
+    return value;
+  };
+  function* arms(): Generator<() => Value> {
+    while (!body.done) yield arm;
+  }
+  const values = readBranches(reader, arms(), true);
+  const distinct = [...new Set(values)];
+  if (selectors.includes(undefined) || distinct.length < 2) return oneOf(distinct);
+  return { kind: 'match', subject, arms: values.map((value, index) => ({ ...selectors[index], value })) };
+}
+
+/** After `for`, `while` or `loop`. */
+export function readLoop(reader: Reader, cursor: Cursor, keyword: string): Value {
+  return readMaybe(reader, () => {
+    if (keyword === 'for') {
+      const pattern = cursor.until('in', ';');
+      cursor.next();
+      bindPattern(reader, pattern, { kind: 'element', of: readCondition(reader, cursor) });
+    } else if (keyword === 'while') {
+      readCondition(reader, cursor);
+    }
+    readBlock(reader, cursor.group());
+    return UNKNOWN;
+  });
+}
+
+export function startsClosure(cursor: Cursor): boolean {
+  let ahead = cursor.peek() === 'async' ? 1 : 0;
+  if (cursor.peek(ahead) === 'move') ahead++;
+  return cursor.peek(ahead) === '|' || cursor.peek(ahead) === '||';
+}
+
+/** A closure that is kept or returned, and so may be called by name. */
+export function readClosure(reader: Reader, cursor: Cursor): Value {
+  const position = reader.positionAt(cursor.offset);
+  const parameters = readClosureHead(cursor);
+  const { scope, fn: parent } = reader.context;
+  const fact: RustFunction = {
+    ...position,
+    scope,
+    parameters: parameters.map(({ pattern }) => nameOf(pattern)),
+  };
+  if (parent !== undefined) fact.parent = parent;
+  const fn = reader.facts.functions.length;
+  fact.returns = readMaybe(reader, () =>
+    readBody(reader, fact, parameters, () => readExpression(reader, cursor)),
+  );
+  return { kind: 'function', fn };
+}
+
+/** A closure that is handed straight to a call counts as part of the function around it. Gives its result. */
+export function readCallback(reader: Reader, cursor: Cursor, argument: Value): Value {
+  const parameters = readClosureHead(cursor);
+  const returns: Value[] = [];
+  const last = readMaybe(reader, () => {
+    parameters.forEach(({ pattern, type }, index) =>
+      bindPattern(reader, pattern, reader.typed(index === 0 ? argument : UNKNOWN, readTypePaths(type).core)),
+    );
+    return reader.within({ returns }, () => readExpression(reader, cursor));
+  });
+  return oneOf([...returns, last]);
+}
+
+function readClosureHead(cursor: Cursor): Parameter[] {
+  cursor.until('|', '||');
+  const hasParameters = cursor.next() === '|';
+  const parameters = hasParameters ? readParameters(cursor.until('|', ';')) : [];
+  if (hasParameters) cursor.next();
+  if (cursor.eat('->')) cursor.typeUntil('{');
+  return parameters;
+}

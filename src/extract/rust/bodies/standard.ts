@@ -1,0 +1,53 @@
+// What is known of the standard library by name alone. Leaving its calls out keeps the facts small.
+import { nameSet } from '../paths.js';
+
+/** Methods whose result stands for their receiver. */
+export const PASSING_METHODS =
+  nameSet(`clone cloned copied to_owned into_owned to_vec as_slice unwrap expect ok
+  ok_or ok_or_else map_err inspect_err context with_context unwrap_or_default as_deref as_mut borrow borrow_mut
+  deref lock iter iter_mut into_iter filter collect parse try_into upgrade`);
+
+/** Methods that pass their receiver on, unless its type defines them. */
+export const CONVERTING_METHODS = nameSet('as_str as_ref into to_string inner get read write take');
+
+export const TEXT_METHODS = nameSet(
+  'replace to_lowercase to_uppercase to_ascii_lowercase to_ascii_uppercase',
+);
+
+/** Methods after which a list no longer holds what it was given. */
+export const MUTATING_METHODS = nameSet('push extend extend_from_slice append insert retain clear');
+
+/** Functions whose result stands for their argument. */
+export const PASSING_FUNCTIONS =
+  nameSet(`Some Ok String::from Cow::Borrowed Cow::Owned Cow::from PathBuf::from
+  Path::new Box::new Box::pin Box::leak Arc::new Arc::clone Arc::from Rc::new Mutex::new RwLock::new Lazy::new
+  LazyLock::new Url::parse Vec::from`);
+
+const OTHER_METHODS =
+  nameSet(`abs all and_then any as_array as_bool as_bytes as_f64 as_i64 as_millis as_object
+  as_path as_ptr as_secs as_secs_f64 as_u64 bytes ceil chain chars checked_add checked_sub chunks clamp cmp
+  contains contains_key count dedup display drain elapsed ends_with entry enumerate eq eq_ignore_ascii_case exists
+  extension file_name filter_map find find_map first flat_map flatten floor fold for_each get_mut is_dir
+  is_empty is_err is_file is_none is_none_or is_ok is_some is_some_and join keys last len lines map map_or
+  map_or_else max min next or or_default or_else or_insert or_insert_with parent partial_cmp pop position push_str
+  rev round saturating_add saturating_mul saturating_sub skip sort sort_by sort_by_key split split_once
+  split_whitespace sqrt starts_with strip_prefix strip_suffix sum then then_some
+  to_path_buf to_str to_string_lossy transpose trim trim_end trim_end_matches trim_matches trim_start
+  trim_start_matches unwrap_err unwrap_or unwrap_or_else values values_mut zip`);
+
+export const DIVERGING_MACROS = nameSet('panic unreachable todo unimplemented bail');
+
+/** Macros that give no name. Their arguments are still read. */
+export const SILENT_MACROS =
+  nameSet(`println eprintln print eprint writeln trace debug info warn error log assert
+  assert_eq assert_ne debug_assert debug_assert_eq ensure anyhow matches cfg env json select join try_join dbg`);
+
+const STANDARD_METHODS = new Set(
+  [OTHER_METHODS, PASSING_METHODS, CONVERTING_METHODS, TEXT_METHODS, MUTATING_METHODS].flatMap((set) => [
+    ...set,
+  ]),
+);
+
+export function isStandardMethod(name: string): boolean {
+  return STANDARD_METHODS.has(name);
+}

@@ -1,0 +1,57 @@
+// Strings, and the macros that build them.
+import { UNKNOWN } from '../../values.js';
+import type { Value } from '../../values.js';
+import type { Cursor } from '../tokens/cursor.js';
+import { readExpression } from './expressions.js';
+import type { Reader } from '../reader.js';
+
+/** Longer strings are messages, queries and scripts. */
+const MAX_LENGTH = 200;
+const PLACEHOLDER = /\{\{|\}\}|\{([^{}]*)\}/g;
+
+export function textValue(text: string): Value {
+  return text.length > MAX_LENGTH || text.includes('\n') ? UNKNOWN : text;
+}
+
+export function isText(value: Value): boolean {
+  return typeof value === 'string' || value.kind === 'template';
+}
+
+/** Adds to the text in a variable, and gives the whole. */
+export function append(reader: Reader, variable: string, text: Value): Value {
+  const { variables } = reader;
+  variables.assign(variable, { kind: 'template', parts: [variables.valueOf(variable) ?? UNKNOWN, text] });
+  return variables.valueOf(variable) ?? UNKNOWN;
+}
+
+/** Reads the arguments of `format!`. */
+export function readFormat(reader: Reader, cursor: Cursor, offset: number): Value {
+  const format = readExpression(reader, cursor);
+  const values = new Map<string, Value>();
+  while (cursor.eat(',') && !cursor.done) {
+    const name = cursor.peek(1) === '=' ? cursor.word() : undefined;
+    const value = readExpression(reader, cursor);
+    values.set(name ?? String(values.size), value);
+  }
+  if (typeof format !== 'string') return UNKNOWN;
+
+  const parts: Value[] = [];
+  let [from, position] = [0, 0];
+  for (const { 0: match, 1: inside, index } of format.matchAll(PLACEHOLDER)) {
+    parts.push(format.slice(from, index));
+    from = index + match.length;
+    if (inside === undefined) {
+      parts.push(match.charAt(0));
+      continue;
+    }
+    const [name = '', style] = inside.split(':');
+    const key = name || String(position++);
+    const value = values.get(key) ?? reader.variables.valueOf(key) ?? reader.name(key);
+    // A style such as `{:?}` or `{:02}` is read as a method of that name.
+    parts.push(
+      style ? reader.call({ kind: 'member', of: value, key: `:${style}` }, [], offset, true) : value,
+    );
+  }
+  parts.push(format.slice(from));
+  return { kind: 'template', parts: parts.filter((part) => part !== '') };
+}

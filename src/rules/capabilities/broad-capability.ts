@@ -1,0 +1,115 @@
+import type { Capability } from '../../acl/types.js';
+import { textsAt, valueAt } from '../../support/json.js';
+import type { Report, Rule, RuleContext } from '../rule.js';
+import { appViews, findInFile, type AppView } from '../context/apps.js';
+import { listed, quoted } from '../wording.js';
+
+const ANY_HOST = /^(?:[^/]*:\/\/)?[*.]+(?::[^/]*)?(?:\/|$)/;
+/** Where Tauri serves the app's own pages. */
+const OWN_ORIGIN = /^(?:tauri:\/\/|https?:\/\/tauri\.localhost(?:[:/]|$))/;
+const RUNS_OR_WRITES =
+  /^plugin:(?:shell\|(?:execute|spawn)|fs\|(?:write\w*|create|remove|rename|copy_file|f?truncate)|upload\|download)$/;
+const WHOLE_DISK_OR_HOME = /^(?:\$HOME|[A-Za-z*?]:|\/(?:home|Users)|\*)?\/*\*\*(?:\/\*{1,2})*$/;
+
+const NARROW_SCOPE =
+  'Narrow it to the folders that the app uses, such as "$APPDATA/**". A file that the user picks in a dialog needs no scope.';
+
+/** The config's own file scopes: the key of each, its list, and the switch that it needs, if any. */
+const CONFIG_SCOPES = [
+  {
+    key: 'assetProtocol',
+    list: 'app.security.assetProtocol.scope',
+    needs: 'app.security.assetProtocol.enable',
+  },
+  { key: 'assetScope', list: 'tauri.allowlist.protocol.assetScope' },
+  { key: 'fs', list: 'tauri.allowlist.fs.scope' },
+];
+
+function isWide(entry: string): boolean {
+  return WHOLE_DISK_OR_HOME.test(entry.replaceAll('\\', '/'));
+}
+
+function dangerousCommands({ rust }: AppView, granted: string[]): string[] {
+  const own = rust.commands.filter(
+    ({ effects }) => effects.includes('runs_process') || effects.includes('writes_files'),
+  );
+  const ownKeys = new Set(own.map(({ invokeKey }) => invokeKey));
+  return granted.filter((key) => RUNS_OR_WRITES.test(key) || ownKeys.has(key));
+}
+
+function* remoteAccess(view: AppView, capability: Capability): Iterable<Report> {
+  const { identifier, grants, remoteUrls } = capability;
+  const granted = grants.flatMap(({ permission }) => permission?.allows ?? []);
+  const shared = { at: capability, subject: capability };
+  const anyHost = remoteUrls.filter((url) => ANY_HOST.test(url));
+  if (anyHost.length > 0 && (granted.length > 0 || grants.some(({ permission }) => !permission))) {
+    yield {
+      ...shared,
+      message: `The capability "${identifier}" grants commands to any website: ${quoted(anyHost)} matches every host.`,
+      remedy: 'Name the hosts that you trust in remote.urls.',
+      identity: [identifier, 'any host'],
+    };
+  }
+  const remote = remoteUrls.filter((url) => !OWN_ORIGIN.test(url));
+  const denied = new Set(grants.flatMap(({ permission }) => permission?.denies ?? []));
+  const dangerous = dangerousCommands(view, granted).filter((key) => !denied.has(key));
+  if (remote.length > 0 && dangerous.length > 0) {
+    yield {
+      ...shared,
+      message: `The capability "${identifier}" lets pages from ${quoted(remote)} run programs or write files, through ${listed(dangerous)}.`,
+      remedy: 'Give remote pages a capability of their own, with only the commands that they need.',
+      identity: [identifier, 'remote effects'],
+    };
+  }
+}
+
+function* wideScopes(capability: Capability): Iterable<Report> {
+  const wide = capability.grants.flatMap((grant) =>
+    [...grant.scope.allow, ...(grant.permission?.scope.allow ?? [])]
+      .filter((entry) => !/^(?:http|shell):|open-url$/.test(grant.name) && isWide(entry))
+      .map((entry) => ({ grant, entry })),
+  );
+  if (!wide[0]) return;
+  yield {
+    at: wide[0].grant,
+    message: `The file scope of ${quoted(wide.map(({ grant }) => grant.name))} covers the whole disk or home folder: ${quoted(wide.map(({ entry }) => entry))}.`,
+    remedy: NARROW_SCOPE,
+    identity: [capability.identifier, 'file scope'],
+    subject: capability,
+  };
+}
+
+function* wideConfigScopes(context: RuleContext, { app: { config } }: AppView): Iterable<Report> {
+  if (!config) return;
+  for (const { key, list, needs } of CONFIG_SCOPES) {
+    if (needs && valueAt(config.value, ...needs.split('.')) !== true) continue;
+    const scope = valueAt(config.value, ...list.split('.'));
+    const wide = [...textsAt(scope), ...textsAt(scope, 'allow')].filter(isWide);
+    if (wide.length === 0) continue;
+    yield {
+      at: findInFile(context, config.path, `"${key}"`),
+      message: `${list} covers the whole disk or home folder: ${quoted(wide)}.`,
+      remedy: NARROW_SCOPE,
+      identity: [list],
+    };
+  }
+}
+
+export const broadCapability: Rule = {
+  name: 'broad_capability',
+  severity: 'warning',
+  summary: 'A capability gives a page far more than an app is likely to need.',
+  manual: `Nothing fails, but one injected script or one followed link can then use the grant. The rule reports:
+
+- a \`remote.urls\` pattern that matches any host, such as \`https://*\`;
+- a remote origin that can run programs or write files;
+- a file scope that covers the whole disk or home folder, such as \`**\` or \`$HOME/**\`, in a capability, for the asset protocol or in Tauri 1's allowlist.`,
+  cwe: 732,
+  check: (context) =>
+    appViews(context).flatMap((view) => [
+      ...view.acl.capabilities
+        .filter(({ possibleOn }) => possibleOn.length > 0)
+        .flatMap((capability) => [...remoteAccess(view, capability), ...wideScopes(capability)]),
+      ...wideConfigScopes(context, view),
+    ]),
+};

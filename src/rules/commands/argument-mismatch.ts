@@ -1,0 +1,89 @@
+import type { InvokeSite } from '../../link/frontend/types.js';
+import type { RustCommand } from '../../link/rust/types.js';
+import { nearest } from '../../support/nearest.js';
+import { splitWords } from '../../support/words.js';
+import type { Rule, RuleContext } from '../rule.js';
+import { judgeCalls, type Verdict } from '../context/calls.js';
+import { definitionsOf } from './definitions.js';
+import { listed, placeText, quoted } from '../wording.js';
+
+function renames(ignored: string[], unsent: string[]): string[] {
+  const letters = (key: string): string => splitWords(key).join('');
+  return ignored.flatMap((key) => {
+    const meant = unsent.find((wanted) => letters(wanted) === letters(key)) ?? nearest(key, unsent);
+    return meant ? `"${key}" to "${meant}"` : [];
+  });
+}
+
+/** A wrapper may add the same key to every call, whether or not the command takes it. */
+function isAddedByWrapper(context: RuleContext, { via }: InvokeSite, key: string): boolean {
+  return via.some(({ path, line, endLine }) =>
+    context
+      .linesOf(path)
+      .slice(line - 1, endLine)
+      .some((text) => text.split(/[^\w$]+/).includes(key)),
+  );
+}
+
+function compare(context: RuleContext, site: InvokeSite, command: RustCommand): Verdict | undefined {
+  const { argumentKeys, oneOfSeveral } = site;
+  if (!command.parametersKnown) return undefined;
+  const sent = argumentKeys.keys;
+  const taken = command.parameters.flatMap(({ key }) => key ?? []);
+  const required = command.parameters.flatMap(({ key, role }) =>
+    key && (role === 'required' || role === 'channel') ? key : [],
+  );
+  const missing = argumentKeys.complete ? required.filter((key) => !sent.includes(key)) : [];
+  // A place that sends several commands passes each the keys of all.
+  const ignored = oneOfSeveral ? [] : sent.filter((key) => !taken.includes(key));
+  if (missing.length + ignored.length === 0) return undefined;
+
+  const faults = [
+    ...(missing.length > 0 ? [`requires ${quoted(missing)}, which the call does not send`] : []),
+    ...(ignored.length > 0 ? [`ignores ${quoted(ignored)}`] : []),
+  ];
+  const toRename = renames(
+    ignored,
+    taken.filter((key) => !sent.includes(key)),
+  );
+  const fix =
+    toRename.length > 0
+      ? `Rename ${listed(toRename)}`
+      : missing.length > 0
+        ? `Send ${quoted(missing)}`
+        : `Remove ${quoted(ignored)}`;
+  const isHarmless =
+    missing.length + toRename.length === 0 && ignored.every((key) => isAddedByWrapper(context, site, key));
+  return {
+    severity: missing.length > 0 && !oneOfSeveral ? 'error' : isHarmless ? 'info' : 'warning',
+    message: `The command "${command.invokeKey}" ${faults.join(', and ')}.`,
+    remedy: `${fix}. The command at ${placeText(command)} takes ${quoted(taken) || 'no keys'}.`,
+  };
+}
+
+export const argumentMismatch: Rule = {
+  name: 'argument_mismatch',
+  severity: 'error',
+  summary: "The keys of a call differ from the command's parameters.",
+  manual: `Tauri expects each parameter under its name in camel case, unless the command has \`rename_all = "snake_case"\`.
+A missing required key is an error. A key that the command ignores is a warning: Tauri says nothing, and a misspelt \`Option\` arrives as \`None\`.
+One that a shared wrapper adds to its calls is an info.
+
+Parameters that Tauri supplies (\`State\`, \`AppHandle\`, a window, your own \`CommandArg\` types) are not keys; a \`Channel\` is a required one.
+No key counts as missing when the arguments hold a spread or come from a value that cannot be followed.`,
+  prevents: ['command X missing required key Y'],
+  cwe: 628,
+  check: (context) =>
+    judgeCalls(context, (call) => {
+      const { invoke } = call;
+      if (!invoke) return undefined;
+      const definitions = definitionsOf(context, call).filter(({ orphan }) => !orphan);
+      const registered = definitions.filter((command) => command.registered);
+      const verdicts = (registered.length > 0 ? registered : definitions).map((command) =>
+        compare(context, invoke, command),
+      );
+      // The call may be meant for any one of the twins that different platforms compile.
+      if (verdicts.includes(undefined)) return undefined;
+      return verdicts.find((verdict) => verdict?.severity !== 'error') ?? verdicts[0];
+    }),
+};

@@ -1,0 +1,95 @@
+import { crateData } from '../../acl/catalogue/data.js';
+import type { Unit } from '../../link/frontend/types.js';
+import { nearest } from '../../support/nearest.js';
+import type { Rule, RuleContext } from '../rule.js';
+import { judgeCalls, type Call } from '../context/calls.js';
+import { definitionsOf, isSurelyUnlisted } from './definitions.js';
+import { commandOf, pluginOf } from '../names.js';
+import { dependencyFor, isCorePlugin, localPluginOf } from '../context/plugins.js';
+
+const TESTS_A_NAME = /\b(?:cmd|command\w*|name|method|channel)\.(?:starts|ends)With\(/i;
+
+/** Each command of Tauri and of an official plugin has a permission, so the catalogue lists them all. */
+function isNoOfficialCommand(call: Call): boolean {
+  const { app, acl, invokeKey } = call;
+  const plugin = pluginOf(invokeKey);
+  if (plugin === undefined || app.tauriMajor === 1 || localPluginOf(call, invokeKey)) return false;
+  const dependency = dependencyFor(call, plugin);
+  if (!isCorePlugin(plugin) && !(dependency && !dependency.fromGit && crateData(dependency.packageName)))
+    return false;
+  return (
+    acl.permissionsFor(invokeKey).length === 0 &&
+    app.platforms.every((platform) => acl.decide(invokeKey, 'main', platform).verdict === 'not_granted')
+  );
+}
+
+/** Conditions are not evaluated, so a wrapper that picks out names may never send this one to Tauri. */
+function mayDivert(context: RuleContext, { path, line, endLine }: Unit, invokeKey: string): boolean {
+  const text = context
+    .linesOf(path)
+    .slice(line - 1, endLine)
+    .join('\n');
+  const isNamed = ["'", '"'].some((quote) => text.includes(quote + invokeKey + quote));
+  return isNamed || TESTS_A_NAME.test(text);
+}
+
+/** As in `tryEach(['save', 'save_v1'])`. */
+function hasRegisteredAlternative({ program }: RuleContext, { site, rust }: Call): boolean {
+  return (
+    site.via.length > 0 &&
+    program.frontend.invokes.some(
+      ({ path, line, column, invokeKey }) =>
+        line === site.line &&
+        column === site.column &&
+        path === site.path &&
+        rust.registeredKeys.has(invokeKey),
+    )
+  );
+}
+
+function doubtAbout(context: RuleContext, call: Call): string | undefined {
+  const diverter = call.site.via.find((wrapper) => mayDivert(context, wrapper, call.invokeKey));
+  if (diverter) return ` ${diverter.name} tests the name, and may answer it in another way.`;
+  return hasRegisteredAlternative(context, call)
+    ? ' It may be a fallback for another name that this call gives.'
+    : undefined;
+}
+
+function remedyFor(context: RuleContext, { rust, acl, invokeKey }: Call): string {
+  const name = commandOf(invokeKey);
+  const keys = [...rust.registeredKeys];
+  const sameName = keys.find((key) => commandOf(key) === name);
+  const siblings = [
+    ...keys,
+    ...acl.permissions.flatMap(({ allows }) => (pluginOf(invokeKey) ? allows : [])),
+  ].filter((key) => pluginOf(key) === pluginOf(invokeKey));
+  const closest = nearest(name, siblings.map(commandOf));
+  const meant = sameName ?? siblings.find((key) => commandOf(key) === closest);
+  const orphan = context.program.rust.commands.find((command) => command.orphan && command.name === name);
+  if (orphan && !sameName)
+    return `${orphan.path} defines it, but no mod declaration reaches that file. Declare the module and register the command, or remove the call.`;
+  const fix = 'define and register the command, or remove the call.';
+  return meant ? `Did you mean "${meant}"? If not, ${fix}` : `Correct the name, ${fix}`;
+}
+
+export const unknownCommand: Rule = {
+  name: 'unknown_command',
+  severity: 'error',
+  summary: 'A call names a command that nothing defines.',
+  manual: `The name is followed through constants, enums, templates and wrappers, and the nearest registered name is suggested.
+Nothing is reported when the handler list cannot be read in full, or when Kotlin or Swift code of a mobile plugin may answer.
+It is a warning when a wrapper on the way tests the name, or is also given a name that is registered.`,
+  prevents: ['Command X not found'],
+  check: (context) =>
+    judgeCalls(context, (call) => {
+      if (!call.invoke || !(isSurelyUnlisted(call, call.invokeKey) || isNoOfficialCommand(call)))
+        return undefined;
+      if (definitionsOf(context, call).some((command) => !command.orphan)) return undefined;
+      const doubt = doubtAbout(context, call);
+      return {
+        severity: doubt ? 'warning' : 'error',
+        message: `No command is named "${call.invokeKey}".${doubt ?? ''}`,
+        remedy: remedyFor(context, call),
+      };
+    }),
+};

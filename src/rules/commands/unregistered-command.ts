@@ -1,0 +1,67 @@
+import type { RustCommand } from '../../link/rust/types.js';
+import type { Report, Rule, RuleContext } from '../rule.js';
+import { appViews } from '../context/apps.js';
+import { judgeCalls } from '../context/calls.js';
+import { definitionsOf, isSurelyUnlisted, withoutTwins } from './definitions.js';
+import { placeText } from '../wording.js';
+
+function addToList({ plugin, fqn }: RustCommand): string {
+  return `Add ${fqn.split('::').at(-1)} to the handler list of the ${plugin ? `plugin "${plugin.name}"` : 'app'}`;
+}
+
+function atCalls(context: RuleContext): Report[] {
+  return judgeCalls(context, (call) => {
+    const command = definitionsOf(context, call).find(({ orphan }) => !orphan);
+    if (!command || !isSurelyUnlisted(call, call.invokeKey)) return undefined;
+    return {
+      severity: 'error',
+      message: `The command "${call.invokeKey}" is defined, but is in no handler list that takes effect.`,
+      remedy: `${addToList(command)}. It is defined at ${placeText(command)}.`,
+    };
+  });
+}
+
+function atDefinitions({ program }: RuleContext): Report[] {
+  const { commands } = program.rust;
+  const registered = new Set(
+    commands.filter((command) => command.registered).map((command) => command.invokeKey),
+  );
+  const idle = commands.filter(
+    (command) =>
+      command.apps.length > 0 && !registered.has(command.invokeKey) && !program.callsOf.get(command)?.length,
+  );
+  return withoutTwins(idle).map((command) => ({
+    at: command,
+    severity: 'info',
+    message: `The command "${command.invokeKey}" is in no handler list, and nothing calls it.`,
+    remedy: `${addToList(command)}, or remove it.`,
+    identity: [command.invokeKey],
+    subject: command,
+  }));
+}
+
+function droppedFromRelease(context: RuleContext): Report[] {
+  return appViews(context)
+    .flatMap(({ acl }) => acl.removedCommands)
+    .map((command) => ({
+      at: command,
+      severity: 'warning',
+      message: `build.removeUnusedCommands drops "${command.invokeKey}" from a release build, although it is granted.`,
+      remedy: command.renamed
+        ? "Give the function the command's name in place of rename, or turn build.removeUnusedCommands off."
+        : `Start the plugin's handler list with #![plugin(${command.plugin?.name})].`,
+      identity: [command.invokeKey],
+      subject: command,
+    }));
+}
+
+export const unregisteredCommand: Rule = {
+  name: 'unregistered_command',
+  severity: 'error',
+  summary: 'A command is defined, but is in no handler list that takes effect.',
+  manual: `\`#[tauri::command]\` alone does not make a function callable: it must also be in \`generate_handler!\` or \`collect_commands!\`.
+Each call is an error. A command that nothing calls is an info at its definition.
+A granted command that \`build.removeUnusedCommands\` still drops from a release build is a warning.`,
+  prevents: ['Command X not found'],
+  check: (context) => [...atCalls(context), ...atDefinitions(context), ...droppedFromRelease(context)],
+};

@@ -1,0 +1,71 @@
+import { pluginOfLinks } from '../../acl/names.js';
+import type { EventSite } from '../../link/sites.js';
+import type { App } from '../../workspace/types.js';
+import type { RuleContext } from '../rule.js';
+import { appViews, type AppView } from '../context/apps.js';
+import { dormancyIn } from '../context/liveness.js';
+import { fixedPartsOf, mayStandFor, rejectedCharacters } from '../names.js';
+import { pluginDependencies } from '../context/plugins.js';
+
+/** Tauri's own events, and those that carry the name of a plugin whose source is elsewhere. */
+function isForeign(view: AppView, { name }: EventSite): boolean {
+  if (name.startsWith('tauri://')) return true;
+  const bare = name.replace(/^(?:tauri-)?plugin[:-]/, '').replaceAll('_', '-');
+  return pluginDependencies(view).some(({ crate, packageName }) => {
+    const prefix = pluginOfLinks(packageName);
+    return (
+      !crate &&
+      bare.startsWith(prefix) &&
+      (bare !== name || /^[:/]/.test(bare.slice(prefix.length)) || prefix.includes('-'))
+    );
+  });
+}
+
+export function sharesApp(a: { apps: App[] }, b: { apps: App[] }): boolean {
+  return a.apps.some((app) => b.apps.includes(app));
+}
+
+/** The app's own events of one role that nothing is known to answer. */
+export function unansweredEvents(context: RuleContext, role: EventSite['role']): EventSite[] {
+  const { events, counterpartsOf, frontend } = context.program;
+  const idle = new Set<EventSite>(frontend.events);
+  const views = appViews(context);
+  for (const { app } of views) {
+    const isDormant = dormancyIn(context, app);
+    for (const site of frontend.events)
+      if (site.apps.includes(app) && !site.outsideTauri && !isDormant(site)) idle.delete(site);
+  }
+  return events.filter(
+    (site) =>
+      site.role === role &&
+      site.apps.length > 0 &&
+      !idle.has(site) &&
+      !counterpartsOf.get(site)?.length &&
+      rejectedCharacters(site.name, site.isPattern).length === 0 &&
+      !views.some((view) => site.apps.includes(view.app) && isForeign(view, site)),
+  );
+}
+
+/** Whether a site whose name is not known could be the other side. */
+export function mayHaveDynamicCounterpart({ program }: RuleContext, site: EventSite): boolean {
+  const start = fixedPartsOf(site.name, site.isPattern)[0] ?? '';
+  return [...program.frontend.dynamic, ...program.rust.dynamic].some(
+    (other) =>
+      other.what === (site.role === 'emit' ? 'listen' : 'emit') &&
+      sharesApp(site, other) &&
+      (mayStandFor(other.pattern, site.name) ||
+        (site.isPattern && other.pattern?.startsWith(start) === true)),
+  );
+}
+
+/** The names in `emit('x')` and `__TAURI__.event.emit("x")`. Rust's own calls look like neither. */
+const EMIT_IN_SCRIPT = /\bemit\('([^']{1,200})'|__TAURI__\.event\.emit\(\\?["`]([^"`\\]{1,200})/g;
+
+/** The events of scripts that stand in a file as text, to be injected into a page. */
+export function eventsOfInjectedScripts(context: RuleContext, path: string): string[] {
+  const isRust = path.endsWith('.rs');
+  return context
+    .linesOf(path)
+    .filter((line) => line.includes(isRust ? 'emit(' : '__TAURI__') && !/^\s*\/\//.test(line))
+    .flatMap((line) => Array.from(line.matchAll(EMIT_IN_SCRIPT), (match) => match[1] ?? match[2] ?? ''));
+}

@@ -1,0 +1,172 @@
+import type { AppWindow, Decision } from '../../acl/types.js';
+import { DESKTOP_PLATFORMS, PLATFORMS, type Platform } from '../../model/basics.js';
+import type { Rule, RuleContext } from '../rule.js';
+import { judgeCalls, type Call, type Verdict } from '../context/calls.js';
+import { remedyForRefusal } from './grant-advice.js';
+import { branchesOnLabel, mayTestPlatform, testsPlatformAnywhere } from './guards.js';
+import { mayBeNative } from '../context/plugins.js';
+import { callersOf, pageOf, routeOf } from '../windows/callers.js';
+import { listed, quoted } from '../wording.js';
+
+interface Outcome {
+  /** Absent when no window of the app is known. */
+  window?: AppWindow;
+  platform: Platform;
+  decision: Decision;
+}
+
+function outcomesOf({ app, acl, invokeKey }: Call, windows: AppWindow[]): Outcome[] {
+  return app.platforms.flatMap((platform): Outcome[] => {
+    if (windows.length === 0) return [{ platform, decision: acl.decide(invokeKey, 'main', platform) }];
+    return windows
+      .filter((window) => window.platforms.includes(platform))
+      .map((window) => ({ window, platform, decision: acl.decide(invokeKey, window.label, platform) }));
+  });
+}
+
+function isRefusal({ decision }: Outcome): boolean {
+  return decision.verdict === 'denied' || decision.verdict === 'not_granted';
+}
+
+function labelsOf(outcomes: Outcome[]): string[] {
+  return outcomes.flatMap(({ window }) => window?.label ?? []);
+}
+
+function describe(call: Call, refusals: Outcome[], where: string): Pick<Verdict, 'message' | 'remedy'> {
+  const { through, invokeKey, app } = call;
+  const deny = refusals.flatMap(({ decision }) => (decision.verdict === 'denied' ? decision.by : []))[0];
+  const need = through ? `${through} needs "${invokeKey}", which` : `The command "${invokeKey}"`;
+  const refusal = deny
+    ? `is denied by "${deny.name}"`
+    : app.tauriMajor === 1
+      ? 'is not in the allowlist'
+      : 'is not granted';
+  return {
+    message: `${need} ${refusal}${where}.`,
+    remedy: remedyForRefusal(call, {
+      deny,
+      labels: labelsOf(refusals),
+      platforms: refusals.map(({ platform }) => platform),
+    }),
+  };
+}
+
+/** Whether the grant may be meant for a window or a platform that the scan does not see. */
+function mayBeGrantedUnseen({ program }: RuleContext, call: Call): boolean {
+  const { app, acl, invokeKey } = call;
+  const allows = (label: string, platform: Platform): boolean =>
+    acl.decide(invokeKey, label, platform).verdict === 'allowed';
+  const labelsAreKnown =
+    acl.windows.length > 0 &&
+    ![...program.frontend.dynamic, ...program.rust.dynamic].some(
+      (site) => site.what === 'window' && site.apps.includes(app),
+    );
+  const patterns = acl.capabilities.flatMap(({ windows, webviews }) => [...windows, ...webviews]);
+  return (
+    !labelsAreKnown && patterns.some((pattern) => PLATFORMS.some((platform) => allows(pattern, platform)))
+  );
+}
+
+function refusedEverywhere(context: RuleContext, call: Call, refusals: Outcome[]): Verdict {
+  const { acl, app, invokeKey, site } = call;
+  const labels = labelsOf(refusals);
+  const grantedToOthers = acl.windows.some(
+    ({ label }) =>
+      !labels.includes(label) &&
+      app.platforms.some((platform) => acl.decide(invokeKey, label, platform).verdict === 'allowed'),
+  );
+  const text = describe(call, refusals, grantedToOthers ? ` for the window ${quoted(labels)}` : '');
+  const forOtherPlatform = acl.capabilities.some(
+    ({ activeOn, disabledBecause, grants }) =>
+      activeOn.length === 0 &&
+      !disabledBecause &&
+      grants.some(({ permission }) => permission?.allows.includes(invokeKey)),
+  );
+  const doubtful = mayBeGrantedUnseen(context, call) || (forOtherPlatform && mayTestPlatform(context, site));
+  if (doubtful) return { ...text, severity: 'info', cause: `unseen ${invokeKey}` };
+  return { ...text, severity: mayBeNative(call, invokeKey) ? 'warning' : 'error' };
+}
+
+function refusedOnSomePlatforms(context: RuleContext, call: Call, refusals: Outcome[]): Verdict {
+  const refused = new Set(refusals.map(({ platform }) => platform));
+  const splitsDesktop = new Set(DESKTOP_PLATFORMS.map((platform) => refused.has(platform))).size > 1;
+  const guarded =
+    (!splitsDesktop && testsPlatformAnywhere(context, call.app)) || mayTestPlatform(context, call.site);
+  const severity = guarded ? 'info' : 'warning';
+  const text = describe(call, refusals, ` on ${listed(refused)}`);
+  return { ...text, severity, cause: `${severity} platform ${call.invokeKey}` };
+}
+
+function refusedInSomeWindows(
+  context: RuleContext,
+  call: Call,
+  outcomes: Outcome[],
+  sure: AppWindow[],
+): Verdict {
+  const served = outcomes.flatMap((outcome) => (isRefusal(outcome) ? [] : (outcome.window ?? [])));
+  const surelyRuns = (window: AppWindow): boolean => {
+    const samePage = served.filter((other) => pageOf(context, call, other) === pageOf(context, call, window));
+    if (samePage.length === 0) return sure.includes(window);
+    // One bundle serves both windows, and may show each a different part of the app.
+    return (
+      sure.includes(window) &&
+      samePage.every((other) => routeOf(other) === routeOf(window)) &&
+      !branchesOnLabel(context)
+    );
+  };
+  const refusals = outcomes.filter(isRefusal);
+  const running = refusals.filter(({ window }) => window && surelyRuns(window));
+  const [severity, shown] =
+    running.length > 0 ? (['warning', running] as const) : (['info', refusals] as const);
+  const labels = quoted(labelsOf(shown));
+  const where = ` for the window ${labels}, which ${severity === 'info' ? 'may run' : 'also runs'} this code`;
+  // A window with no capability lacks everything, and one finding says as much as fifty.
+  const lacksAll = shown.every(({ window }) => window?.capabilities.length === 0);
+  const cause = `${severity} window ${labels} ${lacksAll ? '' : call.invokeKey}`;
+  return { ...describe(call, shown, where), severity, cause };
+}
+
+function judge(context: RuleContext, call: Call): Verdict | undefined {
+  // A library offers more than an app uses, and granting all of it would be wrong.
+  if (call.dormant || !call.certain) return undefined;
+  // Nearly every call is granted everywhere, and then it does not matter which windows make it.
+  if (!outcomesOf(call, call.acl.windows).some(isRefusal)) return undefined;
+  const { sure, possible } = callersOf(context, call, call.site.unit);
+  const outcomes = outcomesOf(call, possible);
+  const refusals = outcomes.filter(isRefusal);
+  if (refusals.length === 0) return undefined;
+  if (refusals.length === outcomes.length) return refusedEverywhere(context, call, refusals);
+  const closed = refusals.filter(({ platform }) =>
+    outcomes.every((other) => other.platform !== platform || isRefusal(other)),
+  );
+  return closed.length > 0
+    ? refusedOnSomePlatforms(context, call, closed)
+    : refusedInSomeWindows(context, call, outcomes, sure);
+}
+
+export const permissionNotGranted: Rule = {
+  name: 'permission_not_granted',
+  severity: 'error',
+  summary: 'A call needs a command that no enabled capability allows, or that one denies.',
+  manual: `This covers \`invoke\`, \`@tauri-apps/api\` and the official plugins' packages, and in Tauri 1 the allowlist.
+Indirect needs count: \`onCloseRequested\` destroys the window, unless its handler always calls \`preventDefault()\`.
+The finding names the permission to add and the file to put it in, or the deny that wins. A deny binds every window, whichever its capability lists.
+
+The calling windows are those whose page leads to the call.
+
+| The call is refused | Severity |
+| --- | --- |
+| in every calling window, on every target platform | error |
+| on some target platforms | warning; info if the code around it tests the platform, or the app tells desktop from mobile |
+| in some calling windows | warning; info if one bundle shows these windows different routes, or reads the window's label |
+
+An app targets the three desktop platforms, and a mobile one if it has that platform's \`gen/\` project or config overlay.
+A third-party plugin is checked only when \`gen/schemas/acl-manifests.json\` describes it.`,
+  prevents: [
+    'dialog.save not allowed. Permissions associated with this command: …',
+    'store.clear explicitly denied on origin local',
+    'Command X not allowed by ACL',
+    "'clipboard > writeText' not in the allowlist",
+  ],
+  check: (context) => judgeCalls(context, (call) => judge(context, call)),
+};

@@ -1,0 +1,56 @@
+import { crateData } from '../../acl/catalogue/data.js';
+import { pluginOfLinks } from '../../acl/names.js';
+import type { Rule } from '../rule.js';
+import { judgeCalls, type Call, type Verdict } from '../context/calls.js';
+import { pluginOf } from '../names.js';
+import { dependencyFor, isCorePlugin, localPluginOf } from '../context/plugins.js';
+
+/** A third-party crate may route calls under any name. A capability that uses the conventional one settles it. */
+function mayBeUnderAnotherName({ rust, acl }: Call): boolean {
+  const prefixes = new Set(
+    acl.capabilities.flatMap(({ grants }) => grants.map(({ name }) => name.split(':')[0])),
+  );
+  return rust.initializedPlugins.some(
+    ({ plugin, packageName = '' }) =>
+      !plugin && !crateData(packageName) && !prefixes.has(pluginOfLinks(packageName)),
+  );
+}
+
+function judge(call: Call): Verdict | undefined {
+  const { rust, app, invokeKey, site } = call;
+  const name = pluginOf(invokeKey);
+  if (name === undefined || isCorePlugin(name) || call.dormant || !rust.pluginsKnown) return undefined;
+  const local = localPluginOf(call, invokeKey);
+  const initialized = rust.initializedPlugins.some(
+    ({ plugin, packageName = '' }) => (plugin?.name ?? pluginOfLinks(packageName)) === name,
+  );
+  if (initialized) return undefined;
+
+  const dependency = dependencyFor(call, name);
+  const shared = { severity: 'error', cause: `${name} ${site.path}` } as const;
+  if (local || dependency) {
+    // The crate is passed, but routes calls under another name.
+    if (!local && dependency?.crate) return undefined;
+    return {
+      ...shared,
+      message: `The plugin "${name}" is called here, but is never passed to .plugin(...).`,
+      remedy: `Pass ${dependency ? `the plugin of ${dependency.alias}` : 'it'} to .plugin(...) on the app's tauri::Builder.`,
+    };
+  }
+  if (call.invoke && mayBeUnderAnotherName(call)) return undefined;
+  return {
+    ...shared,
+    message: `The plugin "${name}" is called here, but the app does not depend on its crate.`,
+    remedy: `Add tauri-plugin-${name} to ${app.crate.manifestPath}, and pass it to .plugin(...) on the app's tauri::Builder.`,
+  };
+}
+
+export const pluginNotInitialized: Rule = {
+  name: 'plugin_not_initialized',
+  severity: 'error',
+  summary: 'The frontend calls a plugin whose crate is missing or is never passed to `.plugin(...)`.',
+  manual: `A plugin needs its npm package, its crate, a \`.plugin(...)\` call and a permission. \`tauri add <name>\` sets up all four for an official one.
+Nothing is reported when some argument of \`.plugin(...)\` cannot be traced.`,
+  prevents: ['plugin X not found'],
+  check: (context) => judgeCalls(context, judge),
+};

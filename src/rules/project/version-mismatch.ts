@@ -1,0 +1,72 @@
+import type { App } from '../../workspace/types.js';
+import type { Report, Rule, RuleContext } from '../rule.js';
+import { findInFile } from '../context/apps.js';
+import { isOwnFile } from '../context/liveness.js';
+
+const API = '@tauri-apps/api';
+
+/** The modules that only Tauri 1 has, and where Tauri 2 keeps each. */
+const MOVED_IN_2 = new Map([
+  [`${API}/tauri`, `${API}/core`],
+  [`${API}/clipboard`, '@tauri-apps/plugin-clipboard-manager'],
+  [`${API}/globalShortcut`, '@tauri-apps/plugin-global-shortcut'],
+  ...['cli', 'dialog', 'fs', 'http', 'notification', 'os', 'process', 'shell', 'updater'].map(
+    (name) => [`${API}/${name}`, `@tauri-apps/plugin-${name}`] as const,
+  ),
+]);
+const NEW_IN_2 = /^@tauri-apps\/(?:plugin-|api\/(?:core|dpi|image|menu|tray|webview|webviewWindow)$)/;
+
+function* checkPackage(context: RuleContext, { frontendPackage, tauriMajor }: App): Iterable<Report> {
+  const required = frontendPackage?.dependencies[API];
+  if (!frontendPackage || required === undefined) return;
+  const version = frontendPackage.lockedVersion(API) ?? required;
+  const major = /^[\^~=]?([12])(?:\.[\w.+-]+)?$/.exec(version)?.[1];
+  if (major === undefined || Number(major) === tauriMajor) return;
+  yield {
+    at: findInFile(context, frontendPackage.manifestPath, `"${API}"`),
+    message: `${API} is at ${version}, but the app is built on Tauri ${tauriMajor}.`,
+    remedy: `Install ${API}@${tauriMajor}.`,
+    identity: [API],
+  };
+}
+
+function importRemedy(specifier: string, tauriMajor: App['tauriMajor']): string | undefined {
+  if (tauriMajor === 2)
+    return MOVED_IN_2.has(specifier) ? `Import from "${MOVED_IN_2.get(specifier)}".` : undefined;
+  if (!NEW_IN_2.test(specifier)) return undefined;
+  const former = [...MOVED_IN_2].find(([, moved]) => moved === specifier)?.[0];
+  return `${former ? `Import from "${former}"` : "Use Tauri 1's API"}, or move the app to Tauri 2.`;
+}
+
+function* checkImports(context: RuleContext, app: App): Iterable<Report> {
+  const { tauriImports, pages } = context.program.frontend;
+  const loaded = [...(pages.get(app)?.values() ?? [])];
+  for (const site of tauriImports.filter(({ apps }) => apps.includes(app))) {
+    const { specifier, path } = site;
+    const remedy = importRemedy(specifier, app.tauriMajor);
+    if (!remedy) continue;
+    const isBuilt = loaded.length === 0 || loaded.some((files) => files.has(path));
+    yield {
+      at: site,
+      // A library may serve both versions, and choose between them at run time.
+      severity: isBuilt && isOwnFile(context, app, path) ? 'error' : 'warning',
+      message: `"${specifier}" belongs to Tauri ${3 - app.tauriMajor}, but the app is built on Tauri ${app.tauriMajor}.`,
+      remedy,
+      identity: [specifier],
+    };
+  }
+}
+
+export const versionMismatch: Rule = {
+  name: 'version_mismatch',
+  severity: 'error',
+  summary: "The JS API or an import path is of another major version than the app's `tauri` crate.",
+  manual:
+    'Tauri 1 and 2 send commands in different ways, so nothing answers. An app on the 3.0 alpha counts as Tauri 2.',
+  prevents: ['window.__TAURI_IPC__ is not a function'],
+  check: (context) =>
+    context.program.workspace.apps.flatMap((app) => [
+      ...checkPackage(context, app),
+      ...checkImports(context, app),
+    ]),
+};

@@ -1,0 +1,95 @@
+import { httpScopeRefuses } from '../../acl/allowlist.js';
+import type { Grant } from '../../acl/types.js';
+import type { RequestSite } from '../../link/frontend/types.js';
+import type { Report, Rule } from '../rule.js';
+import { appViews, configPathOf, type AppView } from '../context/apps.js';
+import { dormancyIn } from '../context/liveness.js';
+import { urlMatches } from './url-patterns.js';
+import { placeText } from '../wording.js';
+
+const FETCH = 'plugin:http|fetch';
+
+function entriesOf(grant: Grant, list: 'allow' | 'deny'): string[] {
+  return [...grant.scope[list], ...(grant.permission?.scope[list] ?? [])];
+}
+
+/** The grants that shape the scope. None when some may be out of sight. */
+function httpGrants({ acl, rust }: AppView): Grant[] {
+  const unseen = rust.addedCapabilities.some(
+    ({ complete, built }) => !complete || built?.permissions.some((name) => name.startsWith('http:')),
+  );
+  const grants = acl.capabilities.flatMap(({ possibleOn, local, grants }) =>
+    possibleOn.length > 0 && local ? grants : [],
+  );
+  return unseen
+    ? []
+    : grants.filter(({ name, permission }) => name.startsWith('http:') || permission?.allows.includes(FETCH));
+}
+
+function refusalOf(grants: Grant[], url: URL): Pick<Report, 'message' | 'remedy'> | undefined {
+  // Without its query and credentials, which may be private.
+  const shown = `${url.origin}${url.pathname}`;
+  const allowing = grants.filter((grant) =>
+    entriesOf(grant, 'allow').some((entry) => urlMatches(entry, url.href) !== false),
+  );
+  if (allowing.length === 0) {
+    const grant = grants.find(({ scope }) => scope.allow.length > 0) ?? grants[0];
+    return (
+      grant && {
+        message: `No pattern in the HTTP plugin's scope allows ${shown}.${url.port ? ' A pattern with no port matches only the default port.' : ''}`,
+        remedy: `Add { "url": "${url.origin}" } to the allow list of "${grant.name}" at ${placeText(grant)}.`,
+      }
+    );
+  }
+  const denying = grants.filter((grant) =>
+    entriesOf(grant, 'deny').some((entry) => urlMatches(entry, url.href)),
+  );
+  // A deny in one capability may spare the windows of another.
+  const isDenied = allowing.every(({ capability }) =>
+    denying.some((grant) => grant.capability === capability),
+  );
+  if (!isDenied || !denying[0]) return undefined;
+  return {
+    message: `The HTTP plugin's scope denies ${shown}.`,
+    remedy: `Narrow the deny list of "${denying[0].name}" at ${placeText(denying[0])}. A deny wins over every allow.`,
+  };
+}
+
+function allowlistRefusalOf({ app }: AppView, url: URL): Pick<Report, 'message' | 'remedy'> | undefined {
+  if (!httpScopeRefuses(app, url)) return undefined;
+  return {
+    message: `No pattern in the allowlist's HTTP scope allows ${url.origin}${url.pathname}.`,
+    remedy: `Add "${url.origin}/*" to tauri.allowlist.http.scope in ${configPathOf(app)}.`,
+  };
+}
+
+function pluginUrlOf({ client, clientVaries, outsideTauri, fixedUrl }: RequestSite): URL | undefined {
+  if (client !== 'tauri-http' || clientVaries || outsideTauri || !fixedUrl) return undefined;
+  return /^https?:/i.test(fixedUrl) && URL.canParse(fixedUrl) ? new URL(fixedUrl) : undefined;
+}
+
+export const urlOutOfScope: Rule = {
+  name: 'url_out_of_scope',
+  severity: 'error',
+  summary: 'A fixed URL given to the HTTP plugin matches no allowed pattern, or a denied one.',
+  manual: `Scope entries are URL patterns, and \`http:default\` brings none.
+A pattern with no port matches only the default port, even \`http://*\`; write \`http://*:*\` for any. \`*.example.com\` does not match \`example.com\`.
+A pattern with no path matches every path, but \`/v1\` matches only \`/v1\`.
+
+The browser's own \`fetch\` has no scope. In Tauri 1 the scope is the globs of \`tauri.allowlist.http.scope\`.`,
+  prevents: ['url not allowed on the configured scope'],
+  *check(context) {
+    for (const view of appViews(context)) {
+      const grants = httpGrants(view);
+      const isDormant = dormancyIn(context, view.app);
+      for (const site of context.program.frontend.requests) {
+        const url = site.apps.includes(view.app) ? pluginUrlOf(site) : undefined;
+        if (!url || isDormant(site)) continue;
+        const refusal = view.app.tauriMajor === 1 ? allowlistRefusalOf(view, url) : refusalOf(grants, url);
+        if (!refusal) continue;
+        const severity = site.guess ? 'warning' : 'error';
+        yield { ...refusal, at: site, severity, identity: [site.unit.name, site.urlPath], subject: site };
+      }
+    }
+  },
+};

@@ -1,0 +1,17 @@
+import type { Rule } from '../rule.js';
+import { invalidName, runsInTauri } from '../invalid-names.js';
+import { isConfigured } from './callers.js';
+
+export const invalidWindowLabel: Rule = {
+  name: 'invalid_window_label',
+  severity: 'error',
+  summary: 'A window label holds a character that Tauri rejects.',
+  manual:
+    'A label may hold letters and digits of any script, and `-`, `/`, `:` and `_`. With any other character the window never opens.',
+  prevents: ['Window labels must only include alphanumeric characters, `-`, `/`, `:` and `_`.'],
+  check: ({ program, acl }) =>
+    [
+      ...[...acl.apps.values()].flatMap(({ windows }) => windows.filter(isConfigured)),
+      ...[...program.rust.windows, ...program.frontend.windows].filter(runsInTauri),
+    ].flatMap((site) => invalidName('window label', site.label, site)),
+};

@@ -1,5 +1,5 @@
 import { sortedUnique } from '../support/collections.js';
-import { frameworksOf } from '../workspace/frameworks.js';
+import { frameworksOf } from '../workspace/apps/frameworks.js';
 import type { Drafting } from './context.js';
 import { languageOf } from './fields.js';
 

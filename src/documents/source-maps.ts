@@ -1,5 +1,5 @@
 import type { ArtifactDraft } from '../model/drafts.js';
-import type { MapFile } from '../workspace/map-files.js';
+import type { MapFile } from '../source-maps/map-files.js';
 import { nameOf } from '../workspace/paths.js';
 
 export function draftSourceMap({ path, bundlePath, sources }: MapFile): ArtifactDraft {

@@ -12,7 +12,7 @@ import { assessRisk } from '../privacy/risk.js';
 import { seal } from '../privacy/seal.js';
 import { assertKnownRules, runRules } from '../rules/run.js';
 import { UserError } from '../support/errors.js';
-import { findMapFiles } from '../workspace/map-files.js';
+import { findMapFiles } from '../source-maps/map-files.js';
 import { openWorkspace } from '../workspace/open.js';
 import type { Workspace } from '../workspace/types.js';
 import { gatherFacts } from './gather.js';

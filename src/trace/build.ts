@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { readTextFile } from '../support/decode.js';
-import { decodePath } from '../workspace/map-sources.js';
+import { decodePath } from '../source-maps/map-sources.js';
 import { MapFormatError, parseMap } from './map-format.js';
 import type { Places } from './places.js';
 import { SourceMap } from './source-map.js';

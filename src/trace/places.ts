@@ -4,9 +4,9 @@ import type { Settings } from '../model/settings.js';
 import { groupBy } from '../support/collections.js';
 import { UserError } from '../support/errors.js';
 import { isInside, realPath, staysInside } from '../support/real-path.js';
-import { filesMatching } from '../workspace/glob.js';
-import { buildFolders } from '../workspace/map-files.js';
-import { relativeTo } from '../workspace/map-sources.js';
+import { filesMatching } from '../source-maps/glob.js';
+import { buildFolders } from '../source-maps/map-files.js';
+import { relativeTo } from '../source-maps/map-sources.js';
 
 const BUILT_FILES = ['**/*.{js,mjs,cjs,map}'];
 /** Where builds usually go when no Tauri config says. */

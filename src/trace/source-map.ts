@@ -1,5 +1,5 @@
 import { type NullableMappedPosition, SourceMapConsumer } from 'source-map';
-import { withSourceRoot } from '../workspace/map-sources.js';
+import { withSourceRoot } from '../source-maps/map-sources.js';
 import { MapFormatError, startsAtOrBefore } from './map-format.js';
 import type { MapData, Section } from './map-format.js';
 

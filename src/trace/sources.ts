@@ -4,7 +4,7 @@ import { findSensitiveValues } from '../privacy/find.js';
 import { Redactor } from '../privacy/redact.js';
 import { getOrCreate } from '../support/collections.js';
 import { readTextFile, UnreadableFile } from '../support/decode.js';
-import { sourcePathOf } from '../workspace/map-sources.js';
+import { sourcePathOf } from '../source-maps/map-sources.js';
 import type { Build } from './build.js';
 import { functionNames } from './function-names.js';
 import type { Places } from './places.js';

@@ -1,4 +1,4 @@
-import { decodePath } from '../workspace/map-sources.js';
+import { decodePath } from '../source-maps/map-sources.js';
 
 /** A frame as a stack writes it. `start` and `end` span its function and its place in the text. */
 export interface StackFrame {

@@ -2,16 +2,16 @@ import type { Settings } from '../model/settings.js';
 import { compareText } from '../support/collections.js';
 import { realPath } from '../support/real-path.js';
 import { oncePer } from '../support/once.js';
-import { findApps } from './apps.js';
-import { findBuildOutput } from './build-output.js';
-import { findCrates } from './crates.js';
-import { ForeignFolders } from './foreign-folders.js';
-import { isBulkData, isLibraryScript, readUnlessMinified } from './generated-files.js';
-import { findPackages } from './packages.js';
+import { findApps } from './apps/apps.js';
+import { findBuildOutput } from './files/build-output.js';
+import { findCrates } from './cargo/crates.js';
+import { ForeignFolders } from './files/foreign-folders.js';
+import { isBulkData, isLibraryScript, readUnlessMinified } from './files/generated-files.js';
+import { findPackages } from './npm/packages.js';
 import { findUpwards, folderOf } from './paths.js';
-import { Reader } from './reader.js';
+import { Reader } from './files/reader.js';
 import type { LeftOut, Workspace, WorkspaceFile } from './types.js';
-import { walk } from './walk.js';
+import { walk } from './files/walk.js';
 
 const MAX_LINK_HOPS = 8;
 

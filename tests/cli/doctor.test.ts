@@ -1,7 +1,7 @@
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
-import { diagnose } from '../../src/workspace/diagnose.js';
+import { diagnose } from '../../src/doctor/diagnose.js';
 import { openWorkspace } from '../../src/workspace/open.js';
 import { loadSettings } from '../../src/workspace/settings.js';
 import { runCli } from '../support/cli.js';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { initProject } from '../../src/workspace/init.js';
+import { initProject } from '../../src/init/init.js';
 import { loadSettings } from '../../src/workspace/settings.js';
 import { runCli } from '../support/cli.js';
 import { writeTree } from '../support/tree.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import ignore from 'ignore';
 import { describe, expect, test } from 'vitest';
-import { IgnoreRules } from '../../src/workspace/ignore-rules.js';
+import { IgnoreRules } from '../../src/workspace/files/ignore-rules.js';
 import type { Files } from '../support/tree.js';
 import { cargo, CONFIG, empty, open, tauriCrate } from './open.js';
 

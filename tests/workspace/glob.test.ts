@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { filesMatching } from '../../src/workspace/glob.js';
+import { filesMatching } from '../../src/source-maps/glob.js';
 import { writeTree } from '../support/tree.js';
 import { empty } from './open.js';
 

@@ -2,10 +2,10 @@ import { type ConnectionOptions, resolveConnection } from '../../search/connecti
 import type { ServerProbe } from '../../search/meilisearch/probe.js';
 import type { Settings } from '../../model/settings.js';
 import { UserError } from '../../support/errors.js';
-import { type Ailment, diagnose } from '../../workspace/diagnose.js';
+import { type Ailment, diagnose } from '../../doctor/diagnose.js';
 import { openWorkspace } from '../../workspace/open.js';
 import { loadSettings } from '../../workspace/settings.js';
-import { doctorText } from '../doctor-text.js';
+import { doctorText } from '../../doctor/text.js';
 import type { ExitCode, GlobalOptions } from '../options.js';
 import { print, printJson, wantsText } from '../output.js';
 

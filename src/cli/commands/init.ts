@@ -1,7 +1,7 @@
 import { createConnectFile } from '../../search/connect-file.js';
 import { UserError } from '../../support/errors.js';
 import { printable } from '../../support/terminal.js';
-import { initProject, type Scaffolded } from '../../workspace/init.js';
+import { initProject, type Scaffolded } from '../../init/init.js';
 import type { ExitCode, GlobalOptions } from '../options.js';
 import { note } from '../output.js';
 

@@ -1,4 +1,4 @@
-import type { App } from './types.js';
+import type { App } from '../types.js';
 
 /** Each framework, by the package that shows it. */
 const FRAMEWORKS = {

@@ -1,4 +1,4 @@
-import { addTo } from '../support/collections.js';
+import { addTo } from '../../support/collections.js';
 
 const HEADER = '[[package]]';
 

@@ -1,5 +1,5 @@
-import { type JsonObject, textAt, valueAt } from '../support/json.js';
-import { isBuildName } from './folder-names.js';
+import { type JsonObject, textAt, valueAt } from '../../support/json.js';
+import { isBuildName } from '../files/folder-names.js';
 import {
   childOf,
   findUpwards,
@@ -9,9 +9,9 @@ import {
   nameOf,
   resolveFrom,
   upwards,
-} from './paths.js';
-import type { App, Package } from './types.js';
-import type { Listing } from './walk.js';
+} from '../paths.js';
+import type { App, Package } from '../types.js';
+import type { Listing } from '../files/walk.js';
 
 const FRONTEND_MARK =
   /^(index\.html|angular\.json|Trunk\.toml|(vite|svelte|next|nuxt|astro|app|quasar|vue|webpack|rspack|rsbuild|rollup|farm)\.config\.[cm]?[jt]s)$/;

@@ -5,7 +5,7 @@ import { sortedUnique } from '../support/collections.js';
 import { staysInside } from '../support/real-path.js';
 import { filesMatching } from './glob.js';
 import { relativeTo, sourcePathOf, withSourceRoot } from './map-sources.js';
-import type { Workspace } from './types.js';
+import type { Workspace } from '../workspace/types.js';
 
 export interface MapFile {
   path: string;

@@ -1,8 +1,8 @@
-import { type Platform, PLATFORMS } from '../model/basics.js';
-import { isObject, type JsonObject, type JsonValue, valueAt } from '../support/json.js';
-import { childOf } from './paths.js';
-import type { Reader } from './reader.js';
-import type { App, ConfigFile, Crate } from './types.js';
+import { type Platform, PLATFORMS } from '../../model/basics.js';
+import { isObject, type JsonObject, type JsonValue, valueAt } from '../../support/json.js';
+import { childOf } from '../paths.js';
+import type { Reader } from '../files/reader.js';
+import type { App, ConfigFile, Crate } from '../types.js';
 
 /** In Tauri's order: the first that exists wins. */
 export const CONFIG_NAMES = ['tauri.conf.json', 'tauri.conf.json5', 'Tauri.toml'];

@@ -1,11 +1,11 @@
 import type { Problem, Severity } from '../model/basics.js';
 import type { Settings } from '../model/settings.js';
-import { dependencyOn, isPlugin } from './crates.js';
-import { frameworksOf } from './frameworks.js';
-import { childOf, isAtOrBelow } from './paths.js';
+import { dependencyOn, isPlugin } from '../workspace/cargo/crates.js';
+import { frameworksOf } from '../workspace/apps/frameworks.js';
+import { childOf, isAtOrBelow } from '../workspace/paths.js';
 import { type SourceMapSupport, sourceMapSupportOf } from './source-map-support.js';
-import { CONFIG_NAMES } from './tauri-config.js';
-import type { App, LeftOut, Workspace } from './types.js';
+import { CONFIG_NAMES } from '../workspace/apps/tauri-config.js';
+import type { App, LeftOut, Workspace } from '../workspace/types.js';
 
 export interface Ailment {
   severity: Severity;

@@ -1,11 +1,11 @@
-import { compareText, getOrCreate } from '../support/collections.js';
-import { type JsonObject, objectAt, textAt } from '../support/json.js';
-import type { ForeignFolders } from './foreign-folders.js';
-import { type Lock, LOCK_READERS, parseLeniently } from './package-locks.js';
-import { childOf, findUpwards } from './paths.js';
-import type { Reader } from './reader.js';
-import type { Package } from './types.js';
-import type { Listing } from './walk.js';
+import { compareText, getOrCreate } from '../../support/collections.js';
+import { type JsonObject, objectAt, textAt } from '../../support/json.js';
+import type { ForeignFolders } from '../files/foreign-folders.js';
+import { type Lock, LOCK_READERS, parseLeniently } from './locks.js';
+import { childOf, findUpwards } from '../paths.js';
+import type { Reader } from '../files/reader.js';
+import type { Package } from '../types.js';
+import type { Listing } from '../files/walk.js';
 
 /** A later table beats an earlier one. */
 const TABLES = ['peerDependencies', 'optionalDependencies', 'devDependencies', 'dependencies'];

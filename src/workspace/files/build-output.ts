@@ -1,7 +1,7 @@
-import { textAt, valueAt } from '../support/json.js';
+import { textAt, valueAt } from '../../support/json.js';
 import { hasManifest, isBuildName } from './folder-names.js';
-import { childOf, folderOf, isAtOrBelow, nameOf } from './paths.js';
-import type { App } from './types.js';
+import { childOf, folderOf, isAtOrBelow, nameOf } from '../paths.js';
+import type { App } from '../types.js';
 import type { Listing } from './walk.js';
 
 const HAND_WRITTEN = /(?<!\.d)\.([cm]?ts|tsx|jsx|vue|svelte|rs)$/;

@@ -1,12 +1,12 @@
-import { DESKTOP_PLATFORMS, type Platform } from '../model/basics.js';
-import { groupBy } from '../support/collections.js';
-import { type JsonObject, textAt, valueAt } from '../support/json.js';
-import { dependencyOn } from './crates.js';
+import { DESKTOP_PLATFORMS, type Platform } from '../../model/basics.js';
+import { groupBy } from '../../support/collections.js';
+import { type JsonObject, textAt, valueAt } from '../../support/json.js';
+import { dependencyOn } from '../cargo/crates.js';
 import { locateFrontend, type Projects } from './frontend-dir.js';
-import { childOf, folderOf, nameOf } from './paths.js';
-import type { Reader } from './reader.js';
+import { childOf, folderOf, nameOf } from '../paths.js';
+import type { Reader } from '../files/reader.js';
 import { CONFIG_NAMES, mergePatch, readConfigs } from './tauri-config.js';
-import type { App, Crate } from './types.js';
+import type { App, Crate } from '../types.js';
 
 /** A stray file in one of these folders is no project, so each names what shows one. */
 const MOBILE_PROJECTS: [Platform, folder: string, mark: RegExp][] = [

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { readHead } from '../support/decode.js';
+import { readHead } from '../../support/decode.js';
 import { isAssetName } from './folder-names.js';
 import type { Reader } from './reader.js';
 

@@ -1,9 +1,9 @@
-import { type Platform, PLATFORMS } from '../model/basics.js';
-import { platformsOfTarget } from '../support/cfg.js';
-import { type JsonObject, type JsonValue, objectAt, textAt, textsAt, valueAt } from '../support/json.js';
-import type { CargoManifests } from './cargo-manifests.js';
-import { resolveFrom } from './paths.js';
-import type { CrateDependency } from './types.js';
+import { type Platform, PLATFORMS } from '../../model/basics.js';
+import { platformsOfTarget } from '../../support/cfg.js';
+import { type JsonObject, type JsonValue, objectAt, textAt, textsAt, valueAt } from '../../support/json.js';
+import type { CargoManifests } from './manifests.js';
+import { resolveFrom } from '../paths.js';
+import type { CrateDependency } from '../types.js';
 
 const TABLES: [string, CrateDependency['kind']][] = [
   ['dependencies', 'normal'],

@@ -1,4 +1,4 @@
-import type { WorkspaceFile } from './types.js';
+import type { WorkspaceFile } from '../types.js';
 
 const FRONTEND = /\.([cm]?[jt]s|[jt]sx|vue|svelte|astro|html?)$/i;
 const DATA =

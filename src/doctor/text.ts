@@ -1,6 +1,6 @@
 import type { ServerProbe } from '../search/meilisearch/probe.js';
 import { plural, printable } from '../support/terminal.js';
-import type { Ailment, AppDiagnosis, Diagnosis } from '../workspace/diagnose.js';
+import type { Ailment, AppDiagnosis, Diagnosis } from './diagnose.js';
 
 const KEY_WORDS = {
   works: 'the key works',

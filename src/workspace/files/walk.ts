@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Settings } from '../model/settings.js';
-import { codeOf } from '../support/errors.js';
-import { isInside, realPath } from '../support/real-path.js';
+import type { Settings } from '../../model/settings.js';
+import { codeOf } from '../../support/errors.js';
+import { isInside, realPath } from '../../support/real-path.js';
 import { typeOfFile } from './file-types.js';
 import { isBuildName, isInSourceTree, isVendorName } from './folder-names.js';
 import { IgnoreRules } from './ignore-rules.js';
-import { childOf, isAtOrBelow } from './paths.js';
+import { childOf, isAtOrBelow } from '../paths.js';
 import type { Reader } from './reader.js';
-import type { WorkspaceFile } from './types.js';
+import type { WorkspaceFile } from '../types.js';
 
 const MAX_DEPTH = 100;
 /** pnpm and Bun keep the packages in a dot folder, and only links in `node_modules` itself. */

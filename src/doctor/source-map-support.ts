@@ -1,5 +1,5 @@
-import { childOf } from './paths.js';
-import type { App, Workspace } from './types.js';
+import { childOf } from '../workspace/paths.js';
+import type { App, Workspace } from '../workspace/types.js';
 
 export interface SourceMapSupport {
   bundler?: string;

@@ -1,6 +1,6 @@
-import { DataError, parseData } from '../support/data-formats.js';
-import { type JsonValue, listAt, textAt, valueAt } from '../support/json.js';
-import { childOf, upwards } from './paths.js';
+import { DataError, parseData } from '../../support/data-formats.js';
+import { type JsonValue, listAt, textAt, valueAt } from '../../support/json.js';
+import { childOf, upwards } from '../paths.js';
 
 export interface LockQuery {
   /** The package's folder, relative to the lock file. */

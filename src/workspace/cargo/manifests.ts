@@ -1,9 +1,9 @@
-import { getOrCreate } from '../support/collections.js';
-import { DataError, parseData } from '../support/data-formats.js';
-import { type JsonObject, textAt, textsAt, valueAt } from '../support/json.js';
-import { CargoLock } from './cargo-lock.js';
-import { childOf, findUpwards, isAtOrBelow, resolveFrom } from './paths.js';
-import type { Reader } from './reader.js';
+import { getOrCreate } from '../../support/collections.js';
+import { DataError, parseData } from '../../support/data-formats.js';
+import { type JsonObject, textAt, textsAt, valueAt } from '../../support/json.js';
+import { CargoLock } from './lock.js';
+import { childOf, findUpwards, isAtOrBelow, resolveFrom } from '../paths.js';
+import type { Reader } from '../files/reader.js';
 
 const MAX_BROKEN_LINES = 8;
 

@@ -1,14 +1,14 @@
-import { compareText } from '../support/collections.js';
-import { objectAt, textAt, textsAt, valueAt } from '../support/json.js';
-import { CargoManifests } from './cargo-manifests.js';
-import { dependenciesOf } from './crate-dependencies.js';
-import { targetsOf } from './crate-targets.js';
-import type { ForeignFolders } from './foreign-folders.js';
-import { childOf, nameOf } from './paths.js';
-import type { Reader } from './reader.js';
-import { CONFIG_NAMES } from './tauri-config.js';
-import type { Crate, CrateDependency } from './types.js';
-import type { Listing } from './walk.js';
+import { compareText } from '../../support/collections.js';
+import { objectAt, textAt, textsAt, valueAt } from '../../support/json.js';
+import { CargoManifests } from './manifests.js';
+import { dependenciesOf } from './dependencies.js';
+import { targetsOf } from './targets.js';
+import type { ForeignFolders } from '../files/foreign-folders.js';
+import { childOf, nameOf } from '../paths.js';
+import type { Reader } from '../files/reader.js';
+import { CONFIG_NAMES } from '../apps/tauri-config.js';
+import type { Crate, CrateDependency } from '../types.js';
+import type { Listing } from '../files/walk.js';
 
 export function dependencyOn(crate: Crate, packageName: string): CrateDependency | undefined {
   return crate.dependencies.find(

@@ -10,7 +10,7 @@ import {
   DEFAULT_OUTPUT_DIR,
   loadSettings,
   type SettingsOverrides,
-} from './settings.js';
+} from '../workspace/settings.js';
 
 const GITIGNORE = `# The bundle and the cache are made by each scan. The config is meant to be committed.
 *

@@ -1,6 +1,6 @@
 import { hasManifest, isAssetName, isExampleName, isInSourceTree, isVendorName } from './folder-names.js';
-import { childOf, findUpwards, folderOf, nameOf, upwards } from './paths.js';
-import type { LeftOut } from './types.js';
+import { childOf, findUpwards, folderOf, nameOf, upwards } from '../paths.js';
+import type { LeftOut } from '../types.js';
 import type { Listing } from './walk.js';
 
 type Reason = LeftOut['reason'];

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Problem } from '../model/basics.js';
-import { DataError, type DataFormat, parseData } from '../support/data-formats.js';
-import { readTextFile, unreadable, type UnreadableFile } from '../support/decode.js';
-import { isObject, type JsonObject } from '../support/json.js';
-import { isInside, realPath } from '../support/real-path.js';
+import type { Problem } from '../../model/basics.js';
+import { DataError, type DataFormat, parseData } from '../../support/data-formats.js';
+import { readTextFile, unreadable, type UnreadableFile } from '../../support/decode.js';
+import { isObject, type JsonObject } from '../../support/json.js';
+import { isInside, realPath } from '../../support/real-path.js';
 import { typeOfFile } from './file-types.js';
-import { childOf, nameOf } from './paths.js';
+import { childOf, nameOf } from '../paths.js';
 
 const MAX_SOURCE_BYTES = 5 * 1024 * 1024;
 const MAX_DATA_BYTES = 64 * 1024 * 1024;

@@ -1,7 +1,7 @@
-import { type JsonObject, listAt, textAt, valueAt } from '../support/json.js';
-import { childOf, resolveFrom } from './paths.js';
-import type { Crate } from './types.js';
-import type { Listing } from './walk.js';
+import { type JsonObject, listAt, textAt, valueAt } from '../../support/json.js';
+import { childOf, resolveFrom } from '../paths.js';
+import type { Crate } from '../types.js';
+import type { Listing } from '../files/walk.js';
 
 type Target = Crate['targets'][number];
 

@@ -1,4 +1,4 @@
-import { folderOf, nameOf, upwards } from './paths.js';
+import { folderOf, nameOf, upwards } from '../paths.js';
 import type { Listing } from './walk.js';
 
 const MANIFESTS = ['package.json', 'Cargo.toml', 'deno.json'];

@@ -9,7 +9,7 @@ const LAYERS = {
   workspace: ['model', 'support', 'file-source'],
   'source-maps': ['model', 'support', 'file-source', 'workspace'],
   init: ['model', 'support', 'workspace'],
-  doctor: ['model', 'support', 'workspace', 'search'],
+  doctor: ['model', 'support', 'workspace', 'meilisearch'],
   extract: ['model', 'support'],
   link: ['model', 'support', 'workspace', 'extract'],
   acl: ['model', 'support', 'workspace', 'extract', 'link'],
@@ -32,9 +32,13 @@ const LAYERS = {
     'bundle',
   ],
   check: ['model', 'support', 'rules', 'privacy', 'bundle'],
-  search: ['model', 'support', 'workspace', 'privacy', 'bundle'],
+  meilisearch: ['model', 'support', 'workspace', 'privacy'],
+  search: ['model', 'support', 'workspace', 'privacy', 'bundle', 'meilisearch'],
+  upload: ['model', 'support', 'privacy', 'bundle', 'meilisearch'],
   trace: ['model', 'support', 'file-source', 'workspace', 'source-maps', 'privacy', 'bundle'],
-  report: ['model', 'support', 'privacy', 'bundle'],
+  map: ['model', 'support', 'bundle'],
+  explain: ['model', 'support', 'privacy', 'map'],
+  report: ['model', 'support', 'privacy', 'map', 'explain'],
 };
 
 function boundary(layer, allowed) {

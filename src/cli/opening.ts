@@ -3,8 +3,8 @@ import path from 'node:path';
 import { hasBundle, readBundle } from '../bundle/read.js';
 
 import type { Settings } from '../model/settings.js';
-import type { MapSource } from '../report/map/source.js';
-import { skimBundle } from '../report/skim.js';
+import type { MapSource } from '../map/source.js';
+import { skimBundle } from '../map/skim.js';
 import { printable } from '../support/terminal.js';
 import { loadSettings } from '../workspace/settings.js';
 import type { GlobalOptions } from './options.js';

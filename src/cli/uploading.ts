@@ -1,11 +1,11 @@
 // What `upload` and `reindex` share.
 import type { ProjectInfo } from '../model/documents.js';
 import type { Settings } from '../model/settings.js';
-import { userFilePath } from '../search/connect-file.js';
-import type { Connection, ConnectionOptions } from '../search/connection.js';
-import type { Loaded } from '../search/upload/load.js';
-import { recordProject } from '../search/upload/project-list.js';
-import { uploadDocuments } from '../search/upload/upload.js';
+import { userFilePath } from '../meilisearch/connect-file.js';
+import type { Connection, ConnectionOptions } from '../meilisearch/connection.js';
+import type { Loaded } from '../upload/load.js';
+import { recordProject } from '../upload/project-list.js';
+import { uploadDocuments } from '../upload/upload.js';
 import { UserError } from '../support/errors.js';
 import { printable } from '../support/terminal.js';
 import type { GlobalOptions } from './options.js';

@@ -1,4 +1,4 @@
-import type { ServerProbe } from '../search/meilisearch/probe.js';
+import type { ServerProbe } from '../meilisearch/probe.js';
 import { plural, printable } from '../support/terminal.js';
 import type { Ailment, AppDiagnosis, Diagnosis } from './diagnose.js';
 

@@ -6,7 +6,7 @@ import { matches, verdictOnKind } from './filter/evaluate.js';
 import { type Filter, parseFilter } from './filter/parse.js';
 import { holdsAsSpelt, matchDocuments } from './ranking/match.js';
 import { spellingSieve, typoSieve } from './ranking/sieve.js';
-import { withUniqueIds } from './unique-ids.js';
+import { withUniqueIds } from '../bundle/unique-ids.js';
 
 const KIND = /"kind":"\w+"/g;
 

@@ -5,11 +5,11 @@ import type { Backend } from './backend.js';
 import { parseEndpointQuery } from './endpoint-query.js';
 import { mentionsEdges } from './filter/evaluate.js';
 import { allOf, MAX_NESTING, parseFilter } from './filter/parse.js';
-import { quote } from './filter/tokens.js';
+import { quote } from '../meilisearch/quote.js';
 import { findFlows } from './find-flows.js';
 import { type Hit, rank } from './ranking/rank.js';
 import { termsOf } from './ranking/terms.js';
-import { redactDocuments } from './redact-documents.js';
+import { redactDocuments } from '../privacy/redact-documents.js';
 
 const DEFAULT_LIMIT = 10;
 

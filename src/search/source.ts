@@ -8,7 +8,7 @@ import {
   type ConnectionOptions,
   resolveConnection,
   type Surroundings,
-} from './connection.js';
+} from '../meilisearch/connection.js';
 
 export interface SourceOptions extends ConnectionOptions {
   /** A bundle's folder, to search it whatever else is configured. */
@@ -36,6 +36,6 @@ export function chooseSource(
 
 export async function openBackend(source: Source): Promise<Backend> {
   if ('dir' in source) return new BundleBackend(source.dir);
-  const { ServerBackend } = await import('./meilisearch/server-backend.js');
+  const { ServerBackend } = await import('./server-backend.js');
   return new ServerBackend(source.connection);
 }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { DOCUMENT_FILES } from '../../src/bundle/files.js';
-import { readConnectFile } from '../../src/search/connect-file.js';
+import { readConnectFile } from '../../src/meilisearch/connect-file.js';
 import { APP } from '../support/app.js';
 import { runCli } from '../support/cli.js';
 import { type Files, writeTree } from '../support/tree.js';

@@ -4,15 +4,15 @@ import { type Browser, chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { writeBundle } from '../../src/bundle/write.js';
 import type { Bundle } from '../../src/model/documents.js';
-import { DIAGRAM_BOXES, diagramOf } from '../../src/report/explain/tree.js';
-import { toMermaid } from '../../src/report/formats/mermaid.js';
+import { DIAGRAM_BOXES, diagramOf } from '../../src/explain/tree.js';
+import { toMermaid } from '../../src/explain/formats/mermaid.js';
 import { printable } from '../../src/support/terminal.js';
 import { APP } from '../support/app.js';
 import { runCli } from '../support/cli.js';
 import { fixturePath, scanFiles, scanFolder } from '../support/scan.js';
 import { writeTree } from '../support/tree.js';
 import { findChromium, QUIET_FLAGS } from './chromium.js';
-import { callingEach, capability, explainApp, HOSTILE_NAMES, manyCallers } from './support.js';
+import { callingEach, capability, explainApp, HOSTILE_NAMES, manyCallers } from '../explain/support.js';
 
 const executablePath = findChromium();
 if (!executablePath)

@@ -9,10 +9,10 @@ import { EVERYTHING } from '../../src/privacy/hit.js';
 import type { Backend } from '../../src/search/backend.js';
 import { BundleBackend } from '../../src/search/bundle-backend.js';
 import { MAX_NESTING } from '../../src/search/filter/parse.js';
-import { ServerBackend } from '../../src/search/meilisearch/server-backend.js';
+import { ServerBackend } from '../../src/search/server-backend.js';
 import { type Query, runQuery } from '../../src/search/query.js';
-import { artifact, bundleOf, command, edge, flow, warning } from './support/documents.js';
-import { connectTo, startServer, type TestServer, upload } from './support/server.js';
+import { artifact, bundleOf, command, edge, flow, warning } from '../meilisearch/support/documents.js';
+import { connectTo, startServer, type TestServer, upload } from '../meilisearch/support/server.js';
 
 const save = command('save_note', {
   source_path: 'src-tauri/src/notes.rs',

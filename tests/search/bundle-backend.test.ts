@@ -6,7 +6,7 @@ import { BundleBackend } from '../../src/search/bundle-backend.js';
 import { typoSieve } from '../../src/search/ranking/sieve.js';
 import { Vocabulary } from '../../src/search/ranking/vocabulary.js';
 import { search } from '../../src/search/search.js';
-import { artifact, bundleOf, command } from './support/documents.js';
+import { artifact, bundleOf, command } from '../meilisearch/support/documents.js';
 
 function edited(name: string, edit: (text: string) => string) {
   const dir = bundleOf([command('open'), command('save'), artifact('frontend_component', 'Café')]);

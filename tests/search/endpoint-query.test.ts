@@ -3,7 +3,7 @@ import { EVERYTHING } from '../../src/privacy/hit.js';
 import type { Backend } from '../../src/search/backend.js';
 import { distanceTo, parseEndpointQuery } from '../../src/search/endpoint-query.js';
 import { runQuery } from '../../src/search/query.js';
-import { flow } from './support/documents.js';
+import { flow } from '../meilisearch/support/documents.js';
 
 const distance = (query: string, path: string) => distanceTo(path, parseEndpointQuery(query)!);
 

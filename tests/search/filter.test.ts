@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { matches, mentionsEdges, verdictOnKind } from '../../src/search/filter/evaluate.js';
 import { allOf, MAX_NESTING, parseFilter } from '../../src/search/filter/parse.js';
-import { FilterError, quote } from '../../src/search/filter/tokens.js';
+import { quote } from '../../src/meilisearch/quote.js';
+import { FilterError } from '../../src/search/filter/tokens.js';
 
 const DOCUMENTS = {
   a: { kind: 'tauri_command', side: 'rust', name: 'Café', contains_phi: true, path_aliases: [] },

@@ -1,5 +1,5 @@
-import { type ConnectionOptions, resolveConnection } from '../../search/connection.js';
-import type { ServerProbe } from '../../search/meilisearch/probe.js';
+import { type ConnectionOptions, resolveConnection } from '../../meilisearch/connection.js';
+import type { ServerProbe } from '../../meilisearch/probe.js';
 import type { Settings } from '../../model/settings.js';
 import { UserError } from '../../support/errors.js';
 import { type Ailment, diagnose } from '../../doctor/diagnose.js';
@@ -24,7 +24,7 @@ async function checkServer(
   try {
     const connection = resolveConnection(options, settings, 'write');
     if (!connection.configured) return { problems: [] };
-    const { probeServer } = await import('../../search/meilisearch/probe.js');
+    const { probeServer } = await import('../../meilisearch/probe.js');
     const probe = await probeServer(connection);
     return { probe, problems: probe.problem ? [warning(probe.problem, probe.remedy)] : [] };
   } catch (error) {

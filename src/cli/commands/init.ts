@@ -1,4 +1,4 @@
-import { createConnectFile } from '../../search/connect-file.js';
+import { createConnectFile } from '../../meilisearch/connect-file.js';
 import { UserError } from '../../support/errors.js';
 import { printable } from '../../support/terminal.js';
 import { initProject, type Scaffolded } from '../../init/init.js';

@@ -1,5 +1,5 @@
-import { resolveConnection } from '../../search/connection.js';
-import { loadForUpload } from '../../search/upload/load.js';
+import { resolveConnection } from '../../meilisearch/connection.js';
+import { loadForUpload } from '../../upload/load.js';
 import { loadSettings } from '../../workspace/settings.js';
 import type { ExitCode } from '../options.js';
 import { scanAndWrite, type ScanFlags, strictExitCode } from '../scanning.js';

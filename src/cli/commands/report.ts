@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Redactor } from '../../privacy/redact.js';
-import { renderReport } from '../../report/html/render.js';
-import { writeReport } from '../../report/html/write.js';
+import { renderReport } from '../../report/render.js';
+import { writeReport } from '../../report/write.js';
 import { printable } from '../../support/terminal.js';
 import { type InputFlags, openBundle } from '../opening.js';
 import type { ExitCode } from '../options.js';

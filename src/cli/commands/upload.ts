@@ -1,5 +1,5 @@
-import { resolveConnection } from '../../search/connection.js';
-import { loadForUpload, type UploadInput } from '../../search/upload/load.js';
+import { resolveConnection } from '../../meilisearch/connection.js';
+import { loadForUpload, type UploadInput } from '../../upload/load.js';
 import { assertHasBundle } from '../../bundle/read.js';
 import { loadSettings } from '../../workspace/settings.js';
 import type { ExitCode } from '../options.js';

@@ -1,6 +1,6 @@
 // Divides a repository into a few folders of like size.
 import { groupBy } from '../../support/collections.js';
-import type { Target } from '../map/targets.js';
+import type { Target } from '../../map/targets.js';
 
 const MOST_AREAS = 16;
 const RATED = new Set(['command', 'endpoint', 'component', 'hook', 'function', 'capability']);

@@ -1,4 +1,4 @@
-import { DATA_ID, type ReportData } from '../html/data.js';
+import { DATA_ID, type ReportData } from '../data.js';
 import { fill, html } from './dom.js';
 import { button } from './parts.js';
 import { currentRoute, hrefOf, type Query, type ViewName, VIEWS } from './route.js';

@@ -1,9 +1,9 @@
 // What each window and remote origin of an app may call, as columns and rows.
 import { compareText, getOrCreate, groupBy, sortedUnique } from '../../support/collections.js';
-import { grantsOf, platformsFor } from '../explain/access.js';
-import type { Graph } from '../map/graph.js';
-import type { Step, WindowRights } from '../map/types.js';
-import { splitKey } from '../map/vocabulary.js';
+import { grantsOf, platformsFor } from '../../explain/access.js';
+import type { Graph } from '../../map/graph.js';
+import type { Step, WindowRights } from '../../map/types.js';
+import { splitKey } from '../../map/vocabulary.js';
 
 export interface Column {
   /** Windows with the same rights share a column. */

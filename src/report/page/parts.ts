@@ -1,6 +1,6 @@
 // Pieces that several views use.
-import type { Finding, Located, Step } from '../map/types.js';
-import { placeOf } from '../map/vocabulary.js';
+import type { Finding, Located, Step } from '../../map/types.js';
+import { placeOf } from '../../map/vocabulary.js';
 import { type Child, html } from './dom.js';
 import type { Site } from './site.js';
 

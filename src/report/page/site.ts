@@ -1,9 +1,9 @@
 import { groupBy } from '../../support/collections.js';
-import type { ReportData } from '../html/data.js';
-import { Graph } from '../map/graph.js';
-import { listTargets, selectorsOf, type Target } from '../map/targets.js';
-import type { Finding, Step } from '../map/types.js';
-import { BLIND_SPOTS, worstFirst } from '../map/vocabulary.js';
+import type { ReportData } from '../data.js';
+import { Graph } from '../../map/graph.js';
+import { listTargets, selectorsOf, type Target } from '../../map/targets.js';
+import type { Finding, Step } from '../../map/types.js';
+import { BLIND_SPOTS, worstFirst } from '../../map/vocabulary.js';
 import { hrefOf } from './route.js';
 
 /** The report's data, indexed for the views. */

@@ -26,11 +26,6 @@ export class FilterError extends UserError {
   }
 }
 
-/** Writes any text as a value, so that nothing in it is read as syntax. */
-export function quote(value: string): string {
-  return `"${value.replace(/["\\]/g, '\\$&')}"`;
-}
-
 function closingQuote(filter: string, start: number): number {
   for (let at = start + 1; at < filter.length; at += filter[at] === '\\' ? 2 : 1) {
     if (filter[at] === filter[start]) return at;

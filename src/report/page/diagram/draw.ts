@@ -1,7 +1,7 @@
-import type { Trees } from '../../explain/tree.js';
-import { remarkOn } from '../../explain/wording.js';
-import type { Step } from '../../map/types.js';
-import { placeOf } from '../../map/vocabulary.js';
+import type { Trees } from '../../../explain/tree.js';
+import { remarkOn } from '../../../explain/wording.js';
+import type { Step } from '../../../map/types.js';
+import { placeOf } from '../../../map/vocabulary.js';
 import { type Child, svg } from '../dom.js';
 import type { Site } from '../site.js';
 import { type Arrow, type Box, layOut } from './layout.js';

@@ -1,8 +1,8 @@
 // Lays two trees back to back: callers to the left of the target, and what it reaches to the right.
 import { groupBy } from '../../../support/collections.js';
-import { type Branch, DIAGRAM_BOXES, diagramOf, type Trees } from '../../explain/tree.js';
-import type { Explanation, Hop } from '../../explain/types.js';
-import type { Step } from '../../map/types.js';
+import { type Branch, DIAGRAM_BOXES, diagramOf, type Trees } from '../../../explain/tree.js';
+import type { Explanation, Hop } from '../../../explain/types.js';
+import type { Step } from '../../../map/types.js';
 
 const MOST_ROWS = 8;
 const MOST_COLUMNS = 8;

@@ -1,5 +1,5 @@
 import { plural } from '../../../support/terminal.js';
-import { splitKey } from '../../map/vocabulary.js';
+import { splitKey } from '../../../map/vocabulary.js';
 import { type Child, fill, html } from '../dom.js';
 import { type Column, matricesOf, type Matrix } from '../matrix.js';
 import { button, empty, matcher, page, searchBox, stepLink } from '../parts.js';

@@ -1,10 +1,10 @@
 // Everything about one target: what `explain` prints, as a page.
-import { explain } from '../../explain/explain.js';
-import { branchesOf, diagramOf, type Trees } from '../../explain/tree.js';
-import type { Access, Explanation, Ruling } from '../../explain/types.js';
-import { headingsFor, oneLine, VERDICTS, windowNames } from '../../explain/wording.js';
-import type { Target } from '../../map/targets.js';
-import { type Layer, LAYERS, type Step } from '../../map/types.js';
+import { explain } from '../../../explain/explain.js';
+import { branchesOf, diagramOf, type Trees } from '../../../explain/tree.js';
+import type { Access, Explanation, Ruling } from '../../../explain/types.js';
+import { headingsFor, oneLine, VERDICTS, windowNames } from '../../../explain/wording.js';
+import type { Target } from '../../../map/targets.js';
+import { type Layer, LAYERS, type Step } from '../../../map/types.js';
 import { drawDiagram } from '../diagram/draw.js';
 import { fittingDiagram } from '../diagram/layout.js';
 import { type Child, fill, html } from '../dom.js';

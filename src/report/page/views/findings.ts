@@ -1,5 +1,5 @@
 import { SEVERITIES } from '../../../model/basics.js';
-import { placeOf } from '../../map/vocabulary.js';
+import { placeOf } from '../../../map/vocabulary.js';
 import { fill, html } from '../dom.js';
 import { empty, findingRow, matcher, page, pagedList, searchBox } from '../parts.js';
 import { hrefOf, type Query } from '../route.js';

@@ -1,6 +1,6 @@
 import { compareText } from '../../../support/collections.js';
-import { GATHERED, type Target } from '../../map/targets.js';
-import { placeOf, splitKey } from '../../map/vocabulary.js';
+import { GATHERED, type Target } from '../../../map/targets.js';
+import { placeOf, splitKey } from '../../../map/vocabulary.js';
 import { areaName, areasOf } from '../areas.js';
 import { type Child, fill, html } from '../dom.js';
 import { badge, empty, matcher, pagedList, searchBox } from '../parts.js';

@@ -1,6 +1,6 @@
 import { RISK_LEVELS, type RiskLevel, SEVERITIES } from '../../../model/basics.js';
 import { groupBy } from '../../../support/collections.js';
-import { GATHERED, type Target } from '../../map/targets.js';
+import { GATHERED, type Target } from '../../../map/targets.js';
 import { areaName, areasOf } from '../areas.js';
 import { type Child, html } from '../dom.js';
 import { badge, card, empty, ruleTitle } from '../parts.js';

@@ -1,5 +1,5 @@
-import type { Finding, Link } from '../../map/types.js';
-import { BLIND_SPOTS } from '../../map/vocabulary.js';
+import type { Finding, Link } from '../../../map/types.js';
+import { BLIND_SPOTS } from '../../../map/vocabulary.js';
 import { type Child, html } from '../dom.js';
 import { card, counted, empty, page, pagedList, place, stepLink } from '../parts.js';
 import type { Site } from '../site.js';

@@ -1,0 +1,63 @@
+import { addTo } from '../support/collections.js';
+import type { Graph } from '../map/graph.js';
+import type { Target } from '../map/targets.js';
+import type { Step } from '../map/types.js';
+import { placeOf } from '../map/vocabulary.js';
+import { grantHops, permits, rulingsOn, type Sent } from './access.js';
+import { chainsOf } from './chains.js';
+import { coverageOf, findingsOn, unknownsOf } from './evidence.js';
+import type { Explanation, Hop } from './types.js';
+
+/** The target if it is a command, or else the commands that it leads to, the repository's own first. */
+function commandsSent(graph: Graph, { step, members }: Target, downstream: Hop[]): Sent[] {
+  if (step.kind === 'command') return [{ key: step.name, senders: members }];
+  const senders = new Map<string, Step[]>();
+  for (const far of new Set(downstream.map((hop) => hop.far))) {
+    const key = far.kind === 'command' || graph.leavesRepository(far) ? far.keys?.[0] : undefined;
+    if (key !== undefined) addTo(senders, key, far);
+  }
+  const isForeign = (sent: Sent): number => Number(sent.senders[0]?.kind !== 'command');
+  return [...senders]
+    .map(([key, own]) => ({ key, senders: own }))
+    .sort((a, b) => isForeign(a) - isForeign(b));
+}
+
+function withoutRepeats(hops: Hop[]): Hop[] {
+  return [...new Map(hops.map((hop) => [`${hop.near.id} ${hop.far.id}`, hop])).values()];
+}
+
+function withTwins({ step, members }: Target): Target {
+  const twins = step === members[0] ? members.slice(1) : [];
+  if (twins.length === 0) return { step, members };
+  const facts = [...(step.facts ?? []), { label: 'Also defined at', value: twins.map(placeOf).join(', ') }];
+  return { step: { ...step, facts }, members };
+}
+
+export function explain(graph: Graph, chosen: Target): Explanation {
+  const { map } = graph;
+  const target = withTwins(chosen);
+  const { upstream, downstream } = chainsOf(graph, target);
+  const hops = [...upstream, ...downstream];
+  const steps = [...new Set([...target.members, ...hops.map(({ far }) => far)])];
+  const access = commandsSent(graph, target, downstream)
+    .map((sent) => ({ sent, rulings: rulingsOn(graph, sent) }))
+    .filter(({ rulings }) => rulings.length > 0);
+  const grants = access.flatMap(({ sent, rulings }) =>
+    (target.step.kind === 'command' ? [target.step] : sent.senders).flatMap((sender) =>
+      rulings.filter(permits).flatMap((ruling) => grantHops(sender, ruling)),
+    ),
+  );
+  const testPaths = ({ testedBy = [] }: Step): string[] =>
+    testedBy.flatMap((test) => map.tests[test]?.path ?? []);
+  return {
+    target: target.step,
+    upstream,
+    downstream,
+    grants: withoutRepeats(grants),
+    access: access.map(({ sent, rulings }) => ({ command: sent.key, rulings })),
+    tests: coverageOf(map, target, steps),
+    testsOf: new Map([target.step, ...steps].map((step) => [step, testPaths(step)])),
+    findings: findingsOn(map, target, steps),
+    unknowns: unknownsOf(map, { target: target.step, upstream, downstream }),
+  };
+}

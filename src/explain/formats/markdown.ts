@@ -1,0 +1,112 @@
+import { printable } from '../../support/terminal.js';
+import { branchesOf, type Trees } from '../tree.js';
+import type { Explanation } from '../types.js';
+import { oneLine, VERDICTS, windowNames } from '../wording.js';
+import { LAYERS, type Located, type Step } from '../../map/types.js';
+import { placeOf } from '../../map/vocabulary.js';
+import { toMermaid } from './mermaid.js';
+
+const MOST_ITEMS = 20;
+const MOST_TESTS_OF_STEP = 2;
+
+/** A code span, in which GitHub finds no markup, link or mention. */
+function code(text: string): string {
+  const shown = printable(oneLine(text));
+  const longest = (shown.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
+  const [fence, pad] = ['`'.repeat(longest + 1), longest > 0 ? ' ' : ''];
+  return shown && `${fence}${pad}${shown}${pad}${fence}`;
+}
+
+/** A sentence of ours that quotes the repository. The word joiner keeps mentions and bare URLs from becoming links. */
+function prose(text: string): string {
+  return printable(oneLine(text))
+    .replace(/[\\`*_[\]<>&~$#!]/g, '\\$&')
+    .replace(/@|:(?=\/\/)|(?<=www)\./gi, '$&&#8288;');
+}
+
+function table(headings: string[], rows: string[][]): string {
+  const row = (cells: string[]): string =>
+    `| ${cells.map((cell) => cell.replaceAll('|', '\\|')).join(' | ')} |`;
+  return rows.length > 0 ? [headings, headings.map(() => '---'), ...rows].map(row).join('\n') : '';
+}
+
+function stepText(step: Step): string {
+  return `${step.kind} ${code(step.name)}`;
+}
+
+function at(located: Located): string {
+  return located.path ? ` (${code(placeOf(located))})` : '';
+}
+
+/** The steps of the diagram, layer by layer. */
+function evidence({ testsOf }: Explanation, { upstream, downstream }: Trees): string {
+  const branches = [...branchesOf(upstream).reverse(), ...branchesOf(downstream).slice(1)];
+  const layers = Object.keys(LAYERS);
+  branches.sort((a, b) => layers.indexOf(a.step.layer) - layers.indexOf(b.step.layer));
+  const rows = branches.map(({ step, hop }) => {
+    const tests = testsOf.get(step) ?? [];
+    const more = tests.length > MOST_TESTS_OF_STEP ? ` and ${tests.length - MOST_TESTS_OF_STEP} more` : '';
+    return [
+      hop ? stepText(step) : `**${stepText(step)}**`,
+      code(placeOf(step)),
+      tests.slice(0, MOST_TESTS_OF_STEP).map(code).join(', ') + more,
+      hop?.guess === undefined ? 'resolved' : 'guess',
+    ];
+  });
+  return table(['Step', 'Place', 'Test', 'Confidence'], rows);
+}
+
+function accessTable(access: Explanation['access']): string {
+  const rows = access.flatMap(({ command, rulings }) =>
+    rulings.map((ruling) => {
+      const { permission, capability, why = '' } = ruling;
+      const grant = permission && capability ? `${code(permission.name)} in ${code(capability.name)}` : '';
+      return [
+        code(command),
+        code(windowNames(ruling)),
+        VERDICTS[ruling.verdict],
+        [grant, prose(why)].filter(Boolean).join('; '),
+      ];
+    }),
+  );
+  return table(['Command', 'Windows', 'Verdict', 'Why'], rows);
+}
+
+/** `full` leaves nothing out of the lists. */
+export function toMarkdown(explanation: Explanation, trees: Trees, full: boolean): string {
+  const { target, access, tests, findings, unknowns } = explanation;
+  const some = <T>(values: T[], write: (shown: T[]) => string): string => {
+    const shown = full ? values : values.slice(0, MOST_ITEMS);
+    return (
+      write(shown) + (shown.length < values.length ? `\n\n… and ${values.length - shown.length} more.` : '')
+    );
+  };
+  const list = <T>(values: T[], write: (value: T) => string): string =>
+    some(values, (shown) => shown.map((value) => `- ${write(value)}`).join('\n'));
+  const section = (heading: string, body: string): string => body && `### ${heading}\n\n${body}`;
+
+  return [
+    `## ${stepText(target)}`,
+    list(
+      target.facts ?? [],
+      ({ label, value }) => `${prose(label)}: ${label === 'Signature' ? code(value) : prose(value)}`,
+    ),
+    `\`\`\`mermaid\n${toMermaid(trees)}\n\`\`\``,
+    section('Evidence', evidence(explanation, trees)),
+    section('Access', some(access, accessTable)),
+    section(
+      'Tests',
+      list(tests, ({ path, relation, step }) => `${code(path)} ${relation} ${code(step.name)}`),
+    ),
+    section(
+      'Findings',
+      list(findings, (finding) => {
+        const { severity, rule, message, fix } = finding;
+        return `**${severity}** ${code(rule)}${at(finding)}: ${prose(message)}${fix ? ` Fix: ${prose(fix)}` : ''}`;
+      }),
+    ),
+    section('Unknowns', list(unknowns, (unknown) => `${prose(unknown.message)}${at(unknown)}`) || 'None.'),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}

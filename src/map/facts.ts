@@ -1,0 +1,71 @@
+import type { Artifact } from '../model/documents.js';
+import { groupBy } from '../support/collections.js';
+import type { Fact } from './types.js';
+import { splitKey } from './vocabulary.js';
+
+type Value = string | string[] | undefined | false;
+
+function facts(values: Record<string, Value>): Fact[] {
+  const found: Fact[] = [];
+  for (const label in values) {
+    const value = values[label];
+    if (value && value.length > 0)
+      found.push({ label, value: typeof value === 'string' ? value : value.join(', ') });
+  }
+  return found;
+}
+
+/** The app's commands by name, and each plugin's by their number. */
+function summarize(keys: string[] = []): string[] {
+  return [...groupBy(keys, (key) => splitKey(key).plugin)].map(([plugin, own]) =>
+    plugin === undefined && own.length <= 5 ? own.join(', ') : `${own.length} of ${plugin ?? 'the app'}`,
+  );
+}
+
+function ownFacts(artifact: Artifact): Record<string, Value> {
+  switch (artifact.kind) {
+    case 'tauri_command':
+    case 'tauri_plugin_command':
+      return {
+        Signature: artifact.signature,
+        Registered: artifact.registered === false && 'no: it is in no handler list that takes effect',
+      };
+    case 'frontend_http_endpoint':
+      return { Hosts: artifact.hosts };
+    case 'tauri_permission':
+      return { Allows: artifact.commands_allow, Denies: artifact.commands_deny };
+    case 'tauri_capability':
+      return {
+        Enabled: artifact.enabled === false && 'no',
+        Windows: [...(artifact.windows ?? []), ...(artifact.webviews ?? [])],
+        Platforms: artifact.platforms,
+        'Remote origins': artifact.remote_urls,
+      };
+    case 'tauri_capability_effective':
+      return {
+        'May call': summarize(artifact.allowed_commands),
+        Denied: artifact.denied_commands,
+        'Remote origins': artifact.remote_commands?.map(
+          ({ urls, commands }) =>
+            `${urls.join(' ')} (may call ${summarize(commands).join(', ') || 'nothing'})`,
+        ),
+      };
+    default:
+      return {};
+  }
+}
+
+export function factsOf(artifact: Artifact): Fact[] {
+  const { comments, risk_level, risk_reasons } = artifact;
+  const reasons = risk_reasons.length > 0 ? ` (${risk_reasons.join(', ')})` : '';
+  return facts({
+    About: comments.join(' '),
+    ...ownFacts(artifact),
+    Risk: risk_level !== 'low' && `${risk_level}${reasons}`,
+  });
+}
+
+export function scopeFacts({ scope_allow, scope_deny, capability_id }: Artifact): Fact[] {
+  const where = capability_id ? ` in ${capability_id}` : '';
+  return facts({ [`Scope${where}`]: scope_allow, [`Out of scope${where}`]: scope_deny });
+}

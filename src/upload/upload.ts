@@ -1,0 +1,49 @@
+import type { Document } from '../model/documents.js';
+import type { Settings } from '../model/settings.js';
+import { assertNoPhi } from '../privacy/gate.js';
+import { sortedUnique } from '../support/collections.js';
+import { UserError } from '../support/errors.js';
+import type { Connection } from '../meilisearch/connection.js';
+import { type Patience, Server } from '../meilisearch/server.js';
+import { redactDocuments } from '../privacy/redact-documents.js';
+import { withUniqueIds } from '../bundle/unique-ids.js';
+import type { Loaded } from './load.js';
+import { type SyncCounts, syncIndex, type SyncOptions } from './sync.js';
+
+const PATIENCE: Patience = { timeoutMs: 60_000, retries: 4, backoffMs: 250 };
+
+export interface UploadOptions extends Partial<SyncOptions> {
+  patience?: Patience;
+}
+
+interface UploadResult extends SyncCounts {
+  repos: string[];
+}
+
+function reposOf(documents: Document[], { projectInfo }: Loaded): string[] {
+  if (documents.length > 0) return sortedUnique(documents.map(({ repo }) => repo));
+  if (projectInfo) return [projectInfo.repo];
+  throw new UserError(
+    'The input holds no documents, so it names no repository.',
+    "Give the bundle's folder.",
+  );
+}
+
+/** Passes a valid bundle through the PHI gate and redaction, then brings the index in step with it. */
+export async function uploadDocuments(
+  loaded: Loaded,
+  connection: Connection,
+  settings: Pick<Settings, 'scan' | 'meilisearch'>,
+  options: UploadOptions = {},
+): Promise<UploadResult> {
+  if (settings.scan.failOnPhi) assertNoPhi(loaded.documents);
+  const { artifacts, edges, warnings } = loaded.documents;
+  const documents = redactDocuments(withUniqueIds([...artifacts, ...warnings, ...edges]), settings);
+  const scope = { repos: reposOf(documents, loaded), groups: loaded.groups };
+  const counts = await syncIndex(new Server(connection, options.patience ?? PATIENCE), documents, scope, {
+    batchSize: options.batchSize ?? settings.meilisearch.batchSize,
+    wait: options.wait ?? settings.meilisearch.waitForTasks,
+    onProgress: options.onProgress,
+  });
+  return { repos: scope.repos, ...counts };
+}

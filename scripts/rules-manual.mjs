@@ -3,7 +3,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 
-const INTRODUCTION = `<!-- Generated from src/rules/checks by \`npm run docs:rules\`. Edit the rule files, not this page. -->
+const INTRODUCTION = `<!-- Generated from src/rules by \`npm run docs:rules\`. Edit the rule files, not this page. -->
 
 # Rules
 

@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
 import { rulesManual } from '../../scripts/rules-manual.mjs';
 import { RULES } from '../../src/rules/registry.js';
@@ -8,6 +9,12 @@ test('docs/rules.md is current (npm run docs:rules)', () => {
 });
 
 test('every rule file is in the registry, under its own name', () => {
-  const files = fs.readdirSync(new URL('../../src/rules/checks', import.meta.url));
+  const folder = new URL('../../src/rules/', import.meta.url);
+  const files = fs
+    .readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter(
+      (file) => file.endsWith('.ts') && /: Rule = /.test(fs.readFileSync(new URL(file, folder), 'utf8')),
+    )
+    .map((file) => path.basename(file));
   expect(RULES.map(({ name }) => `${name.replaceAll('_', '-')}.ts`).sort()).toEqual(files.sort());
 });

@@ -36,7 +36,7 @@ const LAYERS = {
   search: ['model', 'support', 'workspace', 'privacy', 'bundle', 'meilisearch'],
   upload: ['model', 'support', 'privacy', 'bundle', 'meilisearch'],
   trace: ['model', 'support', 'file-source', 'workspace', 'source-maps', 'privacy', 'bundle'],
-  map: ['model', 'support', 'bundle'],
+  map: ['model', 'support'],
   explain: ['model', 'support', 'privacy', 'map'],
   report: ['model', 'support', 'privacy', 'map', 'explain'],
 };

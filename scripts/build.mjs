@@ -13,11 +13,14 @@ await build({
   bundle: true,
   splitting: true,
   packages: 'external',
+  // As installed, zod is a hundred files, most of them translations. Only the parts in use are copied.
+  alias: { zod: fileURLToPath(import.meta.resolve('zod')) },
   platform: 'node',
   format: 'esm',
   target: 'node20.19',
   logLevel: 'warning',
 });
+cpSync(new URL('LICENSE', import.meta.resolve('zod/package.json')), `${root}/dist/zod.LICENSE`);
 // The catalogue is read on demand, from beside the chunk that needs it.
 cpSync(`${root}/src/acl/catalogue/data`, `${root}/dist/data`, { recursive: true });
 

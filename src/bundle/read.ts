@@ -17,7 +17,7 @@ import {
 } from './files.js';
 import { readUndisturbed } from './lock.js';
 import { readEntries } from './ndjson.js';
-import { shapeFault } from './shape.js';
+import { schemaFault } from './schema-fault.js';
 
 /** Whether a folder holds a bundle, whole or not. */
 export function hasBundle(dir: string): boolean {
@@ -49,7 +49,7 @@ export function assertKnownFormat(file: string, projectInfo: JsonValue | undefin
 function readDescription(file: string, type: 'summary' | 'projectInfo'): unknown {
   const value = parseDataFile(file, readTextFile(file), 'json');
   assertKnownFormat(file, value);
-  const fault = shapeFault(value, type);
+  const fault = schemaFault(value, type);
   if (fault) throw new UserError(`${file}: ${fault}.`, SCAN_AGAIN);
   return value;
 }
@@ -58,7 +58,7 @@ function readDescription(file: string, type: 'summary' | 'projectInfo'): unknown
 export function readDocuments<Group extends DocumentGroup>(file: string, group: Group): Documents[Group] {
   const documents: unknown[] = [];
   for (const { line, value } of readEntries(file)) {
-    const fault = shapeFault(value, group);
+    const fault = schemaFault(value, group);
     if (fault) throw new UserError(`${file}:${line}: ${fault}.`, SCAN_AGAIN);
     documents.push(value);
   }

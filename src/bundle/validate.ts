@@ -18,7 +18,7 @@ import {
 import { LOCK_FILE, readUndisturbed, UnfinishedBundle } from './lock.js';
 import { readEntries } from './ndjson.js';
 import { assertHasBundle, assertKnownFormat } from './read.js';
-import { shapeFault } from './shape.js';
+import { schemaFault } from './schema-fault.js';
 
 const MAX_LISTED = 100;
 
@@ -95,7 +95,7 @@ class Validator {
     if (value === undefined || (!this.isWhole && valueAt(value, 'artifact_count') === undefined))
       return undefined;
     assertKnownFormat(file, value);
-    const fault = shapeFault(value, type);
+    const fault = schemaFault(value, type);
     if (fault) this.report({ file }, fault);
     return fault ? undefined : (value as T);
   }
@@ -106,7 +106,7 @@ class Validator {
     try {
       for (const { line, value } of readEntries(file)) {
         seen.count++;
-        const fault = shapeFault(value, group);
+        const fault = schemaFault(value, group);
         if (fault) {
           seen.isSound = false;
           consistency.broken(valueAt(value as JsonValue, 'id'));

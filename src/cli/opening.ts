@@ -1,10 +1,8 @@
 // What `explain` and `report` share.
 import path from 'node:path';
 import { hasBundle, readBundle } from '../bundle/read.js';
-
+import type { Bundle } from '../model/documents.js';
 import type { Settings } from '../model/settings.js';
-import type { MapSource } from '../map/source.js';
-import { skimBundle } from '../map/skim.js';
 import { printable } from '../support/terminal.js';
 import { loadSettings } from '../workspace/settings.js';
 import type { GlobalOptions } from './options.js';
@@ -17,7 +15,7 @@ export interface InputFlags extends GlobalOptions {
 /** Reads the given bundle or the repository's. Without either it scans, and only then loads the scanner. */
 export async function openBundle(
   options: InputFlags,
-): Promise<{ bundle: MapSource; dir: string; settings: Settings }> {
+): Promise<{ bundle: Bundle; dir: string; settings: Settings }> {
   const settings = loadSettings(options);
   const dir = options.input === undefined ? settings.outputDir : path.resolve(options.input);
   if (options.input === undefined && !hasBundle(dir)) {
@@ -25,8 +23,8 @@ export async function openBundle(
     const { scanAndWrite } = await import('./scanning.js');
     return { ...(await scanAndWrite(options)), dir };
   }
-  const bundle = skimBundle(dir);
-  if (settings.scan.failOnPhi) (await import('../privacy/gate.js')).assertNoPhi(readBundle(dir));
+  const bundle = readBundle(dir);
+  if (settings.scan.failOnPhi) (await import('../privacy/gate.js')).assertNoPhi(bundle);
   if (bundle.projectInfo.format_version === undefined)
     note(
       options,

@@ -1,8 +1,7 @@
-import type { Artifact, Warning } from '../model/documents.js';
+import type { Artifact, Bundle, Edge, Warning } from '../model/documents.js';
 import { getOrCreate, groupBy, sortedUnique } from '../support/collections.js';
 import { bridgeCrateGaps } from './crate.js';
 import { scopeFacts } from './facts.js';
-import type { MapSource, Mention, Tie } from './source.js';
 import { toRights, toStep } from './steps.js';
 import type { CodeMap, Finding, Link, Relation, Step } from './types.js';
 
@@ -29,7 +28,7 @@ const ROLES = new Set(['frontend_api_wrapper', 'frontend_transport']);
 
 /** The step of each artifact, by its id. */
 type StepIndex = Map<string, Step>;
-type EdgesOf = (type: string) => Tie[];
+type EdgesOf = (type: string) => Edge[];
 
 /** A function has a document for each of its roles in a request, but is one step. */
 function addSteps(map: CodeMap, artifacts: Artifact[]): StepIndex {
@@ -58,7 +57,7 @@ function addSteps(map: CodeMap, artifacts: Artifact[]): StepIndex {
   return index;
 }
 
-function guessOf({ confidence, reason }: Tie): string | undefined {
+function guessOf({ confidence, reason }: Edge): string | undefined {
   return confidence < 1 ? reason.replace(/^a guess: /, '') : undefined;
 }
 
@@ -83,15 +82,15 @@ function addLinks(map: CodeMap, edgesOf: EdgesOf, index: StepIndex): void {
   map.links = [...links.values()];
 }
 
-function addTests(map: CodeMap, edgesOf: EdgesOf, index: StepIndex, mentions: Map<string, Mention>): void {
-  const numbers = new Map<Mention, number>();
+function addTests(map: CodeMap, edgesOf: EdgesOf, index: StepIndex, byId: Map<string, Artifact>): void {
+  const numbers = new Map<Artifact, number>();
   for (const [type, field] of [
     ['tested_by', 'testedBy'],
     ['mocked_by', 'mockedBy'],
   ] as const) {
     for (const edge of edgesOf(type)) {
       const step = index.get(edge.from_id);
-      const test = mentions.get(edge.to_id);
+      const test = byId.get(edge.to_id);
       if (!step || !test) continue;
       if (!numbers.has(test)) map.tests.push({ path: test.source_path ?? '', command: test.command });
       (step[field] ??= []).push(getOrCreate(numbers, test, () => numbers.size));
@@ -100,10 +99,10 @@ function addTests(map: CodeMap, edgesOf: EdgesOf, index: StepIndex, mentions: Ma
 }
 
 /** A flow gives its endpoint a place, and shows which definitions are one command. It then stands for the first. */
-function applyFlows(edgesOf: EdgesOf, index: StepIndex, mentions: Map<string, Mention>): void {
+function applyFlows(edgesOf: EdgesOf, index: StepIndex, byId: Map<string, Artifact>): void {
   for (const { from_id, to_id } of edgesOf('describes')) {
     const step = index.get(to_id);
-    const flow = mentions.get(from_id);
+    const flow = byId.get(from_id);
     if (!step || !flow) continue;
     if (step.kind === 'endpoint') Object.assign(step, { path: flow.source_path, line: flow.line_start });
     const first = getOrCreate(index, from_id, () => step);
@@ -146,16 +145,15 @@ function toFinding(warning: Warning, index: StepIndex): Finding {
   };
 }
 
-export function buildMap(bundle: MapSource): CodeMap {
+export function buildMap(bundle: Bundle): CodeMap {
   const map: CodeMap = { steps: [], links: [], windows: [], tests: [], findings: [] };
   const index = addSteps(map, bundle.artifacts);
   const byType = groupBy(bundle.edges, ({ edge_type }) => edge_type);
   const edgesOf: EdgesOf = (type) => byType.get(type) ?? [];
-  const others = [...bundle.artifacts.filter(({ id }) => !index.has(id)), ...(bundle.mentions ?? [])];
-  const mentions = new Map(others.map((mention) => [mention.id, mention]));
+  const byId = new Map(bundle.artifacts.map((artifact) => [artifact.id, artifact]));
   addLinks(map, edgesOf, index);
-  addTests(map, edgesOf, index, mentions);
-  applyFlows(edgesOf, index, mentions);
+  addTests(map, edgesOf, index, byId);
+  applyFlows(edgesOf, index, byId);
   addScopes(bundle.artifacts, edgesOf, index);
   markTauri1(map, bundle.artifacts);
   if (bundle.projectInfo.format_version === undefined) bridgeCrateGaps(map, bundle, index);

@@ -1,13 +1,9 @@
+import type { Bundle } from '../model/documents.js';
 import { groupBy } from '../support/collections.js';
-import type { MapSource } from './source.js';
 import type { CodeMap, Step } from './types.js';
 
 /** The Rust crate writes few edges. These are the links that its documents imply. */
-export function bridgeCrateGaps(
-  map: CodeMap,
-  { artifacts, edges }: MapSource,
-  index: Map<string, Step>,
-): void {
+export function bridgeCrateGaps(map: CodeMap, { artifacts, edges }: Bundle, index: Map<string, Step>): void {
   const named = groupBy(map.steps, ({ kind, name }) => `${kind} ${name}`);
   const linked = new Set(map.links.map(({ from }) => from));
   for (const { id, kind, name } of map.steps) {

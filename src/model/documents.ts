@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { PLATFORMS, RISK_LEVELS, SEVERITIES } from './basics.js';
 
 const text = z.string();

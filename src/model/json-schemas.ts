@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { artifactSchema, edgeSchema, projectInfoSchema, summarySchema, warningSchema } from './documents.js';
 
 const SOURCES = {

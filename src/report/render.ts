@@ -4,12 +4,12 @@ import fs from 'node:fs';
 import type { Redactor } from '../privacy/redact.js';
 import { TOOL_VERSION } from '../support/version.js';
 import { buildMap } from '../map/build.js';
-import type { MapSource } from '../map/source.js';
+import type { Bundle } from '../model/documents.js';
 import { DATA_ID, type ReportData } from './data.js';
 
 export const GENERATOR_TAG = '<meta name="generator" content="source-map-tauri">';
 
-function dataOf(bundle: MapSource): ReportData {
+function dataOf(bundle: Bundle): ReportData {
   const { repo, git_commit, scanned_at, format_version } = bundle.projectInfo;
   const map = buildMap(bundle);
   return {
@@ -39,7 +39,7 @@ function hashOf(source: string): string {
 }
 
 /** Text from the repository stands only in the JSON, and with no `<` that could end its element. */
-export function renderReport(bundle: MapSource, redactor: Redactor): string {
+export function renderReport(bundle: Bundle, redactor: Redactor): string {
   const json = JSON.stringify(redactor.data(dataOf(bundle))).replaceAll('<', '\\u003c');
   const [script, style] = [readAsset('main.js'), readAsset('style.css')];
   const policy = [

@@ -58,6 +58,25 @@ test.each([
   expect(() => readBundle(dir)).toThrow(message);
 });
 
+test.each([
+  [{ name: 7 }, 'name must be a string'],
+  [{ id: '' }, 'id must match'],
+  [{ line_start: 1.5 }, 'line_start must be a whole number'],
+  [{ tags: 'hunter2' }, 'tags must be a list'],
+  [{ risk_level: 'hunter2' }, 'risk_level must be one of low, '],
+  [{ primary_flow: ['hunter2'] }, 'primary_flow[0] must be an object'],
+])('says what %j must be, and quotes no value', (fields, fault) => {
+  const dir = writeSample(({ artifacts }) => Object.assign(artifacts[0], fields));
+  expect(() => readBundle(dir)).toThrow(`artifacts.ndjson:1: ${fault}`);
+  expect(() => readBundle(dir)).not.toThrow('hunter2');
+});
+
+test('keeps a field that it does not know', () => {
+  const later = { owners: [{ team: null }] };
+  const dir = writeSample(({ artifacts }) => Object.assign(artifacts[0], later));
+  expect(readBundle(dir).artifacts[0]).toMatchObject(later);
+});
+
 test('tells no bundle from part of one', () => {
   expect(hasBundle(writeTree())).toBe(false);
   expect(() => readBundle(writeTree())).toThrow(/There is no bundle/);

@@ -1,10 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { BundleBackend } from '../../src/search/bundle-backend.js';
-import { typoSieve } from '../../src/search/ranking/sieve.js';
-import { Vocabulary } from '../../src/search/ranking/vocabulary.js';
 import { search } from '../../src/search/search.js';
 import { artifact, bundleOf, command } from '../meilisearch/support/documents.js';
 
@@ -35,14 +32,4 @@ it('reads JSON that another tool has rewritten', async () => {
   const input = edited('artifacts.ndjson', rewrite);
   const { hits } = await search({ input, query: 'café', kind: 'frontend_component' });
   expect(hits).toMatchObject([{ name: 'Café' }]);
-});
-
-it('never sieves out a term that a word stands for', () => {
-  const letters = fc.string({ unit: fc.constantFrom('a', 'b', 'c'), minLength: 3, maxLength: 10 });
-  fc.assert(
-    fc.property(letters, fc.uniqueArray(letters, { minLength: 50, maxLength: 80 }), (word, terms) => {
-      for (const term of new Vocabulary(terms).expand(word).keys()) expect(term).toMatch(typoSieve([word]));
-    }),
-    { seed: 20260101, numRuns: 200 },
-  );
 });

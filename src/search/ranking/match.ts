@@ -1,7 +1,6 @@
 import type { Document } from '../../model/documents.js';
 import { SEARCHED_FIELDS } from '../../model/index-settings.js';
 import { addTo, getOrCreate } from '../../support/collections.js';
-import { spellingSieve, typoSieve } from './sieve.js';
 import { termsOf, textsIn } from './terms.js';
 import { type Closeness, EXACT, TYPO, Vocabulary } from './vocabulary.js';
 
@@ -80,15 +79,11 @@ function placesByText(matches: Match[]): Map<string, Place[]> {
 
 /** Finds where each document holds each word. */
 export function matchDocuments(documents: Document[], words: string[]): Match[] {
-  const sieve = typoSieve(words);
   const matches: Match[] = documents.map((document) => ({ document, words: words.map(() => undefined) }));
-  const texts: { terms: string[]; places: Place[] }[] = [];
-  placesByText(matches).forEach((places, text) => {
-    if (sieve.test(text)) texts.push({ terms: termsOf(text), places });
-  });
-  const nearTerms = [...new Set(texts.flatMap(({ terms }) => terms))].filter((term) => sieve.test(term));
+  const texts = [...placesByText(matches)].map(([text, places]) => ({ terms: termsOf(text), places }));
+  const allTerms = new Set(texts.flatMap(({ terms }) => terms));
 
-  testsFor(words, nearTerms).forEach((test, at) => {
+  testsFor(words, [...allTerms]).forEach((test, at) => {
     for (const { terms, places } of texts) {
       const closeness = test(terms);
       if (closeness === undefined) continue;
@@ -102,11 +97,9 @@ export function matchDocuments(documents: Document[], words: string[]): Match[] 
 
 /** A test for the documents that hold a word, whole or as a prefix, with no typo. It stops at the first place. */
 export function holdsAsSpelt(word: string): (document: Document) => boolean {
-  const sieve = spellingSieve(word);
   const verdicts = new Map<string, boolean>();
   const isAmong = (terms: string[]): boolean =>
     terms.some((term) => term.startsWith(word)) || spansTerms(word, terms);
-  const isIn = (text: string): boolean =>
-    sieve.test(text) && getOrCreate(verdicts, text, () => isAmong(termsOf(text)));
+  const isIn = (text: string): boolean => getOrCreate(verdicts, text, () => isAmong(termsOf(text)));
   return (document) => TIERS.some((fields) => textsIn(document, fields).some(isIn));
 }

@@ -11,13 +11,13 @@ const { oneTypo, twoTypos } = INDEX_SETTINGS.typoTolerance.minWordSizeForTypos;
 /** Longer runs of letters are hashes and the like, and costly to compare. */
 const LONGEST_WORD = 64;
 
-export function typosAllowed({ length }: string): number {
+function typosAllowed({ length }: string): number {
   if (length < oneTypo || length > LONGEST_WORD) return 0;
   return length < twoTypos ? 1 : 2;
 }
 
 /** Two neighbours changing places is one typo to Meilisearch, and two to the edit distance. */
-export function swaps(word: string): string[] {
+function swaps(word: string): string[] {
   if (typosAllowed(word) === 0) return [];
   const swap = (at: number): string =>
     word.slice(0, at) + word.charAt(at + 1) + word.charAt(at) + word.slice(at + 2);

@@ -10,8 +10,8 @@ import { getOrCreate } from '../support/collections.js';
 import { isObject } from '../support/json.js';
 import type { App, ConfigFile } from '../workspace/types.js';
 import type { ConfigList } from './configs.js';
+import type { AclFault } from './fault-types.js';
 import type { Sources } from './sources.js';
-import type { AclFault } from './types.js';
 
 const EXTENSIONS = /\.(?:json5?|toml)$/;
 
@@ -87,7 +87,7 @@ export class CapabilityFiles {
   }
 
   private accept(path: string, { capabilities, flaws, complete }: CapabilityFacts): Declared[] {
-    for (const flaw of flaws) this.faults.push({ ...flaw, path, rule: 'invalid_capability' });
+    for (const flaw of flaws) this.faults.push({ ...flaw, path, kind: 'rejected_by_parser' });
     if (!complete) this.gap = `${path} could not be read`;
     return capabilities.map((capability) => ({ ...capability, path }));
   }

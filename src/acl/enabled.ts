@@ -5,8 +5,9 @@ import { nearest } from '../support/nearest.js';
 import type { App } from '../workspace/types.js';
 import type { CapabilityFiles, Declared } from './capability-files.js';
 import { type ConfigList, listFor, listIn } from './configs.js';
+import type { AclFault } from './fault-types.js';
 import type { Sources } from './sources.js';
-import type { AclFault, Capability } from './types.js';
+import type { Capability } from './types.js';
 
 const LIST_KEYS = ['app', 'security', 'capabilities'];
 
@@ -29,52 +30,37 @@ function enabledBy(list: ConfigList | undefined, files: CapabilityFiles): Declar
   return [...new Map(entries).values()].flat();
 }
 
-function remedyForUnknown(identifier: string, files: CapabilityFiles): string {
-  if (files.passedOver.some((capability) => capability.identifier === identifier))
-    return 'Turn on the "config-json5" feature of tauri-build, or Tauri passes over the JSON5 file that defines it.';
-  const byFileName = files.found.find(({ path }) => path.replace(/\.\w+$/, '').endsWith(`/${identifier}`));
-  const meant =
-    byFileName?.identifier ??
-    nearest(
-      identifier,
-      files.found.map((found) => found.identifier),
-    );
-  return `${meant ? `Write "${meant}"` : 'Remove it, or add such a capability'}. The list names identifiers, not files.`;
+/** The identifier that an unknown one most likely means. People often list a file's name. */
+function suggestionFor(identifier: string, found: Declared[]): string | undefined {
+  const byFileName = found.find(({ path }) => path.replace(/\.\w+$/, '').endsWith(`/${identifier}`));
+  const known = found.map((capability) => capability.identifier);
+  return byFileName?.identifier ?? nearest(identifier, known);
 }
 
 function listFaults(sources: Sources, { file, items }: ConfigList, files: CapabilityFiles): AclFault[] {
   const known = new Set(files.found.map(({ identifier }) => identifier));
   const seen = new Set<string>();
-  return items.flatMap((subject, index): AclFault | [] => {
-    if (typeof subject !== 'string') return [];
-    const repeated = seen.has(subject);
-    seen.add(subject);
-    if (!repeated && (known.has(subject) || files.gap)) return [];
-    return {
-      ...sources.locatorOf(file)(items, index),
-      path: file.path,
-      rule: 'invalid_capability',
-      subject,
-      message: repeated
-        ? `The config lists the capability "${subject}" twice.`
-        : `The config enables the capability "${subject}", which no file defines.`,
-      remedy: repeated ? 'Remove this entry.' : remedyForUnknown(subject, files),
-    };
+  return items.flatMap((identifier, index): AclFault | [] => {
+    if (typeof identifier !== 'string') return [];
+    const repeated = seen.has(identifier);
+    seen.add(identifier);
+    if (!repeated && (known.has(identifier) || files.gap)) return [];
+    const entry = { ...sources.locatorOf(file)(items, index), path: file.path, identifier };
+    if (repeated) return { ...entry, kind: 'listed_twice' };
+    if (files.passedOver.some((capability) => capability.identifier === identifier))
+      return { ...entry, kind: 'needs_json5' };
+    return { ...entry, kind: 'undefined_capability', meant: suggestionFor(identifier, files.found) };
   });
 }
 
 function duplicateFaults(found: Declared[]): AclFault[] {
-  return [...groupBy(found, ({ identifier }) => identifier)].flatMap(([subject, [first, ...others]]) =>
-    others.map(({ path, line, column }): AclFault => ({
-      path,
-      line,
-      column,
-      rule: 'invalid_capability',
-      subject,
-      message: `The capability "${subject}" is already defined in ${first?.path}.`,
-      remedy: 'Give one of them another identifier.',
-    })),
-  );
+  const firstPaths = new Map<string, string>();
+  return found.flatMap(({ path, line, column, identifier }): AclFault | [] => {
+    const firstPath = firstPaths.get(identifier);
+    if (firstPath !== undefined) return { path, line, column, kind: 'defined_twice', identifier, firstPath };
+    firstPaths.set(identifier, path);
+    return [];
+  });
 }
 
 export function enabledCapabilities(sources: Sources, app: App, files: CapabilityFiles): Enabled {

@@ -1,24 +1,18 @@
-// What would stop Tauri's build, or keep every call to a plugin from getting through.
+// Finds the faults of grants, label patterns and plugin names.
 import type { RustPlugin } from '../link/rust/types.js';
 import type { Place, Platform } from '../model/basics.js';
 import { nearest } from '../support/nearest.js';
 import type { App } from '../workspace/types.js';
 import type { Declared } from './capability-files.js';
 import { crateData } from './catalogue/data.js';
+import type { AclFault } from './fault-types.js';
 import { patternFault } from './label-patterns.js';
 import { APP, fullName, isWellFormed, pluginOfLinks, splitName } from './names.js';
 import type { Registry } from './registry.js';
-import type { AclFault, Capability, Grant } from './types.js';
+import type { Capability, Grant } from './types.js';
 
-type Words = Pick<AclFault, 'message' | 'remedy'>;
-
-function faultAt(
-  { path, line, column }: Place,
-  rule: AclFault['rule'],
-  subject: string,
-  words: Words,
-): AclFault {
-  return { path, line, column, rule, subject, ...words };
+function placeOf({ path, line, column }: Place): Place {
+  return { path, line, column };
 }
 
 /** The permission that a name most likely means. */
@@ -34,69 +28,45 @@ function suggestionFor(name: string, registry: Registry): string | undefined {
   return meant === undefined || close === undefined ? undefined : fullName(meant, close);
 }
 
-function absentPlugin(name: string, registry: Registry, app: App): Words {
+function absentPluginFault(grant: Grant, registry: Registry): AclFault | undefined {
+  const { name } = grant;
   const { plugin } = splitName(name);
-  const crate = `tauri-plugin-${plugin}`;
-  const meant = crateData(crate) ? undefined : suggestionFor(name, registry);
-  if (plugin === APP) {
-    return {
-      message: `The permission "${name}" has no plugin prefix, and the app defines no permissions of its own.`,
-      remedy:
-        "Put its plugin's name before it, or remove it: without an app manifest, the app's commands need no grant.",
-    };
-  }
-  return {
-    message: `The permission "${name}" names the plugin "${plugin}", which is not a direct dependency of the app.`,
-    remedy: meant
-      ? `Write "${meant}".`
-      : `Add ${crate} to ${app.crate.manifestPath}, or remove the permission.`,
-  };
+  if (plugin === APP) return { ...placeOf(grant), kind: 'no_app_manifest', name };
+  const mayBeNewCore = plugin.startsWith('core:') && registry.manifests.get('core')?.knowledge !== 'full';
+  if (mayBeNewCore) return undefined;
+  const isOfficial = crateData(`tauri-plugin-${plugin}`) !== undefined;
+  const meant = isOfficial ? undefined : suggestionFor(name, registry);
+  return { ...placeOf(grant), kind: 'absent_plugin', name, plugin, meant };
 }
 
-function whyUnknown(
-  { name, permission }: Grant,
-  checkedOn: Platform[],
-  registry: Registry,
-  app: App,
-): Words | undefined {
+function lookupFault(grant: Grant, checkedOn: Platform[], registry: Registry): AclFault | undefined {
+  const { name, permission } = grant;
   const { plugin } = splitName(name);
   const manifest = registry.manifests.get(plugin);
-  if (!manifest) {
-    const mayBeNewCore = plugin.startsWith('core:') && registry.manifests.get('core')?.knowledge !== 'full';
-    return mayBeNewCore ? undefined : absentPlugin(name, registry, app);
-  }
+  if (!manifest) return absentPluginFault(grant, registry);
   if (!permission && manifest.knowledge === 'full') {
-    const meant = suggestionFor(name, registry);
-    const owner = plugin === APP ? 'the app' : `this version of the plugin "${plugin}"`;
     return {
-      message: `The permission "${name}" does not exist in ${owner}.`,
-      remedy: meant ? `Did you mean "${meant}"?` : 'Remove it, or use a version that defines it.',
+      ...placeOf(grant),
+      kind: 'undefined_permission',
+      name,
+      plugin: plugin === APP ? undefined : plugin,
+      meant: suggestionFor(name, registry),
     };
   }
-  const lacking = checkedOn.filter((platform) => !manifest.platforms.includes(platform));
-  if (lacking.length === 0) return undefined;
-  return {
-    message: `The permission "${name}" applies on ${lacking.join(', ')}, where its plugin is not a dependency.`,
-    remedy: `Move it to a capability with "platforms": ${JSON.stringify(manifest.platforms)}.`,
-  };
+  const presentOn = manifest.platforms;
+  const lackingOn = checkedOn.filter((platform) => !presentOn.includes(platform));
+  if (lackingOn.length === 0) return undefined;
+  return { ...placeOf(grant), kind: 'plugin_not_on_platform', name, lackingOn, presentOn };
 }
 
 function brokenSetFault(grant: Grant, registry: Registry): AclFault | undefined {
   const broken = grant.permission && registry.brokenSetIn(grant.permission);
   if (!broken) return undefined;
   const { set, member, cause } = broken;
-  const meant =
-    cause === 'missing' &&
-    suggestionFor(member.includes(':') ? member : fullName(set.plugin ?? APP, member), registry);
-  return faultAt(
-    set.place ?? grant,
-    cause === 'missing' ? 'unknown_permission' : 'invalid_capability',
-    member,
-    {
-      message: `The set "${set.name}" names "${member}", which ${cause === 'missing' ? 'does not exist' : 'leads back to the set'}.`,
-      remedy: meant ? `Did you mean "${meant}"?` : `Remove "${member}" from the set.`,
-    },
-  );
+  const entry = { ...placeOf(set.place ?? grant), name: member, set: set.name };
+  if (cause === 'cycle') return { ...entry, kind: 'set_cycle' };
+  const meant = suggestionFor(member.includes(':') ? member : fullName(set.plugin ?? APP, member), registry);
+  return { ...entry, kind: 'undefined_set_member', meant };
 }
 
 /** Up to this version, Tauri's build script checked the files that were not enabled too. */
@@ -109,28 +79,19 @@ function grantFault(grant: Grant, checkedOn: Platform[], registry: Registry, app
   const { name, capability } = grant;
   if (!isWellFormed(name) && !name.endsWith('-*')) {
     const meant = suggestionFor(name, registry);
-    return faultAt(grant, checkedOn.length > 0 ? 'unknown_permission' : 'invalid_capability', name, {
-      message: `"${name}" is not a valid name for a permission.`,
-      remedy: meant
-        ? `Write "${meant}".`
-        : "Use letters, digits and hyphens, with a colon after the plugin's name.",
-    });
+    return { ...placeOf(grant), kind: 'malformed_name', name, meant, isLookedUp: checkedOn.length > 0 };
   }
   if (checkedOn.length === 0 || (name.endsWith('-*') && app.tauriVersion?.match(/\d/)?.[0] === '3'))
     return undefined;
-  const words = whyUnknown(grant, checkedOn, registry, app);
-  if (words) return faultAt(grant, 'unknown_permission', name, words);
+  const fault = lookupFault(grant, checkedOn, registry);
+  if (fault) return fault;
   return capability.activeOn.length > 0 ? brokenSetFault(grant, registry) : undefined;
 }
 
 function patternFaults({ path, windows, webviews }: Declared): AclFault[] {
-  return [...windows, ...webviews].flatMap(({ pattern, ...position }) => {
-    const fault = patternFault(pattern);
-    if (!fault) return [];
-    return faultAt({ path, ...position }, 'invalid_capability', pattern, {
-      message: `The label pattern "${pattern}" is not valid: ${fault}.`,
-      remedy: 'Use "*" for any text, "?" for one character and "[a-c]" for one of a range.',
-    });
+  return [...windows, ...webviews].flatMap(({ pattern, ...position }): AclFault | [] => {
+    const cause = patternFault(pattern);
+    return cause ? { path, ...position, kind: 'bad_label_pattern', pattern, cause } : [];
   });
 }
 
@@ -155,14 +116,12 @@ export function capabilityFaults(
 }
 
 export function pluginNameFaults(plugins: RustPlugin[]): AclFault[] {
-  return plugins.flatMap((plugin) => {
+  return plugins.flatMap((plugin): AclFault | [] => {
     const { name, crate, inline, commands } = plugin;
     if (inline || !crate.links || commands.length === 0 || name.includes('{')) return [];
-    const expected = pluginOfLinks(crate.links);
-    if (plugins.some((other) => other.crate === crate && other.name === expected)) return [];
-    return faultAt(plugin, 'plugin_name_mismatch', name, {
-      message: `The plugin answers to "${name}", but its permissions are for "${expected}", after "links" in ${crate.manifestPath}. No call gets through.`,
-      remedy: `Write Builder::new("${expected}") and call it by that name, or set links = "tauri-plugin-${name}".`,
-    });
+    const linkedName = pluginOfLinks(crate.links);
+    if (plugins.some((other) => other.crate === crate && other.name === linkedName)) return [];
+    const { manifestPath } = crate;
+    return { ...placeOf(plugin), kind: 'plugin_name_mismatch', name, linkedName, manifestPath };
   });
 }

@@ -85,14 +85,16 @@ export function hasWildcard(pattern: string): boolean {
   return !tokensOf(pattern).every(isLiteral);
 }
 
+export type PatternFault = 'unclosed_class' | 'misplaced_double_star';
+
 /** Why the `glob` crate rejects a pattern, if it does. */
-export function patternFault(pattern: string): string | undefined {
+export function patternFault(pattern: string): PatternFault | undefined {
   const tokens = tokensOf(pattern);
-  if (tokens.includes('[')) return 'its "[" is never closed';
+  if (tokens.includes('[')) return 'unclosed_class';
   const segments = tokens
     .map((token) => (isClass(token) ? ANY_CHARACTER : token))
     .join('')
     .split('/');
   const misused = segments.some((segment) => segment.includes('**') && segment !== '**');
-  return misused ? '"**" must stand alone between slashes' : undefined;
+  return misused ? 'misplaced_double_star' : undefined;
 }

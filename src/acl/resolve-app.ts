@@ -17,7 +17,7 @@ import type { Manifest } from './manifest.js';
 import { APP, splitInvokeKey, splitName } from './names.js';
 import { Registry } from './registry.js';
 import type { Sources } from './sources.js';
-import type { AclFault, AppAcl } from './types.js';
+import type { AppAcl } from './types.js';
 import { windowsOf } from './windows.js';
 
 export interface Context {
@@ -60,14 +60,6 @@ function removedCommands(app: App, commands: RustCommand[], manifests: Map<strin
     ({ registered, renamed, plugin }) =>
       registered === true && (renamed || (plugin?.inline && !plugin.handlerNamesPlugin)),
   );
-}
-
-function distinct(faults: AclFault[]): AclFault[] {
-  return [
-    ...new Map(
-      faults.map((fault) => [`${fault.path}:${fault.line}:${fault.column} ${fault.message}`, fault]),
-    ).values(),
-  ];
 }
 
 /** The permission model of a Tauri 2 app. */
@@ -129,7 +121,7 @@ export function resolveApp(context: Context, app: App): AppAcl {
     hasManifest: manifests.has(APP),
     capabilities,
     permissions: [...new Set([...registry.localPermissions(), ...named])],
-    faults: distinct(faults),
+    faults,
     windows,
     apiNeeds: apiNeedsOf(program, app, (key) => authority.refusesEverywhere(key)),
     decide: (invokeKey, label, platform) => authority.decide(invokeKey, label, platform),

@@ -3,6 +3,7 @@ import type { ApiCall } from '../link/frontend/types.js';
 import type { RustCommand } from '../link/rust/types.js';
 import type { Scope } from '../extract/config/scope.js';
 import type { App } from '../workspace/types.js';
+import type { AclFault } from './fault-types.js';
 
 export interface Acl {
   apps: Map<App, AppAcl>;
@@ -18,7 +19,7 @@ export interface AppAcl {
   capabilities: Capability[];
   /** Those that the repository defines for it, and those that its capabilities name. */
   permissions: Permission[];
-  /** What would stop Tauri's build. */
+  /** What would stop Tauri's build. One that several grants lead to is listed for each. */
   faults: AclFault[];
   windows: AppWindow[];
   /** What each call into an official package sends. Calls that send nothing are left out. */
@@ -96,14 +97,6 @@ export interface Grant extends Place {
   permission?: Permission;
   /** The entry's own scope. */
   scope: Scope;
-}
-
-export interface AclFault extends Place {
-  rule: 'unknown_permission' | 'invalid_capability' | 'plugin_name_mismatch';
-  /** The identifier at fault. */
-  subject: string;
-  message: string;
-  remedy: string;
 }
 
 export interface AppWindow extends Place {

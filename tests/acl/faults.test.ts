@@ -2,17 +2,16 @@ import { expect, test } from 'vitest';
 import { aclOf, capability, cargo, config, json, kilnPlugin, locked } from './program.js';
 
 test.each([
-  ['core:window:allow-clsoe', 'core:window:allow-close'],
-  ['window:allow-close', 'core:window:allow-close'],
-  ['core:window:allow-set_title', 'core:window:allow-set-title'],
-  ['core:window:close', 'core:window:allow-close'],
-  ['fs:default', 'Add tauri-plugin-fs'],
-  ['allow-greet', 'need no grant'],
-  ['constructor:default', 'tauri-plugin-constructor'],
-])('%s is unknown', async (name, remedy) => {
-  const { faults, faultLines } = await aclOf(capability('default', ['core:default', name]));
-  expect(faultLines).toEqual([`unknown_permission ${name} capabilities/default.json:8`]);
-  expect(faults[0]?.remedy).toContain(remedy);
+  ['core:window:allow-clsoe', { kind: 'undefined_permission', meant: 'core:window:allow-close' }],
+  ['window:allow-close', { kind: 'absent_plugin', meant: 'core:window:allow-close' }],
+  ['core:window:allow-set_title', { kind: 'malformed_name', meant: 'core:window:allow-set-title' }],
+  ['core:window:close', { kind: 'undefined_permission', meant: 'core:window:allow-close' }],
+  ['fs:default', { kind: 'absent_plugin', plugin: 'fs', meant: undefined }],
+  ['allow-greet', { kind: 'no_app_manifest' }],
+  ['constructor:default', { kind: 'absent_plugin', plugin: 'constructor', meant: undefined }],
+])('%s is unknown', async (name, fault) => {
+  const { faults } = await aclOf(capability('default', ['core:default', name]));
+  expect(faults).toMatchObject([{ ...fault, name, path: 'src-tauri/capabilities/default.json', line: 8 }]);
 });
 
 test('a permission that the locked version does not have yet is unknown', async () => {
@@ -24,7 +23,7 @@ test('a permission that the locked version does not have yet is unknown', async 
 test('a plugin must be a dependency on each platform that the capability covers', async () => {
   const dependency = cargo(`[target.'cfg(not(windows))'.dependencies]\ntauri-plugin-os = "2"`);
   const { faults } = await aclOf(dependency, capability('default', ['os:default']));
-  expect(faults.map(({ message }) => message)).toEqual([expect.stringContaining('on windows')]);
+  expect(faults).toMatchObject([{ kind: 'plugin_not_on_platform', lackingOn: ['windows'] }]);
   expect(
     (await aclOf(dependency, capability('default', ['os:default'], { platforms: ['linux'] }))).faults,
   ).toEqual([]);
@@ -35,7 +34,7 @@ test('a crate that is out of sight may supply a prefix of another name', async (
     cargo('loom-for-tauri = "1"'),
     capability('default', ['weaver:default', 'fs:default']),
   );
-  expect(faults.map(({ subject }) => subject)).toEqual(['fs:default']);
+  expect(faults).toMatchObject([{ name: 'fs:default' }]);
   expect(verdict('plugin:weaver|spin')).toBe('unknown');
 });
 
@@ -53,11 +52,8 @@ test('the list in the config takes each identifier once, and no file name', asyn
     { 'src-tauri/capabilities/extra.json': json({ identifier: 'more', permissions: [] }) },
     config({ app: { security: { capabilities: ['default', 'extra', 'default'] } } }),
   );
-  expect(faultLines).toEqual([
-    'invalid_capability extra tauri.conf.json:7',
-    'invalid_capability default tauri.conf.json:8',
-  ]);
-  expect(faults[0]?.remedy).toContain('"more"');
+  expect(faultLines).toEqual(['undefined_capability tauri.conf.json:7', 'listed_twice tauri.conf.json:8']);
+  expect(faults).toMatchObject([{ identifier: 'extra', meant: 'more' }, { identifier: 'default' }]);
 });
 
 test('a repeated identifier, a misspelt platform and a bad pattern stop the build', async () => {
@@ -69,9 +65,9 @@ test('a repeated identifier, a misspelt platform and a bad pattern stop the buil
   };
   const { faultLines } = await aclOf({ 'src-tauri/capabilities/twin.json': json(twin) });
   expect(faultLines.sort()).toEqual([
-    'invalid_capability default capabilities/twin.json:2',
-    'invalid_capability macos capabilities/twin.json:7',
-    'invalid_capability note-** capabilities/twin.json:4',
+    'bad_label_pattern capabilities/twin.json:4',
+    'defined_twice capabilities/twin.json:2',
+    'rejected_by_parser capabilities/twin.json:7',
   ]);
 });
 
@@ -84,8 +80,8 @@ test('a set that names nothing, or itself, is a fault once it is granted', async
   const file = { 'src-tauri/permissions/sets.json': json({ set }) };
   expect((await aclOf(file)).faults).toEqual([]);
   expect((await aclOf(file, capability('default', ['gap', 'ping']))).faultLines).toEqual([
-    'unknown_permission allow-nothing permissions/sets.json:4',
-    'invalid_capability ping permissions/sets.json:16',
+    'undefined_set_member permissions/sets.json:4',
+    'set_cycle permissions/sets.json:16',
   ]);
 });
 
@@ -115,6 +111,6 @@ test('a plugin must answer to the name of its permissions', async () => {
     kilnPlugin({ name: 'furnace' }),
     capability('default', ['kiln:allow-fire']),
   );
-  expect(faultLines).toEqual(['plugin_name_mismatch furnace plugins/kiln/src/lib.rs:4']);
+  expect(faultLines).toEqual(['plugin_name_mismatch plugins/kiln/src/lib.rs:4']);
   expect(verdict('plugin:furnace|fire')).toBe('not_granted');
 });

@@ -25,9 +25,7 @@ export async function aclOf(...layers: Files[]) {
     problems: all.problems,
     verdict: (key: string, label = 'main', platform: Platform = 'linux') =>
       acl.decide(key, label, platform).verdict,
-    faultLines: acl.faults.map(
-      ({ rule, subject, path, line }) => `${rule} ${subject} ${path.replace('src-tauri/', '')}:${line}`,
-    ),
+    faultLines: acl.faults.map(({ kind, path, line }) => `${kind} ${path.replace('src-tauri/', '')}:${line}`),
     /** Each call as `name: commands`, with `?` after those that are not certain. */
     needs: acl.apiNeeds.map(({ displayName, commands }) => {
       const keys = commands.map(

@@ -1,5 +1,75 @@
+import type { AclFault } from '../../acl/fault-types.js';
+import type { PatternFault } from '../../acl/label-patterns.js';
 import type { Rule } from '../rule.js';
-import { aclFaults } from '../context/passed-on.js';
+import { type Description, reportFaults } from './faults.js';
+
+const PATTERN_FAULTS: Record<PatternFault, string> = {
+  unclosed_class: 'its "[" is never closed',
+  misplaced_double_star: '"**" must stand alone between slashes',
+};
+
+export function describeMalformedName(name: string, meant: string | undefined): Description {
+  return {
+    message: `"${name}" is not a valid name for a permission.`,
+    remedy: meant
+      ? `Write "${meant}".`
+      : "Use letters, digits and hyphens, with a colon after the plugin's name.",
+    identity: [name],
+  };
+}
+
+function describeUndefined(identifier: string, remedy: string): Description {
+  return {
+    message: `The config enables the capability "${identifier}", which no file defines.`,
+    remedy,
+    identity: [identifier],
+  };
+}
+
+function describe(fault: AclFault): Description | undefined {
+  switch (fault.kind) {
+    case 'rejected_by_parser':
+      return { message: fault.message, remedy: fault.remedy, identity: [fault.subject] };
+    case 'malformed_name':
+      return fault.isLookedUp ? undefined : describeMalformedName(fault.name, fault.meant);
+    case 'set_cycle':
+      return {
+        message: `The set "${fault.set}" names "${fault.name}", which leads back to the set.`,
+        remedy: `Remove "${fault.name}" from the set.`,
+        identity: [fault.name],
+      };
+    case 'bad_label_pattern':
+      return {
+        message: `The label pattern "${fault.pattern}" is not valid: ${PATTERN_FAULTS[fault.cause]}.`,
+        remedy: 'Use "*" for any text, "?" for one character and "[a-c]" for one of a range.',
+        identity: [fault.pattern],
+      };
+    case 'defined_twice':
+      return {
+        message: `The capability "${fault.identifier}" is already defined in ${fault.firstPath}.`,
+        remedy: 'Give one of them another identifier.',
+        identity: [fault.identifier],
+      };
+    case 'listed_twice':
+      return {
+        message: `The config lists the capability "${fault.identifier}" twice.`,
+        remedy: 'Remove this entry.',
+        identity: [fault.identifier],
+      };
+    case 'undefined_capability':
+      return describeUndefined(
+        fault.identifier,
+        `${fault.meant ? `Write "${fault.meant}"` : 'Remove it, or add such a capability'}. The list names identifiers, not files.`,
+      );
+    case 'needs_json5':
+      return describeUndefined(
+        fault.identifier,
+        'Turn on the "config-json5" feature of tauri-build, or Tauri passes over the JSON5 file that defines it.',
+      );
+    default:
+      return undefined;
+  }
+}
 
 export const invalidCapability: Rule = {
   name: 'invalid_capability',
@@ -8,5 +78,5 @@ export const invalidCapability: Rule = {
   manual: `The causes are an identifier in two files, an unknown or repeated identifier in \`app.security.capabilities\`,
 a misspelt platform (the names are \`linux\`, \`macOS\`, \`windows\`, \`android\` and \`iOS\`) and a label pattern that is not a valid glob.`,
   prevents: ['capability with identifier X not found'],
-  check: (context) => aclFaults(context, 'invalid_capability'),
+  check: (context) => reportFaults(context, describe),
 };

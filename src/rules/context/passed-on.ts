@@ -1,14 +1,7 @@
 // Checks for what an earlier stage has already found.
-import type { AclFault } from '../../acl/types.js';
 import type { DynamicSite } from '../../link/sites.js';
 import type { Problem, SensitiveValue } from '../../model/basics.js';
 import type { Report, RuleContext } from '../rule.js';
-
-export function aclFaults({ acl }: RuleContext, rule: AclFault['rule']): Report[] {
-  return [...acl.apps.values()]
-    .flatMap(({ faults }) => faults.filter((fault) => fault.rule === rule))
-    .map((fault) => ({ at: fault, message: fault.message, remedy: fault.remedy, identity: [fault.subject] }));
-}
 
 export function fileProblems({ problems }: RuleContext, rule: Problem['rule']): Report[] {
   return problems

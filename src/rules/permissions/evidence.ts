@@ -10,7 +10,7 @@ function isRefused({ acl }: RuleContext, { apps, invokeKey, plugin, registered }
     if (app.tauriMajor === 1 || !(plugin || hasManifest) || own.permissionsFor(invokeKey).length > 0)
       return false;
     // Its permissions exist, under the plugin's other name.
-    if (faults.some(({ rule, path }) => rule === 'plugin_name_mismatch' && path === plugin?.path))
+    if (faults.some(({ kind, path }) => kind === 'plugin_name_mismatch' && path === plugin?.path))
       return false;
     return app.platforms.every(
       (platform) => own.decide(invokeKey, 'main', platform).verdict === 'not_granted',

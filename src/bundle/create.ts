@@ -4,7 +4,6 @@ import type { Settings } from '../model/settings.js';
 import { compareText, sortedUnique } from '../support/collections.js';
 import { UserError } from '../support/errors.js';
 import { TOOL_VERSION } from '../support/version.js';
-import { gitCommitOf } from './git-commit.js';
 
 /** The time of a scan, to the second. `SOURCE_DATE_EPOCH` fixes it, for output that can be reproduced. */
 export function scanTimestamp(epoch = process.env.SOURCE_DATE_EPOCH): string {
@@ -32,6 +31,7 @@ export function createBundle(
   { artifacts, edges, warnings }: Documents,
   settings: Settings,
   timestamp: string,
+  gitCommit?: string,
 ): Bundle {
   const { repo } = settings;
   const counts = {
@@ -59,7 +59,7 @@ export function createBundle(
       scanned_at: timestamp,
       format_version: FORMAT_VERSION,
       tool_version: TOOL_VERSION,
-      git_commit: gitCommitOf(settings.root),
+      git_commit: gitCommit,
     },
   };
 }

@@ -2,7 +2,7 @@ import ignore, { type Ignore } from 'ignore';
 import type { SensitiveValue } from '../model/basics.js';
 import type { Settings } from '../model/settings.js';
 import { oncePerObject } from '../support/once.js';
-import { isIgnored } from '../support/ignore-comments.js';
+import { ignoreCommentsIn, isIgnored } from '../support/ignore-comments.js';
 import { LineIndex } from '../support/lines.js';
 import { detect } from './detect.js';
 import type { Hit, Switches } from './hit.js';
@@ -24,7 +24,7 @@ export function findSensitiveValues(path: string, text: string, settings: FindSe
   if (inPath.length + inText.length === 0) return [];
 
   const allowedPath = isAllowedPath(path, settings.privacy.allowPaths);
-  const lines = text.includes('source-map-tauri-ignore') ? text.split('\n') : [];
+  const comments = ignoreCommentsIn(text);
   const index = new LineIndex(text);
   const describe = (hit: Hit, source: string, offset: number): SensitiveValue => {
     const { category, type, confidence } = hit;
@@ -37,7 +37,7 @@ export function findSensitiveValues(path: string, text: string, settings: FindSe
       value: source.slice(hit.start, hit.end),
       certain: confidence === 'certain',
       allowed:
-        confidence === 'doubtful' || allowedPath || isIgnored(lines, position.line, `${category}_literal`),
+        confidence === 'doubtful' || allowedPath || isIgnored(comments, position.line, `${category}_literal`),
     };
   };
   return [

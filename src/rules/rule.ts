@@ -3,6 +3,7 @@ import type { Program } from '../link/types.js';
 import type { Problem, SensitiveValue, Severity } from '../model/basics.js';
 import type { Drafts } from '../model/drafts.js';
 import type { Settings } from '../model/settings.js';
+import type { IgnoreComment } from '../support/ignore-comments.js';
 
 export interface RuleInput {
   program: Program;
@@ -11,6 +12,7 @@ export interface RuleInput {
   sensitive: SensitiveValue[];
   problems: Problem[];
   settings: Settings;
+  ignoreCommentsOf(path: string): readonly IgnoreComment[];
 }
 
 export interface RuleContext extends RuleInput {

@@ -9,9 +9,6 @@ import { RULES } from './registry.js';
 import type { Report, Rule, RuleContext, RuleInput } from './rule.js';
 import { rankOf } from '../model/severity.js';
 
-/** A longer line is left out, never cut: half a secret would escape redaction. */
-const LONGEST_EXCERPT = 300;
-
 export function assertKnownRules({ rules, configPath = 'the config' }: Settings): void {
   const names = RULES.map((rule) => rule.name);
   const unknown = Object.keys(rules).find((name) => !names.includes(name));
@@ -55,7 +52,7 @@ function unsilencedReports(rule: Rule, context: RuleContext): Report[] {
   const isOff = context.settings.rules[name] === 'off';
   if (isOff && !tagWhenSilenced) return [];
   return withoutDuplicates(rule, [...rule.check(context)]).filter(({ at, subject }) => {
-    if (!isOff && !(at.line && isIgnored(context.linesOf(at.path), at.line, name))) return true;
+    if (!isOff && !(at.line && isIgnored(context.ignoreCommentsOf(at.path), at.line, name))) return true;
     const fields = subject && context.drafts.bySubject.get(subject)?.fields;
     if (fields && tagWhenSilenced) fields.tags = [...(fields.tags ?? []), tagWhenSilenced];
     return false;
@@ -66,24 +63,20 @@ function findingsOf(rule: Rule, context: RuleContext): Finding[] {
   const level = context.settings.rules[rule.name];
   const reports = unsilencedReports(rule, context).sort(byPlace);
   if (level === 'off') return [];
-  return oneForEachCause(reports).map(({ at, severity, message, remedy, identity, subject }) => {
-    const source = at.line && !rule.hidesSource ? context.linesOf(at.path)[at.line - 1] : undefined;
-    return {
-      rule: rule.name,
-      severity: level ?? severity ?? rule.severity,
-      message,
-      remedy,
-      path: at.path,
-      line: at.line,
-      column: at.column,
-      excerpt: source && source.length <= LONGEST_EXCERPT ? source.trimEnd() : undefined,
-      identity,
-      related: subject && context.drafts.bySubject.get(subject),
-    };
-  });
+  return oneForEachCause(reports).map(({ at, severity, message, remedy, identity, subject }) => ({
+    rule: rule.name,
+    severity: level ?? severity ?? rule.severity,
+    message,
+    remedy,
+    path: at.path,
+    line: at.line,
+    column: at.column,
+    identity,
+    related: subject && context.drafts.bySubject.get(subject),
+  }));
 }
 
-/** Runs every rule that the config leaves on. The findings are not redacted yet. */
+/** Runs every rule that the config leaves on. The findings have no excerpts yet, and are not redacted. */
 export function runRules(input: RuleInput): Finding[] {
   assertKnownRules(input.settings);
   const lines = new Map<string, string[]>();

@@ -4,17 +4,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import v8 from 'node:v8';
+import { stampOf } from '../file-source/folder.js';
 import { TOOL_VERSION } from '../support/version.js';
 
 const FOLDER = '.facts-cache-v1';
 const HIDE_FROM_GIT = '*\n';
 const SIGNATURE_BYTES = 32;
 const STALE_AFTER_MS = 60 * 60 * 1000;
-
-/** Changes whenever the file is written, moved or copied. Neither git nor an archive can set it. */
-export function stampOf({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string {
-  return `${ino}:${size}:${mtimeMs}:${ctimeMs}`;
-}
 
 function attempt<T>(action: () => T): T | undefined {
   try {

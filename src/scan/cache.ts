@@ -1,17 +1,14 @@
 import { hash } from 'node:crypto';
-import fs from 'node:fs';
-import path from 'node:path';
+import type { FileStatus } from '../file-source/source.js';
 import type { SensitiveValue } from '../model/basics.js';
 import { KnownValues } from '../privacy/known-values.js';
 import { addTo } from '../support/collections.js';
 import type { Workspace } from '../workspace/types.js';
-import { CacheStore, stampOf } from './cache-store.js';
+import { CacheStore } from './cache-store.js';
 import type { Packed } from './pack.js';
 
 /** An edit rewrites one of these, and not the whole cache. */
 const SHARDS = 16;
-/** A file that is younger may change again within one tick of a coarse clock, and keep its stamp. */
-const SETTLED_AFTER_MS = 2500;
 
 interface Entry {
   path: string;
@@ -58,11 +55,9 @@ export class FactsCache {
   }
 
   /** Whether the file has an entry and has not been touched since. Ask before reading it. */
-  isUntouched(file: string): boolean {
-    const stats = this.statsOf(file);
-    const stamp = stats && stampOf(stats);
-    const isSettled = stats && Date.now() - Math.max(stats.ctimeMs, stats.mtimeMs) > SETTLED_AFTER_MS;
-    this.seen.set(file, { stamp, settled: isSettled ? stamp : undefined });
+  isUntouched(file: string, status: FileStatus | undefined): boolean {
+    const stamp = status?.stamp;
+    this.seen.set(file, { stamp, settled: status?.isSettled ? stamp : undefined });
     const entry = this.stored.get(file);
     if (stamp !== undefined && entry?.stamp === stamp) this.current.set(file, entry);
     return this.current.has(file);
@@ -120,14 +115,5 @@ export class FactsCache {
       searchedFor: hash('sha256', [...stamps].sort().join(), 'base64url'),
       repeatsValue: (file) => known.find(`${file}\n${this.workspace.readText(file) ?? ''}`).length > 0,
     };
-  }
-
-  private statsOf(file: string): fs.Stats | undefined {
-    try {
-      return fs.statSync(`${this.workspace.root}${path.sep}${file}`);
-    } catch {
-      // Reading it will say why.
-      return undefined;
-    }
   }
 }

@@ -3,6 +3,7 @@ import type { FrontendFacts } from '../extract/frontend/facts.js';
 import type { RustFacts } from '../extract/rust/facts.js';
 import type { Problem } from '../model/basics.js';
 import { codeOf } from '../support/errors.js';
+import { type IgnoreComment, ignoreCommentsIn } from '../support/ignore-comments.js';
 import { once } from '../support/once.js';
 import type { WorkspaceFile } from '../workspace/types.js';
 
@@ -10,11 +11,12 @@ export interface Job extends WorkspaceFile {
   text: string;
 }
 
-/** All are absent for a data file. */
+/** A data file has only ignore comments. */
 export interface Facts {
   frontend?: FrontendFacts;
   rust?: RustFacts;
   crash?: Problem;
+  ignoreComments: IgnoreComment[];
 }
 
 // A rescan may need neither extractor.
@@ -30,7 +32,7 @@ function crashProblem(path: string, error: unknown): Problem {
   return { rule: 'parse_error', path, message, remedy };
 }
 
-export async function examine({ type, path, text }: Job): Promise<Facts> {
+async function extract({ type, path, text }: Job): Promise<Omit<Facts, 'ignoreComments'>> {
   try {
     if (type === 'data') return {};
     if (type === 'rust') return { rust: (await rustExtractor()).extractRust(path, text) };
@@ -40,4 +42,8 @@ export async function examine({ type, path, text }: Job): Promise<Facts> {
     if (codeOf(error)?.endsWith('MODULE_NOT_FOUND') || process.env.SOURCE_MAP_TAURI_DEBUG) throw error;
     return { crash: crashProblem(path, error) };
   }
+}
+
+export async function examine(job: Job): Promise<Facts> {
+  return { ...(await extract(job)), ignoreComments: ignoreCommentsIn(job.text) };
 }

@@ -1,63 +1,62 @@
-import { resolveAcl } from '../acl/resolve.js';
-import { createBundle, scanTimestamp } from '../bundle/create.js';
-import { draftDocuments } from '../documents/draft.js';
-import { draftSourceMap } from '../documents/source-maps.js';
-import { linkFrontend } from '../link/frontend/link.js';
-import { joinProgram } from '../link/join.js';
-import { linkRust } from '../link/rust/link.js';
+// The long-lived map that every command scans through.
+import { isDeepStrictEqual } from 'node:util';
+import { FolderSource } from '../file-source/folder.js';
+import type { FileSource } from '../file-source/source.js';
 import type { Bundle } from '../model/documents.js';
 import type { Settings } from '../model/settings.js';
-import { Redactor } from '../privacy/redact.js';
-import { assessRisk } from '../privacy/risk.js';
-import { seal } from '../privacy/seal.js';
-import { assertKnownRules, runRules } from '../rules/run.js';
-import { UserError } from '../support/errors.js';
-import { findMapFiles } from '../source-maps/map-files.js';
-import { openWorkspace } from '../workspace/open.js';
-import type { Workspace } from '../workspace/types.js';
-import { gatherFacts } from './gather.js';
+import { upwards } from '../workspace/paths.js';
+import type { KnownFiles } from './gather.js';
 import type { ScanOptions } from './options.js';
+import { mapRepository, type Snapshot } from './pipeline.js';
 
-function assertHasSource({ files, leftOut }: Workspace, { root }: Settings): void {
-  if (files.some(({ type }) => type !== 'data')) return;
-  const hidden = leftOut[0] ? ` ${leftOut[0].path} is left out as ${leftOut[0].reason}.` : '';
-  throw new UserError(
-    `There is nothing to scan in ${root}: it has no frontend or Rust source.${hidden}`,
-    'Run this in a Tauri repository or pass --root, and check what .gitignore and scan.exclude hide.',
-  );
+/** The map of a repository whose files may change. It keeps each file's facts, and links them afresh. */
+export class LiveMap {
+  private readonly known: KnownFiles = new Map();
+  private readonly changedPaths = new Set<string>();
+  private settings: Settings | undefined;
+  private snapshot: Promise<Snapshot> | undefined;
+  private lastRun: Promise<unknown> = Promise.resolve();
+
+  /** `currentSettings` is asked for each map, because the config is one of the files that may change. */
+  constructor(
+    private readonly source: FileSource,
+    private readonly currentSettings: () => Settings,
+    private readonly options: ScanOptions = {},
+  ) {}
+
+  /** Tells it of files or folders, relative to the root, that were written, added or removed. */
+  changed(paths: Iterable<string>): void {
+    for (const path of paths) this.changedPaths.add(path);
+    this.snapshot = undefined;
+  }
+
+  /** The map with every change that it has been told of. Rejects with `UserError` until the cause is mended. */
+  current(): Promise<Snapshot> {
+    if (!this.snapshot) {
+      // Runs share the known files, so they take turns.
+      this.snapshot = this.lastRun.then(() => this.run());
+      this.lastRun = this.snapshot.catch(() => undefined);
+    }
+    return this.snapshot;
+  }
+
+  private run(): Promise<Snapshot> {
+    const settings = this.currentSettings();
+    // The settings decide which values are sensitive.
+    if (!isDeepStrictEqual(settings, this.settings)) this.known.clear();
+    this.settings = settings;
+    for (const file of this.known.keys()) {
+      if ([...upwards(file)].some((path) => this.changedPaths.has(path))) this.known.delete(file);
+    }
+    this.changedPaths.clear();
+    // The cache on the disk only stands in for files that are not known yet.
+    const options = this.known.size === 0 ? this.options : { ...this.options, cache: false };
+    return mapRepository(this.source, settings, this.known, options);
+  }
 }
 
-/** Maps a repository. It writes nothing but the cache. */
+/** Maps the root folder once. It writes nothing but the cache. */
 export async function scanRepository(settings: Settings, options: ScanOptions = {}): Promise<Bundle> {
-  const { onProgress } = options;
-  const timestamp = scanTimestamp();
-  assertKnownRules(settings);
-  onProgress?.('Finding files');
-  const workspace = openWorkspace(settings);
-  assertHasSource(workspace, settings);
-  const facts = await gatherFacts(workspace, settings, options, (files) => linkRust(workspace, files));
-  const { rust, sensitive } = facts;
-
-  onProgress?.('Linking');
-  const program = joinProgram(workspace, rust, linkFrontend(workspace, facts.frontend, rust));
-  const acl = resolveAcl(program);
-  const drafts = draftDocuments(program, acl);
-  drafts.artifacts.push(...findMapFiles(workspace, settings).map(draftSourceMap));
-  assessRisk(drafts, settings);
-
-  onProgress?.('Checking');
-  const problems = [...workspace.problems, ...facts.problems, ...acl.problems];
-  const findings = runRules({ program, acl, drafts, sensitive, problems, settings });
-  const bundle = createBundle(
-    seal({ drafts, findings, sensitive, settings, timestamp }),
-    settings,
-    timestamp,
-  );
-  // The names of the repository and its folders may hold a value too.
-  const redactor = new Redactor(sensitive, settings);
-  return {
-    ...bundle,
-    summary: redactor.data(bundle.summary),
-    projectInfo: redactor.data(bundle.projectInfo),
-  };
+  const map = new LiveMap(new FolderSource(settings.root), () => settings, options);
+  return (await map.current()).bundle;
 }

@@ -1,27 +1,15 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import { isInside } from '../support/real-path.js';
+import type { FileSource } from '../file-source/source.js';
+import { isInside, relativeTo } from '../support/real-path.js';
 
 /** `webpack://app/`, `webpack:///`, `turbopack:///[project]/`, `file://` and the like. */
 const SCHEME = /^(?:file:\/\/|[a-z][\w+.-]+:\/\/[^/]*\/(?:\[project\]\/)?)/i;
-
-export function relativeTo(root: string, file: string): string {
-  return path.relative(root, file).split(path.sep).join('/');
-}
 
 export function decodePath(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {
     return text;
-  }
-}
-
-function isFile(file: string): boolean {
-  try {
-    return fs.statSync(file).isFile();
-  } catch {
-    return false;
   }
 }
 
@@ -35,7 +23,8 @@ function foldersUpTo(root: string, folder: string): string[] {
  * The path, relative to the root, of a source that a map names. `folders` are where the map may have stood
  * when it was built, the likeliest first, since maps get moved and built on other machines.
  */
-export function sourcePathOf(source: string, root: string, folders: string[]): string {
+export function sourcePathOf(source: string, files: FileSource, folders: string[]): string {
+  const { root } = files;
   const written = decodePath(source.replaceAll('\\', '/').replace(/\?.*/s, ''));
   const plain = written.replace(SCHEME, '');
   const isRelative = plain === written && !/^(?:\/|[A-Za-z]:)/.test(plain);
@@ -46,7 +35,8 @@ export function sourcePathOf(source: string, root: string, folders: string[]): s
     .normalize(plain)
     .split('/')
     .filter((segment) => !/^(?:\.{0,2}|[A-Za-z]:)$/.test(segment));
-  const exists = (file: string): boolean => isInside(root, file) && isFile(file);
+  const exists = (file: string): boolean =>
+    isInside(root, file) && files.status(relativeTo(root, file))?.kind === 'file';
 
   let found = direct.find(exists);
   const bases = [...folders.flatMap((folder) => foldersUpTo(root, folder)), root];

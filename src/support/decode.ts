@@ -20,6 +20,14 @@ export class UnreadableFile extends UserError {
   }
 }
 
+export function absentFile(file: string): UnreadableFile {
+  return new UnreadableFile(file, 'does not exist', 'Check the path.', 'absent');
+}
+
+export function folderForFile(file: string): UnreadableFile {
+  return new UnreadableFile(file, 'is a folder, not a file', 'Name a file.', 'folder');
+}
+
 /** Without a byte-order mark, UTF-16 shows as zeros on one side of most byte pairs. */
 export function utf16Of(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
@@ -62,19 +70,18 @@ export function openFile(file: string): { handle: number; size: number } {
   const stats = fs.fstatSync(handle);
   if (stats.isFile()) return { handle, size: stats.size };
   fs.closeSync(handle);
-  if (stats.isDirectory())
-    throw new UnreadableFile(file, 'is a folder, not a file', 'Name a file.', 'folder');
+  if (stats.isDirectory()) throw folderForFile(file);
   throw new UnreadableFile(file, 'is not a regular file', 'Name a text file.');
 }
 
-/** Reads as many bytes as `lengthFor` asks of a file of that size. */
-function readBytes(file: string, lengthFor: (size: number) => number): Buffer {
+/** A file's bytes, or at most `length` of them from `start`. */
+export function readBytes(file: string, start = 0, length = Infinity): Buffer {
   const { handle, size } = openFile(file);
   try {
-    const bytes = Buffer.allocUnsafe(lengthFor(size));
+    const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(size - start, length)));
     let filled = 0;
     for (let read = 1; read > 0 && filled < bytes.length; filled += read) {
-      read = fs.readSync(handle, bytes, filled, bytes.length - filled, null);
+      read = fs.readSync(handle, bytes, filled, bytes.length - filled, start + filled);
     }
     return bytes.subarray(0, filled);
   } finally {
@@ -84,13 +91,26 @@ function readBytes(file: string, lengthFor: (size: number) => number): Buffer {
 
 /** Throws `UnreadableFile` for a file that is absent, unreadable, binary or too large. */
 export function readTextFile(file: string, maxBytes = DEFAULT_MAX_BYTES): string {
+  return textOfFile(file, maxBytes, (start, length) => readBytes(file, start, length));
+}
+
+/** Like `readTextFile`, for a file whose bytes come from `read`. */
+export function textOfFile(
+  file: string,
+  maxBytes: number,
+  read: (start: number, length: number) => Buffer,
+): string {
   let bytes: Buffer;
   try {
-    bytes = readBytes(file, (size) => {
-      if (size <= maxBytes) return size;
-      const reason = `is larger than the limit of ${maxBytes / MEGABYTE} MB`;
-      throw new UnreadableFile(file, reason, 'Split it, or leave it out if it is generated.');
-    });
+    // Most files end within the first read. A longer one is probed at the limit before it is read whole.
+    bytes = read(0, Math.min(MEGABYTE, maxBytes));
+    if (bytes.length === Math.min(MEGABYTE, maxBytes)) {
+      if (read(maxBytes, 1).length > 0) {
+        const reason = `is larger than the limit of ${maxBytes / MEGABYTE} MB`;
+        throw new UnreadableFile(file, reason, 'Split it, or leave it out if it is generated.');
+      }
+      bytes = read(0, maxBytes);
+    }
   } catch (error) {
     throw unreadable(file, error);
   }
@@ -103,13 +123,11 @@ export function readTextFile(file: string, maxBytes = DEFAULT_MAX_BYTES): string
 export function unreadable(file: string, error: unknown): UnreadableFile {
   if (error instanceof UnreadableFile) return error;
   const code = codeOf(error);
-  if (code === 'ENOENT' || code === 'ENOTDIR') {
-    return new UnreadableFile(file, 'does not exist', 'Check the path.', 'absent');
-  }
+  if (code === 'ENOENT' || code === 'ENOTDIR') return absentFile(file);
   return new UnreadableFile(file, `cannot be read: ${causeOf(error)}`, 'Check its path and permissions.');
 }
 
 /** The first bytes of a file as text, to tell what it is. Undefined if binary; a system error is thrown. */
 export function readHead(file: string, length: number): string | undefined {
-  return decodeText(readBytes(file, (size) => Math.min(size, length)));
+  return decodeText(readBytes(file, 0, length));
 }

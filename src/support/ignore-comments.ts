@@ -3,6 +3,17 @@ const COMMENT_OPENER = /(?:\/\/|\/\*+|<!--|#|--)$/;
 const BEFORE_OWN_LINE_COMMENT = /^\s*(?:\{\s*)?(?:\/+|<!)?$/;
 const RULE_LIST = /^[ \t:]+(\w+(?:[ \t,]+\w+)*)/;
 
+/** Comments and Rust attributes may stand between a comment and the line that it is meant for. */
+const PREAMBLE = /^\s*(?:\/\/|#\[)/;
+const LONGEST_PREAMBLE = 20;
+
+/** A `source-map-tauri-ignore <rule>` comment. It silences its rules from its own line to `lastLine`. */
+export interface IgnoreComment {
+  line: number;
+  lastLine: number;
+  rules: string[];
+}
+
 /** The rules that a line's comment names, and whether the comment has the line to itself. */
 function commentOn(line: string): { rules: string[]; alone: boolean } | undefined {
   const at = line.indexOf(MARKER);
@@ -17,18 +28,22 @@ function commentOn(line: string): { rules: string[]; alone: boolean } | undefine
   };
 }
 
-/** Comments and Rust attributes may stand between a comment and the line that it is meant for. */
-const PREAMBLE = /^\s*(?:\/\/|#\[)/;
-const LONGEST_PREAMBLE = 20;
+/** A comment at the end of a line is for that line. One on a line of its own is for the code below it. */
+export function ignoreCommentsIn(text: string): IgnoreComment[] {
+  if (!text.includes(MARKER)) return [];
+  const lines = text.split('\n');
+  const comments = lines.map(commentOn);
+  const isPreamble = (index: number): boolean => comments[index]?.alone || PREAMBLE.test(lines[index] ?? '');
+  return comments.flatMap((comment, index) => {
+    if (!comment) return [];
+    let last = comment.alone ? index + 1 : index;
+    while (comment.alone && last <= index + LONGEST_PREAMBLE && isPreamble(last)) last++;
+    return { line: index + 1, lastLine: last + 1, rules: comment.rules };
+  });
+}
 
-/** Whether a `source-map-tauri-ignore <rule>` comment stands at the end of a line (from 1) or above it. */
-export function isIgnored(lines: readonly string[], line: number, rule: string): boolean {
-  if (commentOn(lines[line - 1] ?? '')?.rules.includes(rule)) return true;
-  for (let above = line - 2; above >= Math.max(0, line - 2 - LONGEST_PREAMBLE); above--) {
-    const text = lines[above] ?? '';
-    const comment = commentOn(text);
-    if (comment?.alone && comment.rules.includes(rule)) return true;
-    if (!comment?.alone && !PREAMBLE.test(text)) break;
-  }
-  return false;
+export function isIgnored(comments: readonly IgnoreComment[], line: number, rule: string): boolean {
+  return comments.some(
+    (comment) => comment.line <= line && line <= comment.lastLine && comment.rules.includes(rule),
+  );
 }

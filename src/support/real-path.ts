@@ -11,6 +11,11 @@ export function realPath(file: string): string {
   }
 }
 
+/** An absolute path as a path from a folder, with forward slashes. */
+export function relativeTo(folder: string, file: string): string {
+  return path.relative(folder, file).replaceAll(path.sep, '/');
+}
+
 /** Whether an absolute path is the folder or below it, by spelling alone. */
 export function isInside(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);

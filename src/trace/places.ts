@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import glob from 'fast-glob';
+import { FolderSource } from '../file-source/folder.js';
 import type { Settings } from '../model/settings.js';
-import { groupBy } from '../support/collections.js';
+import { groupBy, sortedUnique } from '../support/collections.js';
 import { UserError } from '../support/errors.js';
-import { isInside, realPath, staysInside } from '../support/real-path.js';
-import { filesMatching } from '../source-maps/glob.js';
+import { isInside, realPath, relativeTo, staysInside } from '../support/real-path.js';
 import { buildFolders } from '../source-maps/map-files.js';
-import { relativeTo } from '../source-maps/map-sources.js';
 
 const BUILT_FILES = ['**/*.{js,mjs,cjs,map}'];
 /** Where builds usually go when no Tauri config says. */
@@ -19,6 +19,20 @@ export function withoutHash(name: string): string {
   return name.replace(CONTENT_HASH, '');
 }
 
+/** Absolute paths. Links are not followed. */
+function filesMatching(folder: string, patterns: string[]): string[] {
+  const files = glob.sync(patterns, {
+    cwd: folder,
+    dot: true,
+    followSymbolicLinks: false,
+    suppressErrors: true,
+    ignore: ['**/node_modules/**'],
+  });
+  return sortedUnique(files.map((file) => path.resolve(folder, file))).filter((file) =>
+    staysInside(folder, file),
+  );
+}
+
 function sharedEnding(file: string, segments: string[]): number {
   const own = file.split(path.sep).toReversed();
   const differs = segments.toReversed().findIndex((segment, index) => segment !== own[index]);
@@ -28,6 +42,7 @@ function sharedEnding(file: string, segments: string[]): number {
 /** The folders that a trace may read, and the built files in them. */
 export class Places {
   readonly root: string;
+  readonly source: FolderSource;
   /** The frontends' own folders, known once the build has been searched. */
   readonly sourceFolders: string[] = [];
   private readonly mapsFolder: string | undefined;
@@ -38,7 +53,8 @@ export class Places {
     private readonly settings: Settings,
     maps: string | undefined,
   ) {
-    this.root = realPath(settings.root);
+    this.source = new FolderSource(settings.root);
+    this.root = this.source.root;
     if (maps !== undefined) {
       const folder = [path.resolve(maps), path.resolve(this.root, maps)].find((each) => fs.existsSync(each));
       if (!folder || !fs.statSync(folder).isDirectory()) {
@@ -89,9 +105,9 @@ export class Places {
   private async list(): Promise<Map<string, string[]>> {
     if (this.files) return this.files;
     const { root, settings, mapsFolder } = this;
-    const workspace = (await import('../workspace/open.js')).openWorkspace(settings);
+    const workspace = (await import('../workspace/open.js')).openWorkspace(settings, this.source);
     this.sourceFolders.push(...workspace.apps.map((app) => path.join(root, app.frontendDir ?? '')));
-    const configured = buildFolders(workspace);
+    const configured = buildFolders(workspace).map((folder) => path.join(root, folder));
     const usual = USUAL_FOLDERS.map((name) => path.join(root, name)).filter((folder) =>
       staysInside(root, folder),
     );

@@ -29,9 +29,9 @@ export class Sources {
   ) {}
 
   describe({ file, mapFile }: Build, original: Original): Description {
-    const { root, sourceFolders } = this.places;
+    const { root, source, sourceFolders } = this.places;
     const folders = [...(file ? [path.dirname(file)] : []), path.dirname(mapFile), ...sourceFolders];
-    const sourcePath = original.source === null ? null : sourcePathOf(original.source, root, folders);
+    const sourcePath = original.source === null ? null : sourcePathOf(original.source, source, folders);
     const text = original.content ?? (sourcePath ? this.read(path.join(root, sourcePath)) : undefined);
     if (text === undefined) return { source_path: sourcePath, function_name: null, excerpt: null };
 

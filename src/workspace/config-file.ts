@@ -1,9 +1,11 @@
+import type { FileSource } from '../file-source/source.js';
 import { SEVERITIES } from '../model/basics.js';
 import { parseDataFile } from '../support/data-formats.js';
-import { readTextFile } from '../support/decode.js';
+import { readTextFile, textOfFile } from '../support/decode.js';
 import { UserError } from '../support/errors.js';
 import { isObject, type JsonObject, type JsonValue } from '../support/json.js';
 import { nearest } from '../support/nearest.js';
+import { relativeTo } from '../support/real-path.js';
 
 const MAX_CONFIG_BYTES = 1024 * 1024;
 const LEVELS: JsonValue[] = ['off', ...SEVERITIES];
@@ -102,9 +104,12 @@ function checkTable(file: string, table: string, entries: JsonValue | undefined)
   }
 }
 
-/** Reads a config file in which every key is known and has the right type. */
-export function readConfigFile(file: string): JsonObject {
-  const config = parseDataFile(file, readTextFile(file, MAX_CONFIG_BYTES), 'toml') as JsonObject;
+/** Reads a config file in which every key is known and has the right type. Without a source it is read from the disk. */
+export function readConfigFile(file: string, source?: FileSource): JsonObject {
+  const text = source
+    ? textOfFile(file, MAX_CONFIG_BYTES, (...range) => source.read(relativeTo(source.root, file), ...range))
+    : readTextFile(file, MAX_CONFIG_BYTES);
+  const config = parseDataFile(file, text, 'toml') as JsonObject;
   for (const [table, entries] of Object.entries(config)) checkTable(file, table, entries);
   return config;
 }

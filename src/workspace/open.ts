@@ -1,6 +1,7 @@
+import { FolderSource } from '../file-source/folder.js';
+import type { FileSource } from '../file-source/source.js';
 import type { Settings } from '../model/settings.js';
 import { compareText } from '../support/collections.js';
-import { realPath } from '../support/real-path.js';
 import { oncePer } from '../support/once.js';
 import { findApps } from './apps/apps.js';
 import { findBuildOutput } from './files/build-output.js';
@@ -46,8 +47,11 @@ function followLinks(path: string, links: Map<string, string>): string {
 }
 
 /** Finds a repository's files, crates, packages and apps. It parses no source and leaves lock files for later. */
-export function openWorkspace(settings: Settings): Workspace {
-  const reader = new Reader(realPath(settings.root));
+export function openWorkspace(
+  settings: Settings,
+  source: FileSource = new FolderSource(settings.root),
+): Workspace {
+  const reader = new Reader(source);
   const found = walk(reader, settings);
   const { listing, links } = found;
   const foreign = new ForeignFolders(listing, settings.scan.includeVendor);
@@ -64,7 +68,8 @@ export function openWorkspace(settings: Settings): Workspace {
   const paths = new Set(files.map((file) => file.path));
 
   return {
-    root: reader.root,
+    root: source.root,
+    source,
     files,
     crates,
     packages: [...packages.values()],

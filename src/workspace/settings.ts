@@ -1,10 +1,10 @@
-import fs from 'node:fs';
 import path from 'node:path';
+import { FolderSource } from '../file-source/folder.js';
+import type { FileSource } from '../file-source/source.js';
 import type { Settings } from '../model/settings.js';
-import { unreadable } from '../support/decode.js';
 import { UserError } from '../support/errors.js';
 import { type JsonObject, type JsonValue, objectAt, textAt, valueAt } from '../support/json.js';
-import { realPath, staysInside } from '../support/real-path.js';
+import { staysInside } from '../support/real-path.js';
 import { readConfigFile } from './config-file.js';
 
 export const DEFAULT_OUTPUT_DIR = '.repo-search/tauri';
@@ -36,27 +36,11 @@ export interface SettingsOverrides {
   failOnPhi?: boolean;
 }
 
-function resolveRoot(given = '.'): string {
-  const root = path.resolve(given);
-  let isFolder: boolean;
-  try {
-    isFolder = fs.statSync(root).isDirectory();
-  } catch (error) {
-    throw new UserError(
-      `The root ${unreadable(root, error).message}`,
-      "Give the repository's folder as --root.",
-    );
-  }
-  if (!isFolder)
-    throw new UserError(`The root ${root} is not a folder.`, "Give the repository's folder as --root.");
-  return realPath(root);
-}
-
-function findConfig(root: string, given: string | undefined): string | undefined {
+function findConfig(source: FileSource, given: string | undefined): string | undefined {
   if (given !== undefined) return path.resolve(given);
-  const file = path.join(root, DEFAULT_CONFIG_PATH);
-  if (!fs.existsSync(file)) return undefined;
-  if (staysInside(root, file)) return file;
+  const file = path.join(source.root, DEFAULT_CONFIG_PATH);
+  const { fault } = source.resolve(DEFAULT_CONFIG_PATH);
+  if (fault !== 'outside') return fault ? undefined : file;
   throw new UserError(
     `${file} links to a place outside the root.`,
     'To use it all the same, give it as --config.',
@@ -85,11 +69,16 @@ function resolveMapPatterns(patterns: string[], configPath: string | undefined):
   );
 }
 
-/** Merges the defaults, the config file and the overrides. */
-export function loadSettings(overrides: SettingsOverrides = {}): Settings {
-  const root = resolveRoot(overrides.root);
-  const configPath = findConfig(root, overrides.config);
-  const config = configPath ? readConfigFile(configPath) : {};
+/** Merges the defaults, the config file and the overrides. The repository's own config is read from the source. */
+export function loadSettings(
+  overrides: SettingsOverrides = {},
+  source: FileSource = new FolderSource(overrides.root ?? '.'),
+): Settings {
+  const { root } = source;
+  const configPath = findConfig(source, overrides.config);
+  const config = configPath
+    ? readConfigFile(configPath, overrides.config === undefined ? source : undefined)
+    : {};
   if (overrides.repo?.trim() === '') throw new UserError('--repo is empty.', 'Give a name, or leave it out.');
 
   // The file's types have been checked.

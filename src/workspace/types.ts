@@ -1,3 +1,4 @@
+import type { FileSource } from '../file-source/source.js';
 import type { Platform, Problem } from '../model/basics.js';
 import type { JsonObject, JsonValue } from '../support/json.js';
 
@@ -19,6 +20,8 @@ export interface LeftOut {
 export interface Workspace {
   /** Absolute. */
   root: string;
+  /** For bytes and stamps. Unlike `readText`, it reports nothing and follows any link. */
+  source: FileSource;
   /** What is to be scanned, sorted by path. */
   files: WorkspaceFile[];
   crates: Crate[];

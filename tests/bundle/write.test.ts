@@ -55,25 +55,6 @@ test('SOURCE_DATE_EPOCH fixes the time', () => {
   expect(() => scanTimestamp('yesterday')).toThrow(/SOURCE_DATE_EPOCH/);
 });
 
-const COMMIT = '0123456789'.repeat(4);
-test.each([
-  [{ '.git/HEAD': `${COMMIT}\n` }, COMMIT],
-  [{ '.git/HEAD': 'ref: refs/heads/main\n', '.git/refs/heads/main': COMMIT }, COMMIT],
-  [
-    {
-      '.git': 'gitdir: g/w',
-      'g/w/HEAD': 'ref: refs/heads/a',
-      'g/w/commondir': '..',
-      'g/packed-refs': `${COMMIT} refs/heads/a`,
-    },
-    COMMIT,
-  ],
-  [{ '.git/HEAD': 'ref: refs/heads/unborn' }, undefined],
-  [{ '.git/HEAD': 'ref: refs/../../note', note: COMMIT }, undefined],
-])('reads the commit without git (%#)', (files, commit) => {
-  expect(sampleBundle(sampleDocuments(), writeTree(files as any)).projectInfo.git_commit).toBe(commit);
-});
-
 describe('a scan that fails', () => {
   test.each([0, 1, 3])('for a full disk, after %i writes, leaves the previous bundle', (writes) => {
     const [dir, next] = [writeSample(), otherBundle()];

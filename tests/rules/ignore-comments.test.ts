@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { isIgnored } from '../../src/support/ignore-comments.js';
+import { ignoreCommentsIn, isIgnored } from '../../src/support/ignore-comments.js';
 
 const silencesLastLine = (text: string) => {
-  const lines = text.replaceAll('IGNORE', 'source-map-tauri-ignore').split('\n');
-  return isIgnored(lines, lines.length, 'some_rule');
+  const comments = ignoreCommentsIn(text.replaceAll('IGNORE', 'source-map-tauri-ignore'));
+  return isIgnored(comments, text.split('\n').length, 'some_rule');
 };
 
 test.each([

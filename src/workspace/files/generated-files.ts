@@ -1,5 +1,4 @@
-import fs from 'node:fs';
-import { readHead } from '../../support/decode.js';
+import { decodeText } from '../../support/decode.js';
 import { isAssetName } from './folder-names.js';
 import type { Reader } from './reader.js';
 
@@ -12,10 +11,14 @@ const RECORD_FORMAT = /"resourceType"|<ClinicalDocument|hl7\.org\/fhir/;
 const RECORD_KEY = /(?<=["<\s_])(patient\w{0,20}|mrn|ssn|dob|birth_?date|date_?of_?birth)(?="?:|>)/gi;
 
 /** The start of a file of at least `leastBytes`. The reader reports what cannot be read, when it is asked. */
-function sampleOf(file: string, leastBytes: number): { text: string; size: number } | undefined {
+function sampleOf(
+  path: string,
+  { source }: Reader,
+  leastBytes: number,
+): { text: string; size: number } | undefined {
   try {
-    const { size } = fs.statSync(file);
-    const text = size < leastBytes ? undefined : readHead(file, SAMPLE_BYTES);
+    const size = source.status(path)?.size ?? 0;
+    const text = size < leastBytes ? undefined : decodeText(source.read(path, 0, SAMPLE_BYTES));
     return text === undefined ? undefined : { text, size };
   } catch {
     return undefined;
@@ -56,7 +59,7 @@ export function isLibraryScript(path: string, reader: Reader): boolean {
   if (!/\.[cm]?js$/i.test(path)) return false;
   // A plugin's build writes `api-iife.js` from its bindings.
   const isNamedMinified = /[.-]min\.[cm]?js$|(?:^|\/)api-iife\.js$/i.test(path);
-  const sample = sampleOf(reader.absolute(path), SAMPLE_BYTES / 2);
+  const sample = sampleOf(path, reader, SAMPLE_BYTES / 2);
   if (!sample) return isNamedMinified;
   if (hasLibraryBanner(sample.text)) return true;
   if (!isNamedMinified && !isMinified(sample.text)) return false;
@@ -67,7 +70,7 @@ export function isLibraryScript(path: string, reader: Reader): boolean {
 
 /** Large schemas, dictionaries and the like, in which a search for records would be wasted. */
 export function isBulkData(path: string, reader: Reader): boolean {
-  const sample = /\.(json|ya?ml|xml)$/i.test(path) ? sampleOf(reader.absolute(path), LARGE_BYTES) : undefined;
+  const sample = /\.(json|ya?ml|xml)$/i.test(path) ? sampleOf(path, reader, LARGE_BYTES) : undefined;
   return sample !== undefined && !holdsRecords(sample.text);
 }
 

@@ -1,30 +1,23 @@
-import fs from 'node:fs';
-import path from 'node:path';
+import { posix } from 'node:path';
+import { type FileSource, type FolderEntry, readText } from '../../file-source/source.js';
 import type { Problem } from '../../model/basics.js';
 import { DataError, type DataFormat, parseData } from '../../support/data-formats.js';
-import { readTextFile, unreadable, type UnreadableFile } from '../../support/decode.js';
+import { unreadable, type UnreadableFile } from '../../support/decode.js';
 import { isObject, type JsonObject } from '../../support/json.js';
-import { isInside, realPath } from '../../support/real-path.js';
 import { typeOfFile } from './file-types.js';
-import { childOf, nameOf } from '../paths.js';
+import { childOf, leavesRoot, nameOf } from '../paths.js';
 
 const MAX_SOURCE_BYTES = 5 * 1024 * 1024;
 const MAX_DATA_BYTES = 64 * 1024 * 1024;
 
-/** The only way to the repository's files. It never leaves the root, and turns each failure into a problem. */
+/** A scan's way to the file source. It never leaves the root, and turns each failure into a problem. */
 export class Reader {
   readonly problems: Problem[] = [];
   /** Paths that the walk reached without a link, so they need no check. */
   readonly walked = new Set<string>();
   private readonly reported = new Set<string>();
 
-  /** `root` has no links in it. */
-  constructor(readonly root: string) {}
-
-  absolute(file: string): string {
-    // This spares each of many thousand files the cost of normalising.
-    return this.walked.has(file) ? `${this.root}${path.sep}${file}` : path.join(this.root, file);
-  }
+  constructor(readonly source: FileSource) {}
 
   /** Keeps the first problem of each file. */
   report(problem: Problem): void {
@@ -48,11 +41,10 @@ export class Reader {
 
   private isReachable(file: string): boolean {
     if (this.walked.has(file)) return true;
-    const absolute = this.absolute(file);
-    if (file.startsWith('/') || !isInside(this.root, absolute) || !fs.existsSync(absolute)) return false;
-    if (isInside(this.root, realPath(absolute))) return true;
-    this.skipOutsideLink(file);
-    return false;
+    if (leavesRoot(posix.normalize(file))) return false;
+    const { fault } = this.source.resolve(file);
+    if (fault === 'outside') this.skipOutsideLink(file);
+    return fault === undefined;
   }
 
   text(file: string): string | undefined {
@@ -60,7 +52,7 @@ export class Reader {
     const type = typeOfFile(nameOf(file));
     const isSource = type === 'frontend' || type === 'rust';
     try {
-      return readTextFile(this.absolute(file), isSource ? MAX_SOURCE_BYTES : MAX_DATA_BYTES);
+      return readText(this.source, file, isSource ? MAX_SOURCE_BYTES : MAX_DATA_BYTES);
     } catch (error) {
       const failure = unreadable(file, error);
       // Resolvers probe folders, and extensions such as `.key` also name binary formats.
@@ -84,11 +76,10 @@ export class Reader {
   }
 
   /** What a folder holds, sorted, ignored or not. */
-  entries(folder: string): fs.Dirent[] {
+  entries(folder: string): FolderEntry[] {
     if (!this.isReachable(folder)) return [];
     try {
-      const entries = fs.readdirSync(this.absolute(folder), { withFileTypes: true });
-      return entries.sort((a, b) => (a.name < b.name ? -1 : 1));
+      return this.source.list(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
     } catch (error) {
       this.skipUnreadable(folder, unreadable(folder, error), 'folder');
       return [];
@@ -100,21 +91,17 @@ export class Reader {
   }
 
   isFolder(file: string): boolean {
-    try {
-      return fs.statSync(this.absolute(file)).isDirectory();
-    } catch {
-      return false;
-    }
+    return this.source.status(file)?.kind === 'folder';
   }
 
   /** Every file below a folder. Links are followed while they stay in the root, each folder once. */
   list(folder: string, seen = new Set<string>()): string[] {
-    const real = realPath(this.absolute(folder));
+    const real = this.source.resolve(folder).path ?? folder;
     if (seen.has(real)) return [];
     seen.add(real);
     return this.entries(folder).flatMap((entry) => {
       const file = childOf(folder, entry.name);
-      if (!entry.isSymbolicLink()) return entry.isDirectory() ? this.list(file, seen) : [file];
+      if (entry.kind !== 'link') return entry.kind === 'folder' ? this.list(file, seen) : [file];
       if (!this.isReachable(file)) return [];
       return this.isFolder(file) ? this.list(file, seen) : [file];
     });

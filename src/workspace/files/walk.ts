@@ -1,8 +1,5 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import type { Settings } from '../../model/settings.js';
-import { codeOf } from '../../support/errors.js';
-import { isInside, realPath } from '../../support/real-path.js';
+import { realPath, relativeTo } from '../../support/real-path.js';
 import { typeOfFile } from './file-types.js';
 import { isBuildName, isInSourceTree, isVendorName } from './folder-names.js';
 import { IgnoreRules } from './ignore-rules.js';
@@ -24,10 +21,6 @@ export interface Walk {
   links: Map<string, string>;
 }
 
-function relativeTo(root: string, file: string): string {
-  return path.relative(root, file).replaceAll(path.sep, '/');
-}
-
 class Walker {
   readonly result: Walk = { files: [], listing: new Map(), links: new Map() };
   private readonly excluded: IgnoreRules;
@@ -39,7 +32,7 @@ class Walker {
     outputDir: string,
   ) {
     this.excluded = new IgnoreRules().with('', scan.exclude);
-    this.outputDir = relativeTo(reader.root, realPath(outputDir));
+    this.outputDir = relativeTo(reader.source.root, realPath(outputDir));
   }
 
   /** `ignored` is absent below a folder that a flag asks for, because git would hide all of it. */
@@ -48,14 +41,14 @@ class Walker {
     const names = entries.map((entry) => entry.name);
     if (folder && this.isToolFolder(folder, names)) return;
     this.result.listing.set(folder, names);
-    if (entries.some((entry) => entry.name === '.gitignore' && entry.isFile())) {
+    if (entries.some((entry) => entry.name === '.gitignore' && entry.kind === 'file')) {
       this.reader.walked.add(childOf(folder, '.gitignore'));
       ignored = ignored?.with(folder, this.reader.text(childOf(folder, '.gitignore'))?.split('\n') ?? []);
     }
     for (const entry of entries) {
       const file = childOf(folder, entry.name);
-      if (entry.isDirectory()) this.enter(file, entry.name, ignored, depth + 1);
-      else if (entry.isSymbolicLink()) this.noteLink(file, entry.name, ignored);
+      if (entry.kind === 'folder') this.enter(file, entry.name, ignored, depth + 1);
+      else if (entry.kind === 'link') this.noteLink(file, entry.name, ignored);
       else if (folder !== this.outputDir || !isBundleFile(entry.name)) this.add(file, entry.name, ignored);
     }
   }
@@ -111,23 +104,14 @@ class Walker {
     const hidden = (rules?: IgnoreRules): boolean =>
       !!rules && (rules.ignores(file) || rules.ignores(`${file}/`));
     if (this.isWanted(file, name) === false || hidden(ignored) || hidden(this.excluded)) return;
-    const loop = (): void =>
-      this.reader.skip(file, 'The link forms a loop and is not followed.', 'Remove the link.');
-    let target: string;
-    try {
-      target = fs.realpathSync.native(this.reader.absolute(file));
-    } catch (error) {
-      if (codeOf(error) === 'ELOOP') loop();
-      else if (isSource) this.reader.skip(file, 'The link leads to nothing.', 'Mend or remove the link.');
-      return;
-    }
-    if (!isInside(this.reader.root, target)) {
+    const { path: target, fault } = this.reader.source.resolve(file);
+    if (fault === 'absent') {
+      if (isSource) this.reader.skip(file, 'The link leads to nothing.', 'Mend or remove the link.');
+    } else if (fault === 'outside') {
       if (typeOfFile(name) || this.reader.isFolder(file)) this.reader.skipOutsideLink(file);
-      return;
-    }
-    const relative = relativeTo(this.reader.root, target);
-    if (isAtOrBelow(relative, file)) loop();
-    else this.result.links.set(file, relative);
+    } else if (target === undefined || isAtOrBelow(target, file)) {
+      this.reader.skip(file, 'The link forms a loop and is not followed.', 'Remove the link.');
+    } else this.result.links.set(file, target);
   }
 }
 

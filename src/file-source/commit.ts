@@ -1,0 +1,88 @@
+import path from 'node:path';
+import { absentFile, folderForFile, UnreadableFile } from '../support/decode.js';
+import { isInside, relativeTo } from '../support/real-path.js';
+import { Blobs } from './blobs.js';
+import { FOLDER_STATUS, folderTree } from './folder-tree.js';
+import { resolveRoot } from './folder.js';
+import { commitNamed, type TreeEntry, treeOf } from './git.js';
+import type { FileSource, FileStatus, FolderEntry, Resolved } from './source.js';
+
+/** As many as Linux follows. */
+const MOST_LINK_HOPS = 40;
+/** Git stores such names if it is made to, but never checks them out. */
+const FORBIDDEN_NAME = /(?:^|\/)(?:\.{0,2}|\.git)(?:\/|$)/i;
+
+/** The files of a git commit, read from git's objects. A submodule is an empty folder, as in a plain clone. */
+export class CommitSource implements FileSource {
+  readonly root: string;
+  private readonly id: string;
+  private readonly files: Map<string, TreeEntry>;
+  private readonly folders: ReturnType<typeof folderTree>;
+  private readonly blobs: Blobs;
+
+  /** Throws `UserError` when git or the commit is not there. */
+  constructor(root: string, revision: string) {
+    this.root = resolveRoot(root);
+    this.id = commitNamed(this.root, revision);
+    const entries = treeOf(this.root, this.id).filter((entry) => !FORBIDDEN_NAME.test(entry.path));
+    this.files = new Map(entries.filter(({ kind }) => kind !== 'submodule').map((file) => [file.path, file]));
+    this.folders = folderTree(
+      entries.map(({ path, kind }) => [path, kind === 'submodule' ? 'folder' : kind]),
+    );
+    this.blobs = new Blobs(this.root, entries);
+  }
+
+  commit(): string {
+    return this.id;
+  }
+
+  list(folder: string): FolderEntry[] {
+    const names = this.folders.get(this.existing(folder));
+    if (!names) throw absentFile(folder);
+    return Array.from(names, ([name, kind]) => ({ name, kind }));
+  }
+
+  status(file: string): FileStatus | undefined {
+    const target = this.resolve(file).path;
+    if (target === undefined) return undefined;
+    const entry = this.files.get(target);
+    return entry ? { kind: 'file', size: entry.size, stamp: entry.id, isSettled: true } : FOLDER_STATUS;
+  }
+
+  resolve(file: string): Resolved {
+    if (this.files.get(file)?.kind === 'file' || this.folders.has(file)) return { path: file };
+    // The place is absolute, because a link may leave the root and come back.
+    let place = this.root;
+    const steps = file.split('/');
+    for (let hops = 0, step = steps.shift(); step !== undefined; step = steps.shift()) {
+      place = path.join(place, step);
+      if (!isInside(this.root, place)) continue;
+      const reached = relativeTo(this.root, place);
+      if (this.folders.has(reached)) continue;
+      const entry = this.files.get(reached);
+      if (!entry || (entry.kind === 'file' && steps.length > 0)) return { fault: 'absent' };
+      if (entry.kind === 'file') break;
+      if (++hops > MOST_LINK_HOPS) return { fault: 'loop' };
+      const target = this.blobs.get(entry.id)?.toString();
+      if (!target) return { fault: 'absent' };
+      place = target.startsWith('/') ? path.parse(place).root : path.dirname(place);
+      steps.unshift(...target.split('/'));
+    }
+    return isInside(this.root, place) ? { path: relativeTo(this.root, place) } : { fault: 'outside' };
+  }
+
+  read(file: string, start = 0, length = Infinity): Buffer {
+    const entry = this.files.get(this.existing(file));
+    if (!entry) throw folderForFile(file);
+    const bytes = this.blobs.get(entry.id);
+    if (!bytes)
+      throw new UnreadableFile(file, "is missing from git's objects", 'Clone the repository again.');
+    return bytes.subarray(start, start + length);
+  }
+
+  private existing(file: string): string {
+    const target = this.resolve(file).path;
+    if (target === undefined) throw absentFile(file);
+    return target;
+  }
+}

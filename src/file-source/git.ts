@@ -1,0 +1,119 @@
+// The only caller of git. A repository's own config can name programs, and none of them may run.
+import { spawnSync } from 'node:child_process';
+import os from 'node:os';
+import path from 'node:path';
+import { causeOf, codeOf, UserError } from '../support/errors.js';
+
+/** These only print what is stored. `status`, `diff`, `show` and `archive` would run filters and textconv. */
+type Subcommand = 'rev-parse' | 'ls-tree' | 'cat-file';
+
+const SAFE_OPTIONS = ['--no-pager', ...['-c', 'core.fsmonitor='], ...['-c', `core.hooksPath=${os.devNull}`]];
+
+const SAFE_ENVIRONMENT = {
+  // A partial clone would fetch what it lacks, with the program that its config names. An older git does not
+  // know the first variable, so the second allows it no transport.
+  GIT_NO_LAZY_FETCH: '1',
+  GIT_ALLOW_PROTOCOL: 'none',
+  GIT_TERMINAL_PROMPT: '0',
+  GIT_OPTIONAL_LOCKS: '0',
+  LC_ALL: 'C',
+};
+
+/** Git sets these for a hook. They name the hook's repository, which need not be the scanned one. */
+const NAMES_A_REPOSITORY = /^GIT_(?:DIR|COMMON_DIR|WORK_TREE|INDEX_FILE|OBJECT_DIRECTORY|PREFIX)$/i;
+
+/** Git waits for ever on a named pipe in place of one of its files. */
+const TIME_LIMIT_MS = 120_000;
+const LOOKUP_TIME_LIMIT_MS = 5000;
+
+export class GitError extends UserError {}
+
+function remedyFor(complaint: string): string {
+  if (complaint.includes('promisor')) return 'This is a partial clone. Clone it again without --filter.';
+  if (complaint.includes('dubious ownership'))
+    return "If you trust its owner, add it to git's safe.directory.";
+  return "Give a git repository's folder as --root, and check it with git fsck.";
+}
+
+function runGit(
+  root: string,
+  command: [Subcommand, ...string[]],
+  { input = '', timeout = TIME_LIMIT_MS } = {},
+): Buffer {
+  const inherited = Object.entries(process.env).filter(([name]) => !NAMES_A_REPOSITORY.test(name));
+  const { error, status, stdout, stderr } = spawnSync('git', ['-C', root, ...SAFE_OPTIONS, ...command], {
+    // Windows looks for a program in the working directory first, and that may be the repository.
+    cwd: path.dirname(process.execPath),
+    env: { ...Object.fromEntries(inherited), ...SAFE_ENVIRONMENT },
+    input,
+    timeout,
+    maxBuffer: Infinity,
+    windowsHide: true,
+  });
+  if (codeOf(error) === 'ENOENT')
+    throw new GitError(
+      'Reading a commit needs git, which was not found.',
+      'Install git, or put it on the PATH.',
+    );
+  if (status === 0) return stdout;
+  const said = /^fatal: (.*?)\.?$/m.exec(String(stderr))?.[1];
+  const complaint = said ?? (error ? causeOf(error) : `it ended with status ${status}`);
+  throw new GitError(`Git cannot read ${root}: ${complaint}.`, remedyFor(complaint));
+}
+
+/** The id of the commit that a branch, tag or other revision names. */
+export function commitNamed(root: string, revision: string): string {
+  const input = /[\0\r\n]/.test(revision) ? '' : `${revision}^{commit}\n`;
+  // On standard input, a revision cannot be taken for an option.
+  const answer = runGit(root, ['cat-file', '--batch-check'], { input }).toString();
+  const id = /^([0-9a-f]+) commit \d+$/m.exec(answer)?.[1];
+  if (id !== undefined) return id;
+  throw new GitError(
+    `${root} has no commit ${JSON.stringify(revision)}.`,
+    'Check the name. A shallow clone may need git fetch first.',
+  );
+}
+
+/** Undefined when git is not installed, or the folder is in no repository that git will read. */
+export function checkedOutCommit(root: string): string | undefined {
+  try {
+    return runGit(root, ['rev-parse', '--verify', 'HEAD'], { timeout: LOOKUP_TIME_LIMIT_MS })
+      .toString()
+      .trim();
+  } catch (error) {
+    if (error instanceof GitError) return undefined;
+    throw error;
+  }
+}
+
+export interface TreeEntry {
+  path: string;
+  kind: 'file' | 'link' | 'submodule';
+  id: string;
+  size: number;
+}
+
+/** The files of a commit that are below the root, which may be a folder within its repository. */
+export function treeOf(root: string, commit: string): TreeEntry[] {
+  const rows = runGit(root, ['ls-tree', '-r', '-l', '-z', commit]).toString().split('\0').slice(0, -1);
+  return rows.map((row) => {
+    const tab = row.indexOf('\t');
+    const [mode, , id = '', size] = row.slice(0, tab).split(/ +/);
+    const kind = mode === '120000' ? 'link' : mode === '160000' ? 'submodule' : 'file';
+    return { path: row.slice(tab + 1), kind, id, size: Number(size) || 0 };
+  });
+}
+
+/** The stored bytes of files by their ids. An id that the repository lacks is left out. */
+export function blobsOf(root: string, ids: string[]): Map<string, Buffer> {
+  const output = runGit(root, ['cat-file', '--batch', '--buffer'], { input: `${ids.join('\n')}\n` });
+  const blobs = new Map<string, Buffer>();
+  for (let at = 0, end = output.indexOf('\n'); end >= 0; end = output.indexOf('\n', at)) {
+    const [id = '', , size] = output.toString('latin1', at, end).split(' ');
+    at = end + 1;
+    if (size === undefined) continue;
+    blobs.set(id, output.subarray(at, at + Number(size)));
+    at += Number(size) + 1;
+  }
+  return blobs;
+}

@@ -55,7 +55,7 @@ function draftFlow(drafting: Drafting, command: RustCommand, definitions: RustCo
   const { program, chains, out } = drafting;
   const sites = [...new Set(definitions.flatMap((definition) => program.callsOf.get(definition) ?? []))];
   const accesses = definitions.flatMap((definition) => accessesTo(drafting, definition));
-  const reach = chains.reach(sites);
+  const reach = chains.chainsTo(sites);
   const { primary } = reach;
   const { fields, steps } = describeFlow(drafting, {
     sites,

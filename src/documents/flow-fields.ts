@@ -4,7 +4,7 @@ import type { FlowStep } from '../model/documents.js';
 import type { ArtifactDraft, DraftFields } from '../model/drafts.js';
 import { sortedUnique } from '../support/collections.js';
 import { GUESS_CONFIDENCE } from './builder.js';
-import type { Reach } from '../link/reach/chains.js';
+import type { FlowChains } from '../link/reach/chains.js';
 import type { Drafting } from './context.js';
 
 export type Steps = (ArtifactDraft | undefined)[];
@@ -25,7 +25,7 @@ export function draftsOf({ graph, out }: Drafting, units: Iterable<Unit>): Steps
 
 interface FlowParts {
   sites: FrontendSite[];
-  reach: Reach<FrontendSite>;
+  reach: FlowChains<FrontendSite>;
   /** The primary chain, from end to end. */
   primarySteps: Steps;
   /** What the other chains end in. */

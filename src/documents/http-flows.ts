@@ -18,7 +18,7 @@ function stepsTo(drafting: Drafting, site: RequestSite, chain: Unit[]): Steps {
 
 export function draftHttpFlow(drafting: Drafting, { draft: endpoint, sites }: Endpoint): void {
   const { chains, out } = drafting;
-  const reach = chains.reach(sites);
+  const reach = chains.chainsTo(sites);
   const { primary } = reach;
   const { fields, steps } = describeFlow(drafting, {
     sites,

@@ -99,3 +99,21 @@ export function oneOf(options: Value[]): Value {
   const [only] = options;
   return options.length > 1 ? { kind: 'oneOf', options } : (only ?? UNKNOWN);
 }
+
+const MAX_ALIASES = 8;
+
+/** Whether a value is a parameter, or a named field of one. */
+export function isArgument(facts: CodeFacts, value: Value | undefined, depth = 0): boolean {
+  if (typeof value !== 'object' || depth > MAX_ALIASES) return false;
+  switch (value.kind) {
+    case 'binding':
+      return isArgument(facts, facts.bindings[value.binding]?.value, depth + 1);
+    case 'typed':
+    case 'orElse':
+      return isArgument(facts, value.value, depth + 1);
+    case 'member':
+      return typeof value.key === 'string' && isArgument(facts, value.of, depth + 1);
+    default:
+      return value.kind === 'parameter';
+  }
+}

@@ -21,6 +21,12 @@ export interface EventSite extends Site {
   symbol?: string;
 }
 
+/** An event that is emitted by a script which is written inside a string. Where that script runs is not known. */
+export interface ScriptEvent {
+  name: string;
+  apps: App[];
+}
+
 /** A place that creates a window or a webview. */
 export interface WindowSite extends Site {
   side: 'frontend' | 'rust';

@@ -31,6 +31,18 @@ export interface ScriptFacts extends CodeFacts {
   provisions: { token: Value; value: Value }[];
   /** Properties such as `command: 'list_pets'`, which a library may hand to the app's own transport. */
   commandProperties: (Position & { key: string; value: string; unit: number })[];
+  /** Each test of a value that a caller gave, such as `command === 'save'`. */
+  comparisons: Comparison[];
+  /** The events emitted by scripts that it holds as strings. */
+  scriptEmits: Value[];
+}
+
+export interface Comparison {
+  /** The function that it stands in. */
+  fn: number;
+  subject: Value;
+  /** Absent when only a part of the subject is tested, as by `startsWith`. */
+  other?: Value;
 }
 
 export interface ScriptFunction extends FunctionFact {

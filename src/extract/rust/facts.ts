@@ -128,6 +128,9 @@ export const LIST_MACRO = 'list!';
 /** An assignment to a field `label`, as of a window's config, is a call of this name. */
 export const SET_LABEL = 'label=';
 
+/** An `emit('x')` in a script that stands in a string is a call of this name, whose argument is the event. */
+export const SCRIPT_EMIT = 'script emit';
+
 /** The entries of `generate_handler!`, `collect_commands!` or `collect_events!`. */
 export interface ListFact extends Position, Conditional {
   of: 'commands' | 'events';

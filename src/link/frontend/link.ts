@@ -7,7 +7,7 @@ import { Uses } from './graph/uses.js';
 import { findRequests } from './http/requests.js';
 import { findApiCalls } from './ipc/api-calls.js';
 import { findChannels } from './ipc/channels.js';
-import { findEvents } from './ipc/events.js';
+import { findEvents, findScriptEvents } from './ipc/events.js';
 import { findInvokes } from './ipc/invokes.js';
 import { findWindows } from './ipc/windows.js';
 import { TypeScript } from './language/language.js';
@@ -44,6 +44,7 @@ export function linkFrontend(
     invokes: invokes.sites,
     apiCalls: findApiCalls(linker),
     events: findEvents(linker),
+    scriptEvents: findScriptEvents(linker),
     channels: findChannels(linker, invokes),
     requests: findRequests(linker),
     windows: findWindows(linker),

@@ -1,12 +1,13 @@
 import type { Place } from '../../model/basics.js';
 import type { App } from '../../workspace/types.js';
-import type { DynamicSite, EventSite, Site, WindowSite } from '../sites.js';
+import type { DynamicSite, EventSite, ScriptEvent, Site, WindowSite } from '../sites.js';
 
 export interface FrontendMap {
   units: Unit[];
   invokes: InvokeSite[];
   apiCalls: ApiCall[];
   events: (EventSite & FrontendSite)[];
+  scriptEvents: ScriptEvent[];
   channels: ChannelSite[];
   requests: RequestSite[];
   windows: (WindowSite & FrontendSite)[];
@@ -61,6 +62,10 @@ export interface InvokeSite extends FrontendSite {
   oneOfSeveral: boolean;
   /** The keys of the argument object; `complete` is false when there may be more. */
   argumentKeys: { keys: string[]; complete: boolean };
+  /** Those of them that a wrapper adds to every call. */
+  wrapperKeys?: string[];
+  /** A wrapper that tests the name, and so may never send it to Tauri. */
+  testedBy?: Unit;
 }
 
 /** A call into a `@tauri-apps/` or `tauri-plugin-` package, which sends commands on its own. */

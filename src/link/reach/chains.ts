@@ -10,7 +10,7 @@ interface Chain {
   doubt: number;
 }
 
-export interface Reach<Site> {
+export interface FlowChains<Site> {
   /** Every node of every chain. */
   nodes: Set<Unit>;
   /** The primary chain, and the site at which it ends. */
@@ -85,7 +85,7 @@ export class ChainFinder {
 
   constructor(private readonly graph: CallGraph) {}
 
-  reach<Site extends FrontendSite>(sites: Site[]): Reach<Site> {
+  chainsTo<Site extends FrontendSite>(sites: Site[]): FlowChains<Site> {
     const nodes = this.graph.above(sites.map(({ unit }) => unit));
     const [best] = sites.map((site) => this.candidate(site)).sort(byRank);
     if (!best) return { nodes };

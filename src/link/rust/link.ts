@@ -13,8 +13,9 @@ import { placeOf } from './files.js';
 import { findHandlers } from './commands/handlers.js';
 import { madeCommands } from './commands/made-commands.js';
 import { Plugins } from './app/plugins.js';
-import { Reach } from './commands/effects.js';
+import { Helpers } from './commands/effects.js';
 import { Registration } from './commands/registration.js';
+import { findScriptEvents } from './ipc/script-events.js';
 import { Sinks } from './ipc/sinks.js';
 import { findTests } from './tests.js';
 import type { RustApp, RustCommand, RustEventSite, RustMap } from './types.js';
@@ -24,12 +25,12 @@ import { findWindows } from './ipc/windows.js';
 /** Joins the facts of all Rust files into the repository's commands, plugins, events, windows and tests. */
 export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFacts>): RustMap {
   const code = new Code(workspace, facts);
-  const reach = new Reach(code);
+  const helpers = new Helpers(code);
   const builders = findBuilders(code);
   const plugins = new Plugins(code, workspace, builders);
   const handlers = findHandlers(code, plugins);
   const obscure = new Set(workspace.apps.filter((app) => isObscure(code, app, builders)));
-  const registration = new Registration(code, new Declarations(code, reach), plugins, handlers, obscure);
+  const registration = new Registration(code, new Declarations(code, helpers), plugins, handlers, obscure);
   const made = madeCommands(registration.undefinedEntries);
   for (const command of made) command.plugin?.commands.push(command);
   const commands = byPlace([...registration.commands.values(), made].flat());
@@ -37,7 +38,7 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
   const sinks = new Sinks(code, new Set([...registration.commands.keys()].map(({ fact }) => fact)));
   for (const { call, complete, replacedBy } of handlers)
     if (!complete && !replacedBy) sinks.addDynamic(call, 'handler');
-  const events = eventsOf(code, sinks, reach, registration.commands);
+  const events = eventsOf(code, sinks, helpers, registration.commands);
   const windows = findWindows(code, sinks);
 
   function describeApp(app: App): RustApp {
@@ -65,9 +66,10 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
     apps: new Map(workspace.apps.map((app) => [app, describeApp(app)])),
     buildScripts: readBuildScripts(code),
     events: byPlace(events),
+    scriptEvents: findScriptEvents(code),
     windows: byPlace(windows),
     dynamic: byPlace(sinks.dynamic),
-    tests: findTests(code, reach, registration.commands),
+    tests: findTests(code, helpers, registration.commands),
     wasm: findWasmFrontend(code, workspace),
   };
 }
@@ -75,12 +77,12 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
 function eventsOf(
   code: Code,
   sinks: Sinks,
-  reach: Reach,
+  helpers: Helpers,
   commands: Map<FunctionDefinition, RustCommand[]>,
 ): RustEventSite[] {
   const commandsReaching = new Map<FunctionDefinition | undefined, RustCommand[]>();
   for (const [definition, own] of commands)
-    for (const reached of new Set([definition, ...reach.helpersOf(definition)]))
+    for (const reached of new Set([definition, ...helpers.calledBy(definition)]))
       for (const command of own) addTo(commandsReaching, reached, command);
   return findEvents(code, sinks).map(({ site, call }) => ({
     ...site,

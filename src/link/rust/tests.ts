@@ -4,7 +4,7 @@ import type { Code } from './code.js';
 import type { FunctionDefinition } from './language/definitions.js';
 import { modulePath, placeOf } from './files.js';
 import type { RustFile } from './files.js';
-import type { Reach } from './commands/effects.js';
+import type { Helpers } from './commands/effects.js';
 import type { RustCommand, RustTest } from './types.js';
 
 /** A helper that more commands share, such as an error's constructor, says nothing about any of them. */
@@ -12,12 +12,12 @@ const MAX_SHARING = 6;
 
 export function findTests(
   code: Code,
-  reach: Reach,
+  helpers: Helpers,
   commands: Map<FunctionDefinition, RustCommand[]>,
 ): RustTest[] {
   const byHelper = new Map<FunctionDefinition, RustCommand[]>();
   for (const [definition, own] of commands)
-    for (const helper of reach.helpersOf(definition))
+    for (const helper of helpers.calledBy(definition))
       for (const command of own) addTo(byHelper, helper, command);
   const byKey = groupBy([...commands.values()].flat(), ({ invokeKey }) => invokeKey);
 

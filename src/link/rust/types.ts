@@ -2,7 +2,7 @@ import type { Effect, Place, Platform } from '../../model/basics.js';
 import type { Parameter } from '../../model/documents.js';
 import type { App, Crate } from '../../workspace/types.js';
 import type { FrontendMap } from '../frontend/types.js';
-import type { DynamicSite, EventSite, WindowSite } from '../sites.js';
+import type { DynamicSite, EventSite, ScriptEvent, WindowSite } from '../sites.js';
 
 export interface RustMap {
   commands: RustCommand[];
@@ -10,6 +10,7 @@ export interface RustMap {
   apps: Map<App, RustApp>;
   buildScripts: Map<Crate, BuildScript>;
   events: RustEventSite[];
+  scriptEvents: ScriptEvent[];
   windows: WindowSite[];
   dynamic: DynamicSite[];
   tests: RustTest[];
@@ -27,8 +28,9 @@ export interface RustCommand extends Place {
   /** `name`, or `plugin:<plugin>|<name>`. */
   invokeKey: string;
   fqn: string;
-  /** Empty when a macro makes it out of sight. */
   signature: string;
+  /** A handler list names it and no function defines it, so a macro must make it. Its signature is empty. */
+  madeByMacro?: true;
   comments: string[];
   parameters: Parameter[];
   /** False when a macro may change them, or the command reads the raw request. */

@@ -66,6 +66,11 @@ export class Trace<M extends Module> {
       .map((caller) => new Trace(this.graph, this.sink, [...this.callers, caller]));
   }
 
+  /** The same way to the sink, from just inside the outermost call. Undefined when that call is the sink. */
+  withoutSite(): Trace<M> | undefined {
+    return this.callers.length > 0 ? new Trace(this.graph, this.sink, this.callers.slice(0, -1)) : undefined;
+  }
+
   /** A method that was found by its name alone does not know its receiver, but the call may. */
   private receiverOf(
     { module, fact }: Call<M>,

@@ -2,7 +2,7 @@ import type { InvokeSite } from '../../link/frontend/types.js';
 import type { RustCommand } from '../../link/rust/types.js';
 import { nearest } from '../../support/nearest.js';
 import { splitWords } from '../../support/words.js';
-import type { Rule, RuleContext } from '../rule.js';
+import type { Rule } from '../rule.js';
 import { judgeCalls, type Verdict } from '../context/calls.js';
 import { definitionsOf } from './definitions.js';
 import { listed, placeText, quoted } from '../wording.js';
@@ -15,17 +15,7 @@ function renames(ignored: string[], unsent: string[]): string[] {
   });
 }
 
-/** A wrapper may add the same key to every call, whether or not the command takes it. */
-function isAddedByWrapper(context: RuleContext, { via }: InvokeSite, key: string): boolean {
-  return via.some(({ path, line, endLine }) =>
-    context
-      .linesOf(path)
-      .slice(line - 1, endLine)
-      .some((text) => text.split(/[^\w$]+/).includes(key)),
-  );
-}
-
-function compare(context: RuleContext, site: InvokeSite, command: RustCommand): Verdict | undefined {
+function compare(site: InvokeSite, command: RustCommand): Verdict | undefined {
   const { argumentKeys, oneOfSeveral } = site;
   if (!command.parametersKnown) return undefined;
   const sent = argumentKeys.keys;
@@ -53,7 +43,7 @@ function compare(context: RuleContext, site: InvokeSite, command: RustCommand): 
         ? `Send ${quoted(missing)}`
         : `Remove ${quoted(ignored)}`;
   const isHarmless =
-    missing.length + toRename.length === 0 && ignored.every((key) => isAddedByWrapper(context, site, key));
+    missing.length + toRename.length === 0 && ignored.every((key) => site.wrapperKeys?.includes(key));
   return {
     severity: missing.length > 0 && !oneOfSeveral ? 'error' : isHarmless ? 'info' : 'warning',
     message: `The command "${command.invokeKey}" ${faults.join(', and ')}.`,
@@ -80,7 +70,7 @@ No key counts as missing when the arguments hold a spread or come from a value t
       const definitions = definitionsOf(context, call).filter(({ orphan }) => !orphan);
       const registered = definitions.filter((command) => command.registered);
       const verdicts = (registered.length > 0 ? registered : definitions).map((command) =>
-        compare(context, invoke, command),
+        compare(invoke, command),
       );
       // The call may be meant for any one of the twins that different platforms compile.
       if (verdicts.includes(undefined)) return undefined;

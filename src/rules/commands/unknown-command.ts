@@ -1,13 +1,10 @@
 import { crateData } from '../../acl/catalogue/data.js';
-import type { Unit } from '../../link/frontend/types.js';
 import { nearest } from '../../support/nearest.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { judgeCalls, type Call } from '../context/calls.js';
 import { definitionsOf, isSurelyUnlisted } from './definitions.js';
 import { commandOf, pluginOf } from '../names.js';
 import { dependencyFor, isCorePlugin, localPluginOf } from '../context/plugins.js';
-
-const TESTS_A_NAME = /\b(?:cmd|command\w*|name|method|channel)\.(?:starts|ends)With\(/i;
 
 /** Each command of Tauri and of an official plugin has a permission, so the catalogue lists them all. */
 function isNoOfficialCommand(call: Call): boolean {
@@ -21,16 +18,6 @@ function isNoOfficialCommand(call: Call): boolean {
     acl.permissionsFor(invokeKey).length === 0 &&
     app.platforms.every((platform) => acl.decide(invokeKey, 'main', platform).verdict === 'not_granted')
   );
-}
-
-/** Conditions are not evaluated, so a wrapper that picks out names may never send this one to Tauri. */
-function mayDivert(context: RuleContext, { path, line, endLine }: Unit, invokeKey: string): boolean {
-  const text = context
-    .linesOf(path)
-    .slice(line - 1, endLine)
-    .join('\n');
-  const isNamed = ["'", '"'].some((quote) => text.includes(quote + invokeKey + quote));
-  return isNamed || TESTS_A_NAME.test(text);
 }
 
 /** As in `tryEach(['save', 'save_v1'])`. */
@@ -48,7 +35,7 @@ function hasRegisteredAlternative({ program }: RuleContext, { site, rust }: Call
 }
 
 function doubtAbout(context: RuleContext, call: Call): string | undefined {
-  const diverter = call.site.via.find((wrapper) => mayDivert(context, wrapper, call.invokeKey));
+  const diverter = call.invoke?.testedBy;
   if (diverter) return ` ${diverter.name} tests the name, and may answer it in another way.`;
   return hasRegisteredAlternative(context, call)
     ? ' It may be a fallback for another name that this call gives.'

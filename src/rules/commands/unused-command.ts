@@ -19,7 +19,7 @@ An app with no known call at all, such as one with a Rust frontend, is not check
     )) {
       if (program.callsOf.get(command)?.length || !sharesApp(command, calling)) continue;
       // What a macro makes out of sight, one may call out of sight too.
-      if (command.signature === '') continue;
+      if (command.madeByMacro) continue;
       const candidates = unresolved.filter(
         (site) => sharesApp(site, command) && mayStandFor(site.pattern, command.invokeKey),
       );

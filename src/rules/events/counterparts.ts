@@ -57,15 +57,3 @@ export function mayHaveDynamicCounterpart({ program }: RuleContext, site: EventS
         (site.isPattern && other.pattern?.startsWith(start) === true)),
   );
 }
-
-/** The names in `emit('x')` and `__TAURI__.event.emit("x")`. Rust's own calls look like neither. */
-const EMIT_IN_SCRIPT = /\bemit\('([^']{1,200})'|__TAURI__\.event\.emit\(\\?["`]([^"`\\]{1,200})/g;
-
-/** The events of scripts that stand in a file as text, to be injected into a page. */
-export function eventsOfInjectedScripts(context: RuleContext, path: string): string[] {
-  const isRust = path.endsWith('.rs');
-  return context
-    .linesOf(path)
-    .filter((line) => line.includes(isRust ? 'emit(' : '__TAURI__') && !/^\s*\/\//.test(line))
-    .flatMap((line) => Array.from(line.matchAll(EMIT_IN_SCRIPT), (match) => match[1] ?? match[2] ?? ''));
-}

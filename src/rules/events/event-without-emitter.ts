@@ -1,13 +1,7 @@
 import { nearest } from '../../support/nearest.js';
-import { once } from '../../support/once.js';
 import { splitWords } from '../../support/words.js';
 import type { Rule } from '../rule.js';
-import {
-  eventsOfInjectedScripts,
-  mayHaveDynamicCounterpart,
-  sharesApp,
-  unansweredEvents,
-} from './counterparts.js';
+import { mayHaveDynamicCounterpart, sharesApp, unansweredEvents } from './counterparts.js';
 import { placeText } from '../wording.js';
 
 export const eventWithoutEmitter: Rule = {
@@ -16,17 +10,17 @@ export const eventWithoutEmitter: Rule = {
   summary: 'Code listens for an event that nothing emits.',
   manual: `Tauri says nothing; the listener never runs. Often the two sides spell the name differently.
 Tauri's and plugins' own events are exempt, and so is a name that an unresolved \`emit\` could produce.
-So is one that a script emits which stands as text in Rust, or in the listener's file.`,
+A script inside a string counts as an emitter too, as in \`window.eval("__TAURI__.event.emit('saved')")\`.`,
   *check(context) {
     const unheard = unansweredEvents(context, 'emit');
-    const rustFiles = context.program.workspace.files.filter(({ type }) => type === 'rust');
-    const injected = once(() => rustFiles.flatMap(({ path }) => eventsOfInjectedScripts(context, path)));
+    const { rust, frontend } = context.program;
+    const scriptEvents = [...rust.scriptEvents, ...frontend.scriptEvents];
     for (const site of unansweredEvents(context, 'listen')) {
       const { name } = site;
       const emits = unheard.filter((emit) => sharesApp(emit, site));
       const respelt = emits.find((emit) => splitWords(emit.name).join() === splitWords(name).join());
       if (!respelt && mayHaveDynamicCounterpart(context, site)) continue;
-      if ([...injected(), ...eventsOfInjectedScripts(context, site.path)].includes(name)) continue;
+      if (scriptEvents.some((event) => event.name === name && sharesApp(event, site))) continue;
       const closest = nearest(
         name,
         emits.map((emit) => emit.name),

@@ -5,6 +5,7 @@ import type { Context } from './context.js';
 import { readNamedValue } from './declarations.js';
 import { memberOf, readChain, readExpression, template, unwrap } from './expressions.js';
 import { isFunction } from './functions.js';
+import { noteOrigin } from './origins.js';
 import { either } from './scopes.js';
 
 const GLOBAL_OBJECTS = new Set(['window', 'globalThis', 'self']);
@@ -23,6 +24,7 @@ export function readAssignment(context: Context, node: ts.BinaryExpression): Val
     value = ts.isIdentifier(target) ? either(readChain(context, target), value) : value;
   else if (operator !== '=') value = UNKNOWN;
   assignTo(context, target, value);
+  if (ts.isIdentifier(target)) noteOrigin(context, target, node.right);
   return value;
 }
 

@@ -4,6 +4,7 @@ import { ts } from '../compiler.js';
 import type { ScriptCall } from '../facts.js';
 import { addField } from './assignments.js';
 import { globalResult, isInertGlobal, isInertMethod, ITERATING_METHODS } from './built-ins.js';
+import { noteTestingMethod } from './comparisons.js';
 import type { Context } from './context.js';
 import { memberOf, readChain, readExpression, unwrap } from './expressions.js';
 import { generatedHelper, readFrameworkCall } from './frameworks.js';
@@ -46,6 +47,7 @@ export function readCall(context: Context, node: CallNode): Value {
 
   const callee = receiver === undefined ? readChain(context, target) : memberOf(receiver, name);
   const args = readArguments(context, node, name);
+  if (!isMethod) context.scopes.find(name)?.sets?.origins.push(...(node.arguments ?? []));
   const settled = readFrameworkCall(context, name, args, node.typeArguments?.[0]);
   if (settled !== undefined) return settled;
 
@@ -128,7 +130,7 @@ function readBuiltInMethod(
     const result = addCall(context, node, { callee, args: [] });
     return name === 'map' ? { kind: 'array', items: [result] } : result;
   }
-  readArguments(context, node);
+  noteTestingMethod(context, name, receiver, readArguments(context, node));
   // Trimming slashes and filling `{id}` leave a URL's path as we write it.
   return editsSlashes || binds || (settles && name !== 'then') ? receiver : UNKNOWN;
 }

@@ -36,6 +36,8 @@ export class Context {
     globals: [],
     provisions: [],
     commandProperties: [],
+    comparisons: [],
+    scriptEmits: [],
   };
   readonly scopes = new Scopes(this.facts.bindings);
   readonly isSvelte: boolean;

@@ -8,6 +8,7 @@ import type { Context } from './context.js';
 import { memberOf, readExpression, unwrap } from './expressions.js';
 import { isFunction, readFunction } from './functions.js';
 import { keyOf, readObject } from './literals.js';
+import { noteOrigin, noteSetter } from './origins.js';
 import { referenceTo } from './scopes.js';
 import { addUnit, classify } from './units.js';
 import type { UnitOptions } from './units.js';
@@ -44,10 +45,11 @@ export function bindPattern(context: Context, name: ts.BindingName, value: Value
     if (element.initializer)
       part = { kind: 'orElse', value: part, otherwise: readExpression(context, element.initializer) };
     bindPattern(context, element.name, part, unit);
+    if (typeof key === 'string') noteOrigin(context, element.name, key);
   });
 }
 
-function calleeName(node: ts.Expression): string {
+export function calleeName(node: ts.Expression): string {
   if (!ts.isCallExpression(node)) return '';
   const callee = unwrap(node.expression);
   return ts.isPropertyAccessExpression(callee)
@@ -154,6 +156,8 @@ export function readVariables(
     if (made?.constructs) made.heldIn = label;
     const given: Value = isProp ? { kind: 'orElse', value: UNKNOWN, otherwise: value } : value;
     bindPattern(context, name, withType(context, given, type), unit);
+    if (initializer) noteOrigin(context, name, initializer);
+    noteSetter(context, name);
   }
 }
 

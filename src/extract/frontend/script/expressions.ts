@@ -1,3 +1,4 @@
+import { namesEmittedBy } from '../../script-text.js';
 import { NOTHING, oneOf, UNKNOWN } from '../../values.js';
 import type { Value } from '../../values.js';
 import { ts } from '../compiler.js';
@@ -6,6 +7,7 @@ import { readAssignment } from './assignments.js';
 import { isInertGlobal } from './built-ins.js';
 import { readCall } from './calls.js';
 import { readClass } from './classes.js';
+import { noteEquality } from './comparisons.js';
 import type { Context } from './context.js';
 import { readFunction } from './functions.js';
 import { conditionally, guardsWhen } from './guards.js';
@@ -17,6 +19,13 @@ const { SyntaxKind } = ts;
 
 /** Longer texts are prose, markup or data, and never a name or a URL. */
 const MAX_TEXT_LENGTH = 400;
+
+const EQUALITIES = new Set([
+  SyntaxKind.EqualsEqualsToken,
+  SyntaxKind.EqualsEqualsEqualsToken,
+  SyntaxKind.ExclamationEqualsToken,
+  SyntaxKind.ExclamationEqualsEqualsToken,
+]);
 
 export function literal(text: string): Value {
   return text.length > MAX_TEXT_LENGTH ? UNKNOWN : text;
@@ -53,8 +62,11 @@ export function readExpression(context: Context, outer: ts.Expression): Value {
       return ts.isAsExpression(outer) ? withType(context, value, outer.type) : value;
     }
     case SyntaxKind.StringLiteral:
-    case SyntaxKind.NoSubstitutionTemplateLiteral:
-      return literal((node as ts.StringLiteralLike).text);
+    case SyntaxKind.NoSubstitutionTemplateLiteral: {
+      const { text } = node as ts.StringLiteralLike;
+      noteScript(context, [text]);
+      return literal(text);
+    }
     case SyntaxKind.CallExpression:
     case SyntaxKind.NewExpression:
       return readCall(context, node as ts.CallExpression | ts.NewExpression);
@@ -144,7 +156,15 @@ function readTemplate(context: Context, node: ts.TemplateExpression): Value {
     readExpression(context, span.expression),
     span.literal.text,
   ]);
-  return template([node.head.text, ...parts]);
+  parts.unshift(node.head.text);
+  noteScript(context, parts);
+  return template(parts);
+}
+
+function noteScript({ facts }: Context, parts: Value[]): void {
+  // Without the global, `emit(` is more often a sample of Vue or Node code.
+  if (parts.some((part) => typeof part === 'string' && part.includes('__TAURI__')))
+    facts.scriptEmits.push(...namesEmittedBy(parts));
 }
 
 export function template(parts: Value[]): Value {
@@ -168,6 +188,7 @@ function readBinary(context: Context, node: ts.BinaryExpression): Value {
       return { kind: 'orElse', value, otherwise: readIf(context, node.left, false, node.right) };
     default: {
       const right = readExpression(context, node.right);
+      if (EQUALITIES.has(operator)) noteEquality(context, value, right);
       return operator === SyntaxKind.CommaToken ? right : UNKNOWN;
     }
   }

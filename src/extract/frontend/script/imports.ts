@@ -24,8 +24,11 @@ export function readImport(context: Context, { importClause, moduleSpecifier }: 
     importClause?.phaseModifier === ts.SyntaxKind.TypeKeyword,
   );
   if (from === undefined || !importClause) return;
-  const bind = (local: ts.Identifier, name: string): void =>
-    context.scopes.initialize(context.scopes.declare(local.text, undefined), { kind: 'name', name, from });
+  const bind = (local: ts.Identifier, name: string): void => {
+    const variable = context.scopes.declare(local.text, undefined);
+    context.scopes.initialize(variable, { kind: 'name', name, from });
+    variable.origins.push(name, from.startsWith('@tauri-apps/') ? from : '');
+  };
   const { name, namedBindings } = importClause;
   if (name) bind(name, 'default');
   if (namedBindings && ts.isNamespaceImport(namedBindings)) bind(namedBindings.name, '*');

@@ -1,7 +1,7 @@
 import { UNKNOWN } from '../../values.js';
 import type { ObjectValue, Value } from '../../values.js';
 import type { ScriptBinding, ScriptCall, ScriptFacts, ScriptFunction } from '../facts.js';
-import { mayCallCode, mayNameCode } from './relevance.js';
+import { mayCallCode, mayNameCode, mayTestName } from './relevance.js';
 
 /** Drops the facts that nothing can ask for, and numbers the bindings and calls anew.  */
 export function prune(facts: ScriptFacts): ScriptFacts {
@@ -55,6 +55,10 @@ class Pruner {
         token: this.copy(token),
         value: this.copy(value),
       })),
+      comparisons: facts.comparisons
+        .filter((comparison) => mayTestName(facts, comparison))
+        .map(({ fn, subject, other }) => ({ fn, subject: this.copy(subject), other: this.optional(other) })),
+      scriptEmits: this.all(facts.scriptEmits),
       functions: this.functions,
     };
     facts.classes.forEach(({ construct }) => this.keepFunction(construct));

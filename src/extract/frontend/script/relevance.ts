@@ -1,7 +1,7 @@
 // Most of what a file mentions is plain data. These tests keep it out of the facts.
-import { UNKNOWN } from '../../values.js';
+import { isArgument, NOTHING, UNKNOWN } from '../../values.js';
 import type { Value } from '../../values.js';
-import type { ScriptCall, ScriptFacts } from '../facts.js';
+import type { Comparison, ScriptCall, ScriptFacts } from '../facts.js';
 
 /** Where a chain of names starts: in plain data, in something that only a caller knows, or in code. */
 type Origin = 'data' | 'given' | 'code';
@@ -69,4 +69,10 @@ export function mayCallCode(facts: ScriptFacts, { callee }: ScriptCall): boolean
       : undefined;
   const isFramework = typeof named === 'object' && named.kind === 'name' && FRAMEWORK.test(named.from ?? '');
   return !isFramework && originOf(facts, callee) !== 'data';
+}
+
+/** Only an argument can be the name that a wrapper was given. */
+export function mayTestName(facts: ScriptFacts, { subject, other }: Comparison): boolean {
+  const isText = other === undefined || typeof other === 'string' || originOf(facts, other) !== 'given';
+  return isText && other !== NOTHING && isArgument(facts, subject);
 }

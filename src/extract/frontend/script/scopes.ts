@@ -1,6 +1,7 @@
 import { NOTHING, oneOf, UNKNOWN } from '../../values.js';
 import type { Value } from '../../values.js';
 import type { ScriptBinding } from '../facts.js';
+import type { Origin } from './origins.js';
 
 /**
  * A declared name. Each assignment in the declaring function makes a new binding, so that a read sees what
@@ -16,6 +17,9 @@ export interface Variable {
   /** What a read in the declaring function sees now. */
   current: number;
   mutable: boolean;
+  origins: Origin[];
+  /** For a setter such as `setShown`, the state that it sets. */
+  sets?: Variable;
 }
 
 /** The variables that a branch assigned, each with its binding. */
@@ -61,7 +65,7 @@ export class Scopes {
     if (existing) return existing;
     const first = this.bindings.push({ name, value: UNKNOWN, fn }) - 1;
     const always = mutable ? this.bindings.push({ name, value: referenceTo(first), fn }) - 1 : first;
-    const variable = { name, fn, always, first, current: first, mutable };
+    const variable = { name, fn, always, first, current: first, mutable, origins: [] };
     scope?.set(name, variable);
     return variable;
   }

@@ -3,12 +3,14 @@ import type { Value } from '../../values.js';
 import { ts } from '../compiler.js';
 import { readTypeDeclaration } from './annotations.js';
 import { readClass } from './classes.js';
+import { noteComparison } from './comparisons.js';
 import type { Context } from './context.js';
 import { bindPattern, declarePattern, isMutable, readEnum, readVariables } from './declarations.js';
 import { readExpression } from './expressions.js';
 import { readFunction, readResult } from './functions.js';
 import { conditionally, guardsWhen } from './guards.js';
 import { exportDeclaration, isExported, readExport, readImport } from './imports.js';
+import { noteOrigin } from './origins.js';
 import { addUnit, classify, nameFromPath } from './units.js';
 
 const { SyntaxKind } = ts;
@@ -104,6 +106,7 @@ function readDeclaration(context: Context, node: ts.Statement): void {
   if (ts.isFunctionDeclaration(node) && node.body) {
     unit = addUnit(context, name, node);
     value = readFunction(context, node, { unit });
+    if (node.name && context.fn.index !== undefined) noteOrigin(context, node.name, node.body);
     classify(context, unit, node.name ? name : 'Default', node.name !== undefined);
   } else if (ts.isClassDeclaration(node)) {
     unit = context.facts.units.length;
@@ -141,7 +144,9 @@ function readIf(context: Context, { expression, thenStatement, elseStatement }: 
 }
 
 function readSwitch(context: Context, { expression, caseBlock }: ts.SwitchStatement): boolean {
-  readExpression(context, expression);
+  const subject = readExpression(context, expression);
+  for (const clause of caseBlock.clauses.filter(ts.isCaseClause))
+    noteComparison(context, subject, readExpression(context, clause.expression));
   const { byPlatform } = guardsWhen(context, expression, true);
   const guards = byPlatform ? { ...context.guards, byPlatform } : context.guards;
   const readers = caseBlock.clauses

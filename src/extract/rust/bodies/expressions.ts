@@ -12,7 +12,7 @@ import { readMacroCall } from '../macros/calls.js';
 import { isCapitalized, lastSegment, nameSet } from '../paths.js';
 import { bindPattern } from './patterns.js';
 import type { Reader } from '../reader.js';
-import { isText, textValue } from './texts.js';
+import { isText, readString, textValue } from './texts.js';
 import { STRING } from '../tokens/tokenize.js';
 import { readTypePaths } from '../items/type-paths.js';
 
@@ -128,7 +128,7 @@ function readAtom(reader: Reader, cursor: Cursor, structs: boolean): Value {
   const text = cursor.peek();
   switch (text) {
     case STRING:
-      return textValue(cursor.string() ?? '');
+      return readString(reader, cursor);
     case "'":
       return textValue(decodeString(`"${cursor.literal().slice(1, -1)}"`));
     case '{':

@@ -1,7 +1,10 @@
 // Strings, and the macros that build them.
 import { UNKNOWN } from '../../values.js';
 import type { Value } from '../../values.js';
+import { namesEmittedBy } from '../../script-text.js';
+import { SCRIPT_EMIT } from '../facts.js';
 import type { Cursor } from '../tokens/cursor.js';
+import { STRING } from '../tokens/tokenize.js';
 import { readExpression } from './expressions.js';
 import type { Reader } from '../reader.js';
 
@@ -11,6 +14,17 @@ const PLACEHOLDER = /\{\{|\}\}|\{([^{}]*)\}/g;
 
 export function textValue(text: string): Value {
   return text.length > MAX_LENGTH || text.includes('\n') ? UNKNOWN : text;
+}
+
+export function readString(reader: Reader, cursor: Cursor): Value {
+  const { offset } = cursor;
+  const text = cursor.string() ?? '';
+  noteScript(reader, [text], offset);
+  return textValue(text);
+}
+
+function noteScript(reader: Reader, parts: Value[], offset: number): void {
+  for (const name of namesEmittedBy(parts)) reader.call({ kind: 'name', name: SCRIPT_EMIT }, [name], offset);
 }
 
 export function isText(value: Value): boolean {
@@ -26,7 +40,7 @@ export function append(reader: Reader, variable: string, text: Value): Value {
 
 /** Reads the arguments of `format!`. */
 export function readFormat(reader: Reader, cursor: Cursor, offset: number): Value {
-  const format = readExpression(reader, cursor);
+  const format = cursor.peek() === STRING ? cursor.string() : readExpression(reader, cursor);
   const values = new Map<string, Value>();
   while (cursor.eat(',') && !cursor.done) {
     const name = cursor.peek(1) === '=' ? cursor.word() : undefined;
@@ -53,5 +67,7 @@ export function readFormat(reader: Reader, cursor: Cursor, offset: number): Valu
     );
   }
   parts.push(format.slice(from));
+  noteScript(reader, parts, offset);
+  if (textValue(format) === UNKNOWN) return UNKNOWN;
   return { kind: 'template', parts: parts.filter((part) => part !== '') };
 }

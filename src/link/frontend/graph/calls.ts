@@ -1,10 +1,12 @@
 import { SPECTA } from '../../../extract/frontend/libraries.js';
 import type { ScriptCall } from '../../../extract/frontend/facts.js';
+import { isArgument } from '../../../extract/values.js';
 import { addTo } from '../../../support/collections.js';
 import { CallIndex } from '../../values/call-index.js';
 import { valuesFromCallers } from '../../values/follow.js';
 import { isKind, optionsOf } from '../../values/known.js';
 import type { Call, External, Known, Open, Single } from '../../values/known.js';
+import { literalLength, textsOf } from '../../values/text.js';
 import { Trace } from '../../values/trace.js';
 import type { TypeScript } from '../language/language.js';
 import { canonical } from '../language/tauri.js';
@@ -25,8 +27,8 @@ export interface ExternalCall {
   varies: boolean;
 }
 
-/** A function that arrives as an argument is traced only under a name that suggests a sink. */
-const SINK_LIKE =
+/** An object that arrives as an argument has many methods, and few of them pass a name on. */
+const FORWARDING_METHOD =
   /invoke|ipc|listen|once|emit|fetch|request|call|send|subscribe|^(?:get|post|put|patch|delete)$/i;
 const ASKED_LEVELS = 3;
 const MAX_NAMESAKES = 4;
@@ -91,11 +93,13 @@ export class Calls {
   /** Finds what is passed for a callee that is a parameter, as in `new Wire(invoke)` or `table[name]()`. */
   private askCallers(call: ScriptCallSite, callee: Open): boolean {
     const isPicked = callee.fallback !== undefined;
-    if (!callee.awaits || !(isPicked || SINK_LIKE.test(callee.name ?? ''))) return false;
+    if (!callee.awaits) return false;
+    const followsFunctions = isPicked || this.mayPassName(call, callee);
     const start = new Trace(this.index, call);
     const seen = new Set<unknown>();
     for (const { trace, value } of valuesFromCallers(start, (each) => each.callee(), ASKED_LEVELS)) {
       if (isKind(value, 'function')) {
+        if (!followsFunctions) continue;
         const site = trace.site as ScriptCallSite;
         if (isPicked) this.uses.addFunction(site.module, site.fact.unit, value, site.fact);
         if (!seen.has(value.fact)) this.index.add(call, value);
@@ -112,6 +116,16 @@ export class Calls {
       return this.record(call, callee.fallback) === undefined;
     }
     return seen.size > 0;
+  }
+
+  /** Callers are not told apart here, so a helper such as `mapLimit(items, worker)` would mix up their values. */
+  private mayPassName({ module, fact }: ScriptCallSite, callee: Open): boolean {
+    const [first] = fact.args;
+    if (typeof fact.callee === 'object' && fact.callee.kind === 'member')
+      return FORWARDING_METHOD.test(callee.name ?? '');
+    if (first === undefined) return false;
+    const texts = textsOf(this.language.evaluator.evaluate(module, first));
+    return texts.some((parts) => literalLength(parts) > 0) || isArgument(module.facts, first);
   }
 
   private guess(call: ScriptCallSite, name: string, members: Members): void {

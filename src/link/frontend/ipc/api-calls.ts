@@ -26,7 +26,14 @@ export function findApiCalls({ calls }: Linker): ApiCall[] {
 
 function sendsOnItsOwn({ callee }: ExternalCall): boolean {
   const sink = sinkOf(callee);
-  return sink ? sink.what !== 'invoke' : isTauriPackage(callee.from) && callee.chain[0] !== 'invoke';
+  if (sink) return sink.what !== 'invoke';
+  return isTauriPackage(callee.from) && callee.chain[0] !== 'invoke' && !isMethodOfData(callee.chain);
+}
+
+/** As in `options.paths[0].slice(1)`, where only the type of `options` comes from the package. */
+function isMethodOfData(chain: string[]): boolean {
+  const method = chain.at(-1) ?? '';
+  return chain.slice(0, -2).includes('new') && chain.at(-2) !== '()' && method in String.prototype;
 }
 
 function preventsDefault(handler: Known): boolean | undefined {

@@ -1,7 +1,7 @@
-import type { EventSite } from '../../sites.js';
+import type { EventSite, ScriptEvent } from '../../sites.js';
 import { follow } from '../../values/follow.js';
 import type { Arrival } from '../../values/follow.js';
-import { isKind, mapOptions } from '../../values/known.js';
+import { isKind, mapOptions, optionsOf } from '../../values/known.js';
 import type { Known, Single } from '../../values/known.js';
 import { isFixed, literalLength, render } from '../../values/text.js';
 import { followName } from '../linker.js';
@@ -81,5 +81,13 @@ function onUnknownReceivers({ calls }: Linker): Event[] {
         ...eventOf(arrival, role, method),
         guess: `the receiver of "${method}" is unknown, but the app has this event`,
       })),
+  );
+}
+
+export function findScriptEvents({ project, evaluator }: Linker): ScriptEvent[] {
+  return [...project.scripts.values()].flatMap((script) =>
+    script.facts.scriptEmits
+      .flatMap((value) => optionsOf(evaluator.evaluate(script, value)))
+      .flatMap((name) => (typeof name === 'string' ? { name, apps: script.apps } : [])),
   );
 }

@@ -10,6 +10,7 @@ import type { Script } from '../project.js';
 import { distinct, dynamicSite, siteOf } from '../site.js';
 import type { InvokeSite } from '../types.js';
 import { hasEnvelopeBeside } from './envelopes.js';
+import { keysAddedByWrappers, wrapperThatTests } from './wrappers.js';
 
 export interface Invokes {
   sites: InvokeSite[];
@@ -38,7 +39,14 @@ export function findInvokes(linker: Linker): Invokes {
       // Tauri 1 sends its own modules' calls this way.
       const isBuiltIn = argumentKeys.keys.includes('__tauriModule');
       if (invokeKey === '' || isBuiltIn || (trace.guess && !commands.has(invokeKey))) continue;
-      const site = { ...siteOf(trace), invokeKey, oneOfSeveral, argumentKeys };
+      const site: InvokeSite = {
+        ...siteOf(trace),
+        invokeKey,
+        oneOfSeveral,
+        argumentKeys,
+        wrapperKeys: keysAddedByWrappers(linker, call, trace),
+        testedBy: wrapperThatTests(linker, trace, invokeKey),
+      };
       sites.push(site);
       traces.set(site, trace);
     }

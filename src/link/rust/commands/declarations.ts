@@ -8,7 +8,7 @@ import { dependsOn, modulePath, narrow, placeOf } from '../files.js';
 import type { RustFile } from '../files.js';
 import { implOf } from '../language/methods.js';
 import { describeParameters } from './parameters.js';
-import type { Reach } from './effects.js';
+import type { Helpers } from './effects.js';
 import type { RustCommand } from '../types.js';
 
 /** A command as its own function describes it, before any handler list is read. */
@@ -23,7 +23,7 @@ export class Declarations {
 
   constructor(
     private readonly code: Code,
-    private readonly reach: Reach,
+    private readonly helpers: Helpers,
   ) {
     for (const file of code.files) {
       if (file.role !== 'code' && file.role !== 'orphan') continue;
@@ -68,7 +68,7 @@ export class Declarations {
       .functions(file, fact.scope, path)
       .some(
         (macro) =>
-          macro.file.crate?.isProcMacro && this.reach.from(macro).some((one) => one.fact.writesCommand),
+          macro.file.crate?.isProcMacro && this.helpers.from(macro).some((one) => one.fact.writesCommand),
       );
   }
 
@@ -112,7 +112,7 @@ export class Declarations {
       renamed: rename !== undefined,
       orphan: file.role === 'orphan',
       platforms: narrow(file.platforms, fact),
-      effects: this.reach.effectsOf(definition),
+      effects: this.helpers.effectsOf(definition),
     });
   }
 }

@@ -51,14 +51,14 @@ const RULES: EffectRule[] = [
   },
 ];
 
-export class Reach {
+export class Helpers {
   private readonly helpers = new Map<FunctionDefinition, FunctionDefinition[]>();
   private readonly effects = new Map<FunctionDefinition, Effect[]>();
 
   constructor(private readonly code: Code) {}
 
   /** The functions of the repository that it calls directly. */
-  helpersOf(definition: FunctionDefinition): FunctionDefinition[] {
+  calledBy(definition: FunctionDefinition): FunctionDefinition[] {
     return getOrCreate(this.helpers, definition, () => {
       const targets = this.code.callsIn(definition).flatMap((call) => {
         const { targets, byName } = this.code.targetsOf(call);
@@ -73,7 +73,7 @@ export class Reach {
     const depths = new Map([[start, 0]]);
     for (const [definition, depth] of depths) {
       if (depth === MAX_DEPTH) break;
-      for (const helper of this.helpersOf(definition)) if (!depths.has(helper)) depths.set(helper, depth + 1);
+      for (const helper of this.calledBy(definition)) if (!depths.has(helper)) depths.set(helper, depth + 1);
     }
     return [...depths.keys()];
   }

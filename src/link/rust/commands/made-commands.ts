@@ -24,6 +24,7 @@ export function madeCommands(entries: UndefinedEntry[]): RustCommand[] {
       name: lastSegment(path),
       fqn: path,
       signature: '',
+      madeByMacro: true,
       comments: [],
       parameters: [],
       parametersKnown: false,

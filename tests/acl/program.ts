@@ -3,7 +3,7 @@ import { linkFrontend } from '../../src/link/frontend/link.js';
 import { joinProgram } from '../../src/link/join.js';
 import { linkRust } from '../../src/link/rust/link.js';
 import type { Platform } from '../../src/model/basics.js';
-import { gatherFacts } from '../../src/scan/gather.js';
+import { Gatherer } from '../../src/scan/gather.js';
 import { openWorkspace } from '../../src/workspace/open.js';
 import { loadSettings } from '../../src/workspace/settings.js';
 import { APP } from '../support/app.js';
@@ -15,9 +15,9 @@ export const json = (value: unknown) => JSON.stringify(value, null, 2);
 export async function aclOf(...layers: Files[]) {
   const settings = loadSettings({ root: writeTree(Object.assign({}, APP, ...layers)) });
   const workspace = openWorkspace(settings);
-  const { rust, frontend } = await gatherFacts(workspace, settings, { cache: false }, (files) =>
-    linkRust(workspace, files),
-  );
+  const gatherer = new Gatherer(workspace, settings, new Map(), { cache: false });
+  const rust = linkRust(workspace, await gatherer.rustFacts());
+  const { frontend } = await gatherer.remainingFacts();
   const all = resolveAcl(joinProgram(workspace, rust, linkFrontend(workspace, frontend, rust)));
   const acl = [...all.apps.values()][0]!;
   return {

@@ -1,4 +1,5 @@
 import { addBranch, addLeaf, type DataNode } from '../data-node.js';
+import { splitRows } from './cells.js';
 
 const DELIMITERS = [',', '\t', ';', '|'];
 
@@ -11,22 +12,15 @@ export function readRows(
   end: number,
   columns?: string[],
 ): void {
-  const cell = new RegExp(`( ?"[^"]*(?:""[^"]*)*"?|[^${delimiter}\\n]*)[^${delimiter}\\n]*([^]|$)`, 'y');
   let header = columns;
-  let cells: RegExpExecArray[] = [];
-  cell.lastIndex = start;
-  for (let match; cell.lastIndex < end && (match = cell.exec(text));) {
-    cells.push(match);
-    if (match[2] === delimiter && cell.lastIndex < end) continue;
-    if (header) {
-      const row = addBranch(table, '');
-      for (const [column, { 1: raw = '', index }] of cells.entries())
-        addLeaf(row, header[column] ?? '?', raw, index);
-    } else if (cells.length > 1 || /^[^#\s]/.test(cells[0]?.[1] ?? '')) {
-      header = cells.map(({ 1: raw = '' }) => raw);
+  splitRows(text.slice(start, end), start, delimiter, (cells) => {
+    if (!header) {
+      header = cells.map(({ raw }) => raw);
+      return;
     }
-    cells = [];
-  }
+    const row = addBranch(table, '');
+    for (const [column, { raw, at }] of cells.entries()) addLeaf(row, header[column] ?? '?', raw, at);
+  });
 }
 
 /** Reads CSV and its kin. */

@@ -43,9 +43,21 @@ function wordsFor(issue: z.core.$ZodRawIssue): string {
       return issue.origin === 'string' ? 'must not be empty' : `must be at least ${issue.minimum}`;
     case 'too_big':
       return `must be at most ${issue.maximum}${issue.origin === 'string' ? ' characters' : ''}`;
+    case 'unrecognized_keys':
+      return issue.inst instanceof z.ZodRecord && issue.inst.keyType instanceof z.ZodEnum
+        ? `has a key that must be one of ${issue.inst.keyType.options.join(', ')}`
+        : 'has a key that is not allowed';
     default:
-      return 'has a key that is not allowed';
+      return 'is not valid';
   }
+}
+
+/** As in `primary_flow[0].kind`. Using `z.core` for this would put all of zod's translations in the build. */
+function fieldName(path: PropertyKey[]): string {
+  return path
+    .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
+    .join('')
+    .slice(1);
 }
 
 /** The first way in which a parsed value breaks its schema. The Rust crate's forms become ours on the way. */
@@ -57,5 +69,5 @@ export function schemaFault(value: unknown, type: keyof typeof SCHEMAS): string 
   if (type === 'artifacts') nameScopedPermissions(value);
   if (getOrCreate(compiled, schema, () => z.compile(schema)).validate(value)) return undefined;
   const [issue] = schema.safeParse(value, { error: wordsFor }).error?.issues ?? [];
-  return issue && `${z.core.toDotPath(issue.path)} ${issue.message}`;
+  return issue && `${fieldName(issue.path)} ${issue.message}`;
 }

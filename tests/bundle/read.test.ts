@@ -65,6 +65,10 @@ test.each([
   [{ tags: 'hunter2' }, 'tags must be a list'],
   [{ risk_level: 'hunter2' }, 'risk_level must be one of low, '],
   [{ primary_flow: ['hunter2'] }, 'primary_flow[0] must be an object'],
+  [
+    { allowed_commands_by_platform: { hunter2: [] } },
+    'allowed_commands_by_platform has a key that must be one of linux',
+  ],
 ])('says what %j must be, and quotes no value', (fields, fault) => {
   const dir = writeSample(({ artifacts }) => Object.assign(artifacts[0], fields));
   expect(() => readBundle(dir)).toThrow(`artifacts.ndjson:1: ${fault}`);

@@ -66,8 +66,7 @@ export class CapabilityFiles {
       this.readAdded(added),
     );
     if (!app.config) this.gap = 'the config could not be read';
-    if (this.buildScriptHidesSome(script?.capabilitiesPattern))
-      this.gap = 'the build script decides the capabilities';
+    if (script?.hidesCapabilities) this.gap = 'the build script decides the capabilities';
   }
 
   /** The capabilities that a config's list spells out. */
@@ -75,15 +74,6 @@ export class CapabilityFiles {
     return getOrCreate(this.inline, file, () =>
       this.accept(file.path, capabilitiesIn(items.filter(isObject), this.sources.locatorOf(file))),
     );
-  }
-
-  private buildScriptHidesSome(knownPattern: string | undefined): boolean {
-    const path = this.app.crate.targets.find(({ kind }) => kind === 'build')?.path;
-    const text = (path && this.sources.workspace.readText(path)) ?? '';
-    const patternCalls = text.split('.capabilities_path_pattern').length - 1;
-    const writesFiles =
-      /\b(?:fs::(?:write|copy)|File::create)\b/.test(text) && /["/]capabilities["/]/.test(text);
-    return writesFiles || patternCalls > (knownPattern === undefined ? 0 : 1);
   }
 
   private accept(path: string, { capabilities, flaws, complete }: CapabilityFacts): Declared[] {

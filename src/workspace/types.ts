@@ -1,5 +1,5 @@
 import type { FileSource } from '../file-source/source.js';
-import type { Platform, Problem } from '../model/basics.js';
+import type { Platform, Position, Problem } from '../model/basics.js';
 import type { JsonObject, JsonValue } from '../support/json.js';
 
 // Every path is relative to the root, with forward slashes. The root folder itself is ''.
@@ -86,12 +86,16 @@ export interface Package {
   dependencies: Record<string, string>;
   /** The version that the nearest lock file (npm, pnpm, Yarn or Bun) gives this package's dependency. */
   lockedVersion(dependency: string): string | undefined;
+  /** Where the manifest requires a dependency. */
+  positionOf(dependency: string): Position | undefined;
 }
 
 export interface ConfigFile {
   path: string;
   /** Keys are in camel case, also when the file is TOML. */
   value: JsonObject;
+  /** Where a nested key stands, as in `positionOf('app', 'security')`. */
+  positionOf(...keys: string[]): Position | undefined;
 }
 
 export interface App {

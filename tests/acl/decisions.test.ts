@@ -117,8 +117,19 @@ describe('capabilities', () => {
     [{ 'src-tauri/capabilities/broken.json': '{ "identifier": ' }],
     [rustApp('.setup(|app| { app.add_capability(load_from_disk())?; Ok(()) })')],
     [buildScript('.capabilities_path_pattern(pattern_from_env())')],
+    ...[
+      'std::fs::write("capabilities/made.json", json()).unwrap();',
+      'let dir = Path::new(&root()).join("capabilities"); std::fs::copy("a.json", dir.join("a.json"));',
+      'let mut path = PathBuf::from(root()); path.push("capabilities"); std::fs::File::create(&path);',
+      'use std::fs; fs::write(format!("{}/capabilities/a.json", root()), json());',
+    ].map((body) => [{ 'src-tauri/build.rs': `fn main() { ${body} tauri_build::build() }` }]),
   ])('a capability that is out of sight leaves no refusal certain (%#)', async (files) => {
     expect((await aclOf(files)).verdict(HIDE)).toBe('unknown');
+  });
+
+  test('a comment in the build script hides no capability', async () => {
+    const script = '// std::fs::write("capabilities/a.json", text);\nfn main() { tauri_build::build() }';
+    expect((await aclOf({ 'src-tauri/build.rs': script })).verdict(HIDE)).toBe('not_granted');
   });
 
   test('a label that is known in part is decided only if every value agrees', async () => {

@@ -1,14 +1,17 @@
 import { expect, it } from 'vitest';
+import { extractFrontend } from '../../src/extract/frontend/extract.js';
 import { assignApps } from '../../src/link/frontend/modules/membership.js';
 import { emptyFiles, openTree, tauriCrate, type Tree } from './project.js';
 
-function assign(tree: Tree, imports: Record<string, string[]> = {}) {
+async function assign(tree: Tree, imports: Record<string, string[]> = {}) {
   const { workspace, resolver } = openTree(tree);
   const paths = workspace.files.filter(({ type }) => type === 'frontend').map(({ path }) => path);
+  const facts = await Promise.all(paths.map((path) => extractFrontend(path, workspace.readText(path)!)));
   const { appsOf, pages } = assignApps(
     workspace,
     new Map(paths.map((path) => [path, imports[path] ?? []])),
     resolver,
+    (path) => facts[paths.indexOf(path)]!.environment,
   );
   return {
     files: workspace.apps.map((app) => paths.filter((path) => appsOf(path).includes(app))),
@@ -16,21 +19,26 @@ function assign(tree: Tree, imports: Record<string, string[]> = {}) {
   };
 }
 
-it('leaves out websites, servers, tools and nested packages', () => {
-  const { files } = assign({
+it('leaves out websites, servers, tools and nested packages', async () => {
+  const { files } = await assign({
     ...tauriCrate('', 'one'),
     'package.json': { dependencies: { next: '15' } },
     'admin/package.json': { name: 'admin' },
     'scripts/inject.js': 'window.__TAURI__.core.invoke("a")',
     'updater/publish.mjs': "import fs from 'node:fs';",
+    'updater/sign.cjs': "const fs = require('fs/promises');",
+    'scripts/notes.js': '// Sets window.__TAURI__ for the demo.',
+    'lib/clock.js': "// Unlike the one from 'node:timers'.",
     ...emptyFiles('next.config.js', 'admin/a.ts', 'website/a.js', 'scripts/release.js'),
     ...emptyFiles('src/app/api/route.ts', 'src/app/docs/page.tsx', 'src-tauri/src/init.js'),
   });
-  expect(files).toEqual([['scripts/inject.js', 'src-tauri/src/init.js', 'src/app/docs/page.tsx']]);
+  expect(files).toEqual([
+    ['lib/clock.js', 'scripts/inject.js', 'src-tauri/src/init.js', 'src/app/docs/page.tsx'],
+  ]);
 });
 
-it('gives each app of a monorepo its own files, what they import and its plugins', () => {
-  const { files } = assign(
+it('gives each app of a monorepo its own files, what they import and its plugins', async () => {
+  const { files } = await assign(
     {
       ...tauriCrate('a/', 'a', '../dist', 'zoo = { path = "../../zoo" }'),
       ...tauriCrate('b/', 'b'),
@@ -54,35 +62,35 @@ it('gives each app of a monorepo its own files, what they import and its plugins
   ]);
 });
 
-it("names pages from Vite's root", () => {
+it("names pages from Vite's root", async () => {
   const tree = {
     ...tauriCrate('', 'one'),
     'vite.config.ts': `export default defineConfig(async () => ({ root: 'ui' }))`,
     ...emptyFiles('ui/index.html', 'ui/public/splash.html', 'ui/a.ts'),
   };
-  expect(assign(tree, { 'ui/index.html': ['ui/a.ts'] }).pages).toEqual({
+  expect((await assign(tree, { 'ui/index.html': ['ui/a.ts'] })).pages).toEqual({
     'index.html': ['ui/index.html', 'ui/a.ts'],
     'splash.html': ['ui/public/splash.html'],
   });
 });
 
-it('takes only the served folder when there is no build', () => {
+it('takes only the served folder when there is no build', async () => {
   const tree = {
     ...tauriCrate('', 'one', '../src'),
     'package.json': {},
     ...emptyFiles('index.html', 'src/index.html', 'src/scripts/a.js'),
   };
-  expect(assign(tree)).toEqual({
+  expect(await assign(tree)).toEqual({
     files: [['src/index.html', 'src/scripts/a.js']],
     pages: { 'index.html': ['src/index.html'] },
   });
 });
 
-it('has no pages where a framework makes them', () => {
+it('has no pages where a framework makes them', async () => {
   const tree = {
     ...tauriCrate('', 'one'),
     'package.json': { dependencies: { '@sveltejs/kit': '2' } },
     'src/app.html': '',
   };
-  expect(assign(tree).pages).toEqual({});
+  expect((await assign(tree)).pages).toEqual({});
 });

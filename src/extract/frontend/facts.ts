@@ -8,6 +8,8 @@ export interface FrontendFacts {
   script?: ScriptFacts;
   test?: TestFacts;
   bundler?: BundlerFacts;
+  /** `webview` if the script uses Tauri; otherwise `node` if it has a shebang or imports a module of Node. */
+  environment?: 'webview' | 'node';
   problems: Problem[];
 }
 

@@ -3,9 +3,18 @@ import { Cursor } from './tokens/cursor.js';
 import type { RustFacts } from './facts.js';
 import { readItems } from './items/items.js';
 import { Reader } from './reader.js';
-import { tokenize } from './tokens/tokenize.js';
+import { STRING, tokenize, type Tokens } from './tokens/tokenize.js';
 
 export type { RustFacts } from './facts.js';
+
+const CAPABILITIES_FOLDER = /["/]capabilities["/]/;
+
+function hasString({ source, texts, starts, ends }: Tokens, pattern: RegExp): boolean {
+  return (
+    pattern.test(source) &&
+    texts.some((text, at) => text === STRING && pattern.test(source.slice(starts[at], ends[at])))
+  );
+}
 
 /** Reads one Rust file. Broken text gives a problem and whatever could be read. */
 export function extractRust(path: string, text: string): RustFacts {
@@ -15,6 +24,7 @@ export function extractRust(path: string, text: string): RustFacts {
   readItems(reader, new Cursor(tokens));
   compact(facts, reader.incidental);
   for (const test of facts.tests) test.mentions = [...new Set(test.mentions)];
+  if (hasString(tokens, CAPABILITIES_FOLDER)) facts.namesCapabilitiesFolder = true;
   if (tokens.fault) {
     facts.problems.push({
       rule: 'parse_error',

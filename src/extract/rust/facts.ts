@@ -14,6 +14,8 @@ export interface RustFacts extends CodeFacts {
   impls: ImplFact[];
   lists: ListFact[];
   tests: TestFact[];
+  /** One of its strings is a path through a folder `capabilities`. */
+  namesCapabilitiesFolder?: true;
   problems: Problem[];
 }
 

@@ -45,7 +45,12 @@ export function openProject(workspace: Workspace, facts: ReadonlyMap<string, Fro
       ...freeNames.flatMap((name) => autoImportOf(path, name) ?? []),
     ]);
   }
-  const { appsOf, pages } = assignApps(workspace, importsOf, resolver);
+  const { appsOf, pages } = assignApps(
+    workspace,
+    importsOf,
+    resolver,
+    (path) => facts.get(path)?.environment,
+  );
 
   const scripts = new Map<string, Script>();
   for (const [path, script] of scriptFacts) {

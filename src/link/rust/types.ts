@@ -116,6 +116,8 @@ export interface BuildScript {
   appManifest?: CommandList;
   inlinedPlugins: (CommandList & { name: string; defaultRule?: 'all' | string[] })[];
   capabilitiesPattern?: string;
+  /** It writes capability files, or computes the pattern that finds them. */
+  hidesCapabilities?: true;
 }
 
 export interface CommandList extends Place {

@@ -1,7 +1,7 @@
 import type { Capability } from '../../acl/types.js';
 import { textsAt, valueAt } from '../../support/json.js';
-import type { Report, Rule, RuleContext } from '../rule.js';
-import { appViews, findInFile, type AppView } from '../context/apps.js';
+import type { Report, Rule } from '../rule.js';
+import { appViews, type AppView } from '../context/apps.js';
 import { listed, quoted } from '../wording.js';
 
 const ANY_HOST = /^(?:[^/]*:\/\/)?[*.]+(?::[^/]*)?(?:\/|$)/;
@@ -14,15 +14,15 @@ const WHOLE_DISK_OR_HOME = /^(?:\$HOME|[A-Za-z*?]:|\/(?:home|Users)|\*)?\/*\*\*(
 const NARROW_SCOPE =
   'Narrow it to the folders that the app uses, such as "$APPDATA/**". A file that the user picks in a dialog needs no scope.';
 
-/** The config's own file scopes: the key of each, its list, and the switch that it needs, if any. */
+/** The config's own file scopes: the key that a finding points to, the list, and the switch that it needs, if any. */
 const CONFIG_SCOPES = [
   {
-    key: 'assetProtocol',
+    key: 'app.security.assetProtocol',
     list: 'app.security.assetProtocol.scope',
     needs: 'app.security.assetProtocol.enable',
   },
-  { key: 'assetScope', list: 'tauri.allowlist.protocol.assetScope' },
-  { key: 'fs', list: 'tauri.allowlist.fs.scope' },
+  { key: 'tauri.allowlist.protocol.assetScope', list: 'tauri.allowlist.protocol.assetScope' },
+  { key: 'tauri.allowlist.fs', list: 'tauri.allowlist.fs.scope' },
 ];
 
 function isWide(entry: string): boolean {
@@ -79,7 +79,7 @@ function* wideScopes(capability: Capability): Iterable<Report> {
   };
 }
 
-function* wideConfigScopes(context: RuleContext, { app: { config } }: AppView): Iterable<Report> {
+function* wideConfigScopes({ app: { config } }: AppView): Iterable<Report> {
   if (!config) return;
   for (const { key, list, needs } of CONFIG_SCOPES) {
     if (needs && valueAt(config.value, ...needs.split('.')) !== true) continue;
@@ -87,7 +87,7 @@ function* wideConfigScopes(context: RuleContext, { app: { config } }: AppView): 
     const wide = [...textsAt(scope), ...textsAt(scope, 'allow')].filter(isWide);
     if (wide.length === 0) continue;
     yield {
-      at: findInFile(context, config.path, `"${key}"`),
+      at: { path: config.path, ...config.positionOf(...key.split('.')) },
       message: `${list} covers the whole disk or home folder: ${quoted(wide)}.`,
       remedy: NARROW_SCOPE,
       identity: [list],
@@ -110,6 +110,6 @@ export const broadCapability: Rule = {
       ...view.acl.capabilities
         .filter(({ possibleOn }) => possibleOn.length > 0)
         .flatMap((capability) => [...remoteAccess(view, capability), ...wideScopes(capability)]),
-      ...wideConfigScopes(context, view),
+      ...wideConfigScopes(view),
     ]),
 };

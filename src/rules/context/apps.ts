@@ -24,14 +24,3 @@ export function inFolder(folder: string, name: string): string {
 export function configPathOf(app: App): string {
   return app.config?.path ?? inFolder(app.dir, 'tauri.conf.json');
 }
-
-/** The first line of a file that holds a text, for data whose parser keeps no positions. */
-export function findInFile(
-  context: RuleContext,
-  path: string,
-  text: string,
-): { path: string; line?: number; column?: number } {
-  const lines = context.linesOf(path);
-  const index = lines.findIndex((line) => line.includes(text));
-  return index < 0 ? { path } : { path, line: index + 1, column: (lines[index] ?? '').indexOf(text) + 1 };
-}

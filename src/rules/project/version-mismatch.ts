@@ -1,6 +1,5 @@
 import type { App } from '../../workspace/types.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
-import { findInFile } from '../context/apps.js';
 import { isOwnFile } from '../context/liveness.js';
 
 const API = '@tauri-apps/api';
@@ -16,14 +15,14 @@ const MOVED_IN_2 = new Map([
 ]);
 const NEW_IN_2 = /^@tauri-apps\/(?:plugin-|api\/(?:core|dpi|image|menu|tray|webview|webviewWindow)$)/;
 
-function* checkPackage(context: RuleContext, { frontendPackage, tauriMajor }: App): Iterable<Report> {
+function* checkPackage({ frontendPackage, tauriMajor }: App): Iterable<Report> {
   const required = frontendPackage?.dependencies[API];
   if (!frontendPackage || required === undefined) return;
   const version = frontendPackage.lockedVersion(API) ?? required;
   const major = /^[\^~=]?([12])(?:\.[\w.+-]+)?$/.exec(version)?.[1];
   if (major === undefined || Number(major) === tauriMajor) return;
   yield {
-    at: findInFile(context, frontendPackage.manifestPath, `"${API}"`),
+    at: { path: frontendPackage.manifestPath, ...frontendPackage.positionOf(API) },
     message: `${API} is at ${version}, but the app is built on Tauri ${tauriMajor}.`,
     remedy: `Install ${API}@${tauriMajor}.`,
     identity: [API],
@@ -65,8 +64,5 @@ export const versionMismatch: Rule = {
     'Tauri 1 and 2 send commands in different ways, so nothing answers. An app on the 3.0 alpha counts as Tauri 2.',
   prevents: ['window.__TAURI_IPC__ is not a function'],
   check: (context) =>
-    context.program.workspace.apps.flatMap((app) => [
-      ...checkPackage(context, app),
-      ...checkImports(context, app),
-    ]),
+    context.program.workspace.apps.flatMap((app) => [...checkPackage(app), ...checkImports(context, app)]),
 };

@@ -1,5 +1,6 @@
 import { type Platform, PLATFORMS } from '../../model/basics.js';
 import { isObject, type JsonObject, type JsonValue, valueAt } from '../../support/json.js';
+import { keyPosition } from '../../support/key-positions.js';
 import { childOf } from '../paths.js';
 import type { Reader } from '../files/reader.js';
 import type { App, ConfigFile, Crate } from '../types.js';
@@ -64,7 +65,8 @@ export function readConfigs(
     // A comment that Tauri would refuse is reported, and the rest of the config still counts.
     const strict = isStrict ? reader.parse(path, text, 'json') : undefined;
     const value = strict ?? reader.parse(path, text, name.endsWith('.toml') ? 'toml' : 'json5');
-    return value && { path, value: withCamelKeys(value) as JsonObject };
+    const positionOf: ConfigFile['positionOf'] = (...keys) => keyPosition(path, text, keys);
+    return value && { path, value: withCamelKeys(value) as JsonObject, positionOf };
   }
   const readFirst = (names: string[]): ConfigFile | undefined =>
     read(names.find((name) => present.includes(name)));

@@ -1,5 +1,6 @@
 import { compareText, getOrCreate } from '../../support/collections.js';
 import { type JsonObject, objectAt, textAt } from '../../support/json.js';
+import { keyPosition } from '../../support/key-positions.js';
 import type { ForeignFolders } from '../files/foreign-folders.js';
 import { type Lock, LOCK_READERS, parseLeniently } from './locks.js';
 import { childOf, findUpwards } from '../paths.js';
@@ -65,7 +66,11 @@ export function findPackages(reader: Reader, listing: Listing, foreign: ForeignF
         }
         return undefined;
       });
-    return { dir, manifestPath, name, manifest, dependencies, lockedVersion };
+    const positionOf: Package['positionOf'] = (dependency) => {
+      const table = TABLES.findLast((name) => textAt(manifest, name, dependency) !== undefined);
+      return table === undefined ? undefined : keyPosition(manifestPath, text, [table, dependency]);
+    };
+    return { dir, manifestPath, name, manifest, dependencies, lockedVersion, positionOf };
   }
 
   const folders = [...listing.keys()].filter((dir) => reader.walked.has(childOf(dir, 'package.json')));

@@ -2,7 +2,7 @@ import { addTo } from '../../../support/collections.js';
 import { childOf, isAtOrBelow } from '../../../workspace/paths.js';
 import type { App, Crate, Workspace } from '../../../workspace/types.js';
 import type { FrontendMap } from '../types.js';
-import { filesOfProject, isServerCode } from './project-files.js';
+import { type EnvironmentOf, filesOfProject, isServerCode } from './project-files.js';
 import type { ModuleResolver } from './resolver.js';
 
 type Imports = ReadonlyMap<string, readonly string[]>;
@@ -36,7 +36,12 @@ const PAGE_MAKERS = [
 ];
 
 /** Says which apps each frontend file is part of, and which files each page loads. */
-export function assignApps(workspace: Workspace, importsOf: Imports, resolver: ModuleResolver): Membership {
+export function assignApps(
+  workspace: Workspace,
+  importsOf: Imports,
+  resolver: ModuleResolver,
+  environmentOf: EnvironmentOf,
+): Membership {
   const paths = [...importsOf.keys()].filter((path) => !isServerCode(workspace, path));
   const clientFiles = new Set(paths);
   const reach = (starts: string[]): Set<string> => {
@@ -52,7 +57,9 @@ export function assignApps(workspace: Workspace, importsOf: Imports, resolver: M
   for (const app of workspace.apps) {
     const { sourceDirs, webRoots } = layoutOf(app, resolver, paths);
     const folders = new Set([...sourceDirs, ...tauriCratesOf(app).map(({ dir }) => dir)]);
-    const own = [...folders].flatMap((dir) => filesOfProject(workspace, app, dir, webRoots, paths));
+    const own = [...folders].flatMap((dir) =>
+      filesOfProject(workspace, app, dir, webRoots, paths, environmentOf),
+    );
     for (const path of reach(own)) addTo(appsByPath, path, app);
 
     const isTemplated = PAGE_MAKERS.some((name) => app.frontendPackage?.dependencies[name] !== undefined);

@@ -1,3 +1,4 @@
+import type { FrontendFacts } from '../../../extract/frontend/facts.js';
 import { childOf, folderOf, isAtOrBelow, nameOf, upwards } from '../../../workspace/paths.js';
 import type { App, Package, Workspace } from '../../../workspace/types.js';
 
@@ -7,9 +8,9 @@ const OTHER_PRODUCT =
 const SOURCE_FOLDER = /^(?:src|app)\//;
 const TOOL_FOLDER = /^(?:scripts?|tools?|tooling|bin|build|ci|tasks|configs?)\//;
 const TOOL_CONFIG = /^(?:\.[^/]+|gulpfile\.\w+|build\.\w+|[^/]+\.conf(?:ig)?(?:\.\w+)?\.[cm]?[jt]s)$/;
-const USES_NODE = /^#!|(?:from |require\()['"](?:node:|(?:fs|child_process|express|electron)['"/])/;
 const BINDING_FOLDER = /(?:^|\/)(?:guest-js|webview-src|js|bindings)$/;
-const USES_TAURI = /__TAURI(?:_INTERNALS)?__|from\s*['"]@tauri-apps\/(?:api|plugin-)/;
+
+export type EnvironmentOf = (path: string) => FrontendFacts['environment'];
 
 /** Code that a framework runs on its server, by the dependency that brings the framework. */
 const SERVER_CODE: [string, RegExp][] = [
@@ -51,6 +52,7 @@ export function filesOfProject(
   dir: string,
   pageDirs: string[],
   paths: string[],
+  environmentOf: EnvironmentOf,
 ): string[] {
   const ownDirs = new Set([dir, ...pageDirs].flatMap((folder) => [...upwards(folder)]));
   const foreignDirs = new Set(
@@ -71,12 +73,12 @@ export function filesOfProject(
     if (holdsOnlySources || innerPageDirs.some((folder) => isAtOrBelow(folder, path))) return true;
     const relative = relativeTo(dir, path);
     if (OTHER_PRODUCT.test(relative)) return false;
-    return SOURCE_FOLDER.test(relative) || !isTooling(relative, workspace.readText(path) ?? '');
+    return SOURCE_FOLDER.test(relative) || !isTooling(relative, environmentOf(path));
   });
 }
 
-function isTooling(relative: string, text: string): boolean {
+function isTooling(relative: string, environment: FrontendFacts['environment']): boolean {
   if (TOOL_CONFIG.test(relative)) return true;
   // A script that Rust injects into a page may sit among the build scripts.
-  return (TOOL_FOLDER.test(relative) || USES_NODE.test(text)) && !USES_TAURI.test(text);
+  return environment === 'node' || (TOOL_FOLDER.test(relative) && environment !== 'webview');
 }

@@ -8,6 +8,8 @@ import { placeOf } from '../files.js';
 import { librariesIn, merged, stepsOf, stringsIn, textsOfSteps } from '../language/specials.js';
 import type { BuildScript, CommandList } from '../types.js';
 
+const WRITES_FILE = /\b(?:fs::(?:write|copy)|File::create)$/;
+
 export function readBuildScripts(code: Code): Map<Crate, BuildScript> {
   const scripts = new Map<Crate, BuildScript>();
   const scriptOf = (crate: Crate, path: string): BuildScript =>
@@ -45,8 +47,17 @@ export function readBuildScripts(code: Code): Map<Crate, BuildScript> {
     }
   });
   each('capabilities_path_pattern', (script, call) => {
-    [script.capabilitiesPattern] = stringsIn(code.argument(call, 0)).strings;
+    const [pattern] = stringsIn(code.argument(call, 0)).strings;
+    if (pattern === undefined || script.capabilitiesPattern !== undefined) script.hidesCapabilities = true;
+    script.capabilitiesPattern = pattern;
   });
+  // A path is built in too many ways to follow, so any string in the file counts.
+  for (const name of ['write', 'copy', 'create']) {
+    each(name, (script, call) => {
+      if (WRITES_FILE.test(code.libraryOf(call) ?? '') && call.module.facts.namesCapabilitiesFolder)
+        script.hidesCapabilities = true;
+    });
+  }
   return scripts;
 }
 

@@ -50,14 +50,44 @@ function boundary(layer, allowed) {
       regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
       message: `src/${layer} may import only: ${allowed.join(', ') || 'itself'}.`,
     },
-    layer === 'extract'
-      ? {
-          regex: '^(node:)?(fs|child_process)(/|$)',
-          message: 'An extractor sees one text and never the disk.',
-        }
-      : { regex: '^ts-morph$', message: 'Only src/extract may load the compiler.' },
+    ...(layer === 'extract'
+      ? []
+      : [{ regex: '^ts-morph$', message: 'Only src/extract may load the compiler.' }]),
   ];
   return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+/** The files that may use the disk. All others get a repository's files from src/file-source. */
+const DISK_USERS = [
+  'src/file-source/folder.ts',
+  'src/support/{decode,real-path}.ts',
+  // The tool's own files: its catalogue, its worker, its caches, and a config given as --config.
+  'src/acl/catalogue/data.ts',
+  'src/scan/{cache-store,threads}.ts',
+  'src/support/code-cache.ts',
+  'src/workspace/config-file.ts',
+  // What the commands write, and what they read besides a repository.
+  'src/{bundle,init,report,trace,upload}/**',
+  'src/check/baseline.ts',
+  'src/cli/commands/trace.ts',
+  'src/meilisearch/connect-file.ts',
+];
+const GIT_CALLER = 'src/file-source/git.ts';
+
+const USE_THE_SOURCE = "Read a repository's files through src/file-source.";
+const NO_DISK = [
+  { regex: '^((node:)?fs|fast-glob)(/|$)', message: USE_THE_SOURCE },
+  {
+    regex: '/decode\\.js$',
+    importNames: ['openFile', 'readBytes', 'readHead', 'readTextFile'],
+    message: USE_THE_SOURCE,
+  },
+];
+const NO_PROCESSES = [{ regex: '^(node:)?child_process$', message: `Only ${GIT_CALLER} starts a program.` }];
+
+/** The rule's twin, because a second use of `no-restricted-imports` would replace the layer's. */
+function forbid(files, patterns) {
+  return { files, rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
 }
 
 export default tseslint.config(
@@ -79,4 +109,7 @@ export default tseslint.config(
     rules: { '@typescript-eslint/no-explicit-any': 'off', '@typescript-eslint/no-non-null-assertion': 'off' },
   },
   Object.entries(LAYERS).map(([layer, allowed]) => boundary(layer, allowed)),
+  forbid(['src/**'], [...NO_DISK, ...NO_PROCESSES]),
+  forbid(DISK_USERS, NO_PROCESSES),
+  forbid([GIT_CALLER], NO_DISK),
 );

@@ -1,12 +1,18 @@
 import { fileURLToPath } from 'node:url';
+import type { FileSource } from '../../src/file-source/source.js';
 import type { Bundle } from '../../src/model/documents.js';
-import { scanRepository } from '../../src/scan/scan.js';
+import { LiveMap, scanRepository } from '../../src/scan/scan.js';
 import { loadSettings, type SettingsOverrides } from '../../src/workspace/settings.js';
 import { writeTree, type Files } from './tree.js';
 
 /** Scans a folder in this process. Nothing is written. */
 export function scanFolder(root: string, overrides: SettingsOverrides = {}): Promise<Bundle> {
   return scanRepository(loadSettings({ root, repo: 'demo', ...overrides }), { cache: false });
+}
+
+export async function scanSource(source: FileSource): Promise<Bundle> {
+  const map = new LiveMap(source, () => loadSettings({ repo: 'demo' }, source), { cache: false });
+  return (await map.current()).bundle;
 }
 
 export function scanFiles(files: Files, overrides: SettingsOverrides = {}): Promise<Bundle> {

@@ -117,3 +117,12 @@ export function isArgument(facts: CodeFacts, value: Value | undefined, depth = 0
       return value.kind === 'parameter';
   }
 }
+
+/** The key of `owner.key`, also where a variable holds it, as after `const { key } = owner`. */
+export function keyTakenBy(facts: CodeFacts, value: Value | undefined, depth = 0): string | undefined {
+  if (typeof value !== 'object' || depth > MAX_ALIASES) return undefined;
+  if (value.kind === 'binding') return keyTakenBy(facts, facts.bindings[value.binding]?.value, depth + 1);
+  if (value.kind === 'typed' || value.kind === 'orElse') return keyTakenBy(facts, value.value, depth + 1);
+  if (value.kind !== 'member' || typeof value.key !== 'string') return undefined;
+  return /^(?:bind|call|apply)$/.test(value.key) ? keyTakenBy(facts, value.of, depth + 1) : value.key;
+}

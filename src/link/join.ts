@@ -4,6 +4,7 @@ import type { FrontendMap, InvokeSite } from './frontend/types.js';
 import { matchEvents } from './join-events.js';
 import { isInPluginPackage } from './join-plugins.js';
 import { withWasm } from './join-wasm.js';
+import { reachOf } from './reach/reach.js';
 import type { RustCommand, RustMap } from './rust/types.js';
 import type { Program } from './types.js';
 
@@ -46,5 +47,6 @@ export function joinProgram(workspace: Workspace, rust: RustMap, scripts: Fronte
   }
   const events = [...frontend.events, ...rust.events];
   const counterpartsOf = matchEvents(workspace, rust.plugins, events);
-  return { workspace, rust, frontend, commandsOf, callsOf, events, counterpartsOf };
+  const reachIn = reachOf(workspace, frontend);
+  return { workspace, rust, frontend, reachIn, commandsOf, callsOf, events, counterpartsOf };
 }

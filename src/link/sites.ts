@@ -2,11 +2,16 @@
 import type { Place } from '../model/basics.js';
 import type { App } from '../workspace/types.js';
 
+/** How sure it is that code runs. `possible` rests on a name, a pattern or a value that is handed over. */
+export type Certainty = 'sure' | 'possible';
+
 export interface Site extends Place {
   /** The apps whose build includes it. Empty for code that no app uses. */
   apps: App[];
   /** Set when a guess led here; says which. A guess never gives an error. */
   guess?: string;
+  /** In Rust, no entry point leads to it. For a frontend's site, ask `Program.reachIn`. */
+  unreached?: boolean;
 }
 
 export interface EventSite extends Site {

@@ -1,5 +1,6 @@
-import type { Workspace } from '../workspace/types.js';
+import type { App, Workspace } from '../workspace/types.js';
 import type { FrontendMap, InvokeSite } from './frontend/types.js';
+import type { AppReach } from './reach/reach.js';
 import type { RustCommand, RustMap } from './rust/types.js';
 import type { EventSite } from './sites.js';
 
@@ -8,6 +9,7 @@ export interface Program {
   workspace: Workspace;
   rust: RustMap;
   frontend: FrontendMap;
+  reachIn(app: App): AppReach;
   /** The definitions that a call can arrive at, within its own apps. */
   commandsOf: Map<InvokeSite, RustCommand[]>;
   callsOf: Map<RustCommand, InvokeSite[]>;

@@ -1,19 +1,22 @@
 import type { Place } from '../model/basics.js';
-import type { Report } from './rule.js';
+import type { Site } from '../link/sites.js';
+import { unreachedRemark, withRemark } from './context/reach.js';
+import type { Report, RuleContext } from './rule.js';
 import { rejectedCharacters } from './names.js';
 import { quoted } from './wording.js';
 
-type Named = Place & { isPattern: boolean; guess?: string };
+type Named = Place & Partial<Site> & { isPattern: boolean };
 
 /** `noun` is "event name" or "window label". */
-export function invalidName(noun: string, name: string, site: Named): Report[] {
+export function invalidName(context: RuleContext, noun: string, name: string, site: Named): Report[] {
   const rejected = rejectedCharacters(name, site.isPattern);
   if (rejected.length === 0) return [];
+  const remark = site.apps && unreachedRemark(context, { ...site, apps: site.apps });
   return [
     {
       at: site,
-      severity: site.guess ? 'warning' : 'error',
-      message: `The ${noun} "${name}" holds ${quoted(rejected)}, which Tauri rejects.`,
+      severity: site.guess || remark ? 'warning' : 'error',
+      message: withRemark(`The ${noun} "${name}" holds ${quoted(rejected)}, which Tauri rejects.`, remark),
       remedy: 'Use only letters, digits and the characters - / : _ wherever the name appears.',
       identity: [name],
       subject: site,

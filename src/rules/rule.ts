@@ -5,7 +5,8 @@ import type { Drafts } from '../model/drafts.js';
 import type { Settings } from '../model/settings.js';
 import type { IgnoreComment } from '../support/ignore-comments.js';
 
-export interface RuleInput {
+/** All that a rule can see. It holds facts, and no file's text. */
+export interface RuleContext {
   program: Program;
   acl: Acl;
   drafts: Drafts;
@@ -13,11 +14,6 @@ export interface RuleInput {
   problems: Problem[];
   settings: Settings;
   ignoreCommentsOf(path: string): readonly IgnoreComment[];
-}
-
-export interface RuleContext extends RuleInput {
-  /** A file's lines, read on first use. Empty when it cannot be read. */
-  linesOf(path: string): readonly string[];
 }
 
 export interface Report {

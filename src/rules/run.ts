@@ -1,12 +1,12 @@
 import type { Finding } from '../model/drafts.js';
-import { compareText, getOrCreate, groupBy } from '../support/collections.js';
+import { compareText, groupBy } from '../support/collections.js';
 import { UserError } from '../support/errors.js';
 import { isIgnored } from '../support/ignore-comments.js';
 import { nearest } from '../support/nearest.js';
 import { plural } from '../support/terminal.js';
 import type { Settings } from '../model/settings.js';
 import { RULES } from './registry.js';
-import type { Report, Rule, RuleContext, RuleInput } from './rule.js';
+import type { Report, Rule, RuleContext } from './rule.js';
 import { rankOf } from '../model/severity.js';
 
 export function assertKnownRules({ rules, configPath = 'the config' }: Settings): void {
@@ -77,13 +77,7 @@ function findingsOf(rule: Rule, context: RuleContext): Finding[] {
 }
 
 /** Runs every rule that the config leaves on. The findings have no excerpts yet, and are not redacted. */
-export function runRules(input: RuleInput): Finding[] {
-  assertKnownRules(input.settings);
-  const lines = new Map<string, string[]>();
-  const context: RuleContext = {
-    ...input,
-    linesOf: (path) =>
-      getOrCreate(lines, path, () => input.program.workspace.readText(path)?.split('\n') ?? []),
-  };
+export function runRules(context: RuleContext): Finding[] {
+  assertKnownRules(context.settings);
   return RULES.flatMap((rule) => findingsOf(rule, context));
 }

@@ -22,6 +22,7 @@ export interface ScriptFacts extends CodeFacts {
   /** A name with a `scope` refers to one of these. */
   classes: ClassFact[];
   imports: (Position & { from: string })[];
+  lazyImports: LazyImport[];
   exports: [name: string, value: Value][];
   /** The specifiers of `export * from`. */
   exportsAll: string[];
@@ -37,6 +38,14 @@ export interface ScriptFacts extends CodeFacts {
   comparisons: Comparison[];
   /** The events emitted by scripts that it holds as strings. */
   scriptEmits: Value[];
+}
+
+/** `import('./page')`, or a way to load many files, such as `import.meta.glob`. The importer gets every export. */
+export interface LazyImport extends Guards {
+  unit: number;
+  from: string;
+  /** `from` is a glob, in which `*` may span folders. */
+  isPattern?: true;
 }
 
 export interface Comparison {
@@ -82,7 +91,13 @@ export interface UnitFact extends Position {
   exposed?: true;
   comments?: string[];
   /** What it mentions without calling. */
-  references: (Position & { value: Value })[];
+  references: (Position & Guards & { value: Value })[];
+  /** No call is needed to run it: it is evaluated with the code around it, or a framework may call it. */
+  runsWithOwner?: true;
+  /** It is data, or the result of a call, and no function. */
+  isValue?: true;
+  /** Names that it may take from objects which cannot be told, as in `props.store.save` or an inline template. */
+  looseNames?: string[];
 }
 
 /** A class, or the shape of an interface. */

@@ -23,6 +23,7 @@ export function extractRust(path: string, text: string): RustFacts {
   const { facts } = reader;
   readItems(reader, new Cursor(tokens));
   compact(facts, reader.incidental);
+  facts.namedValues = [...reader.namedValues];
   for (const test of facts.tests) test.mentions = [...new Set(test.mentions)];
   if (hasString(tokens, CAPABILITIES_FOLDER)) facts.namesCapabilitiesFolder = true;
   if (tokens.fault) {

@@ -16,6 +16,8 @@ export interface RustFacts extends CodeFacts {
   tests: TestFact[];
   /** One of its strings is a path through a folder `capabilities`. */
   namesCapabilitiesFolder?: true;
+  /** The lower-case names that it uses as values, as `on_tray` in `.on_event(on_tray)`. */
+  namedValues: string[];
   problems: Problem[];
 }
 

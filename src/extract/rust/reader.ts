@@ -41,10 +41,12 @@ export class Reader {
     impls: [],
     lists: [],
     tests: [],
+    namedValues: [],
     problems: [],
   };
   /** The calls that are kept only if something else that is kept uses their result. */
   readonly incidental = new Set<RustCall>();
+  readonly namedValues = new Set<string>();
   context: Context = { scope: 0, cfg: [], branches: [], variables: this.newVariables(), returns: [] };
   /** How many expressions are being read inside each other. */
   depth = 0;

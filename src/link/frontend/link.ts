@@ -1,7 +1,9 @@
 import type { FrontendFacts } from '../../extract/frontend/facts.js';
+import { once } from '../../support/once.js';
 import type { Workspace } from '../../workspace/types.js';
 import type { RustMap } from '../rust/types.js';
 import { Calls } from './graph/calls.js';
+import { describeLoading } from './graph/loading.js';
 import { Members } from './graph/members.js';
 import { Uses } from './graph/uses.js';
 import { findRequests } from './http/requests.js';
@@ -52,6 +54,7 @@ export function linkFrontend(
     tauriImports: tauriImportsOf(project),
     tests: linkTests(workspace, tests, project.resolver, project.appsOf),
     pages: project.pages,
+    files: once(() => describeLoading(project, uses)),
     exportedUnit: (path, name) => uses.exportedUnit(path, name),
   };
 }

@@ -22,6 +22,8 @@ export interface Project {
   resolver: ModuleResolver;
   appsOf(path: string): App[];
   pages: FrontendMap['pages'];
+  /** The files that each file imports, by name or automatically. */
+  importsOf: ReadonlyMap<string, string[]>;
   /** The file that supplies a name which is used without an import. */
   autoImportOf(path: string, name: string): string | undefined;
 }
@@ -58,7 +60,7 @@ export function openProject(workspace: Workspace, facts: ReadonlyMap<string, Fro
     scripts.set(path, { path, facts: script, apps, units: unitsOf(path, script, apps) });
   }
   for (const script of scripts.values()) attachTemplates(script, scripts, resolver);
-  return { workspace, scripts, resolver, appsOf, pages, autoImportOf };
+  return { workspace, scripts, resolver, appsOf, pages, importsOf, autoImportOf };
 }
 
 function attachTemplates(script: Script, scripts: Map<string, Script>, resolver: ModuleResolver): void {
@@ -69,6 +71,7 @@ function attachTemplates(script: Script, scripts: Map<string, Script>, resolver:
     if (!template || !top) continue;
     template.host = { script, fact };
     top.parent = script.units[fact.unit ?? -1];
+    top.runsWithOwner = true;
   }
 }
 
@@ -106,17 +109,8 @@ function defaultNameOf(path: string): string {
 
 function unitsOf(path: string, facts: ScriptFacts, apps: App[]): Unit[] {
   const units: Unit[] = [];
-  for (const {
-    kind,
-    name,
-    line,
-    column,
-    endLine,
-    parent,
-    exported,
-    comments = [],
-    cleansUp,
-  } of facts.units) {
+  for (const fact of facts.units) {
+    const { kind, name, line, column, endLine, parent, runsWithOwner, isValue } = fact;
     const owner = parent === undefined ? undefined : units[parent];
     units.push({
       path,
@@ -126,11 +120,15 @@ function unitsOf(path: string, facts: ScriptFacts, apps: App[]): Unit[] {
       kind,
       name,
       parent: owner?.kind === 'module' ? undefined : owner,
-      exported: exported === true,
-      comments,
+      exported: fact.exported === true,
+      comments: fact.comments ?? [],
       apps,
       users: [],
-      cleansUp: cleansUp === true,
+      cleansUp: fact.cleansUp === true,
+      runsWithOwner,
+      isValue,
+      key: fact.exposed && name.slice(name.lastIndexOf('.') + 1),
+      looseNames: fact.looseNames && new Set(fact.looseNames),
     });
   }
   return units;

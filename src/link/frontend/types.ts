@@ -15,8 +15,10 @@ export interface FrontendMap {
   /** Every import of a `@tauri-apps/` or `tauri-plugin-` package, outside tests. */
   tauriImports: (Site & { specifier: string })[];
   tests: FrontendTest[];
-  /** The files that each HTML page of an app loads, directly or not. Empty where a framework makes the pages. */
-  pages: Map<App, Map<string, Set<string>>>;
+  /** The path of each HTML page of an app, by its name in a URL. Empty where a framework makes the pages. */
+  pages: Map<App, Map<string, string>>;
+  /** How the files load each other. It is worked out when first asked for. */
+  files(): ReadonlyMap<string, LoadedFile>;
   /** The unit that a file exports under a name, through any barrels. */
   exportedUnit(path: string, name: string): Unit | undefined;
 }
@@ -36,6 +38,38 @@ export interface Unit extends Place {
   users: Use[];
   /** It undoes a subscription: it returns a cleanup from an effect, or has an unmount handler. */
   cleansUp: boolean;
+  /** No call is needed to run it: it is evaluated with the code around it, or a framework may call it. */
+  runsWithOwner?: boolean;
+  /** It is data, or the result of a call, and no function. */
+  isValue?: boolean;
+  /** For a member of an object or a class, or of a function's result, its key. */
+  key?: string;
+  /** It is a method that may stand in for one of a base class or an interface. */
+  overrides?: boolean;
+  /** The keys that it takes from objects which cannot be told. */
+  looseNames?: Set<string>;
+  /** The values that it passes on whole, so that any of their members may be called. */
+  handsOver?: Set<Unit>;
+  /** It reads the label of a window. */
+  readsLabel?: boolean;
+}
+
+/** A script, a component or a page. */
+export interface LoadedFile {
+  path: string;
+  apps: App[];
+  /** The first is the file's top level. */
+  units: Unit[];
+  /** The files that are loaded with it. */
+  imports: string[];
+  /** The files whose exports its functions ask for while they run. */
+  lazyImports: { user: Unit; path: string; isPattern: boolean; byPlatform: boolean }[];
+  hasExports: boolean;
+  /** It imports a module that the scan cannot see, such as a generated table of routes. */
+  importsUnseen: boolean;
+  exportedUnits(): Unit[];
+  /** What it offers as globals, which text in a page may call. */
+  globalUnits(): Unit[];
 }
 
 export interface Use extends Place {
@@ -43,6 +77,10 @@ export interface Use extends Place {
   used: Unit;
   /** Set when a guess led here; says which. */
   guess?: string;
+  /** It stands only behind tests of the operating system. */
+  byPlatform?: boolean;
+  /** The user only declares it. Nothing is seen to call it, or is likely to. */
+  declaresOnly?: boolean;
 }
 
 /** Its place is where the name becomes concrete. */

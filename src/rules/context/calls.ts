@@ -4,7 +4,7 @@ import { addTo } from '../../support/collections.js';
 import { oncePerObject } from '../../support/once.js';
 import type { Report, RuleContext } from '../rule.js';
 import { appViews, type AppView } from './apps.js';
-import { dormancyIn, isInUnloadedFile, isOwnFile } from './liveness.js';
+import { unreachedRemark, withRemark } from './reach.js';
 
 export interface Call extends AppView {
   site: FrontendSite;
@@ -22,7 +22,7 @@ export interface Call extends AppView {
 export type Verdict = Pick<Report, 'message' | 'remedy' | 'cause'> & Required<Pick<Report, 'severity'>>;
 
 function callsOfApp(context: RuleContext, view: AppView): Call[] {
-  const isDormant = dormancyIn(context, view.app);
+  const reach = context.program.reachIn(view.app);
   const direct = context.program.frontend.invokes
     .filter((site) => site.apps.includes(view.app))
     .map((site) => ({ site, invoke: site, invokeKey: site.invokeKey, certain: true }));
@@ -38,7 +38,7 @@ function callsOfApp(context: RuleContext, view: AppView): Call[] {
     .map((site) => ({ site, invokeKey: 'plugin:os|', certain: false }));
   return [...direct, ...indirect, ...injected]
     .filter(({ site }) => !site.outsideTauri)
-    .map((call) => ({ ...view, ...call, dormant: isDormant(call.site) }));
+    .map((call) => ({ ...view, ...call, dormant: reach.isDormant(call.site) }));
 }
 
 export const allCalls = oncePerObject((context: RuleContext): Call[] =>
@@ -49,8 +49,7 @@ function doubtAbout(context: RuleContext, call: Call, soundElsewhere: boolean): 
   if (call.site.guess) return `This rests on a guess: ${call.site.guess}.`;
   if (call.dormant) return 'The app does not use this code at present.';
   if (soundElsewhere) return `This holds in the app "${call.app.name}"; another app shares the code.`;
-  if (isInUnloadedFile(context, call.app, call.site)) return 'No page of the app is seen to load this file.';
-  return undefined;
+  return unreachedRemark(context, call.site, [call.app]);
 }
 
 /** Reports each call that `judge` faults. A doubt about the call itself turns an error into a warning. */
@@ -68,12 +67,12 @@ export function judgeCalls(context: RuleContext, judge: (call: Call) => Verdict 
     if (call.dormant && site.apps.length > 1) return [];
     const doubt = doubtAbout(context, call, soundElsewhere);
     // A shared adapter wraps every plugin that any of its apps has, and each app uses a part of it.
-    const isOffer = soundElsewhere && !call.invoke && !isOwnFile(context, call.app, site.path);
+    const isOffer = soundElsewhere && !call.invoke && !context.program.reachIn(call.app).isOwnFile(site.path);
     const lowered = doubt && verdict.severity === 'error' ? 'warning' : verdict.severity;
     return {
       ...verdict,
       severity: isOffer ? 'info' : lowered,
-      message: doubt ? `${verdict.message} ${doubt}` : verdict.message,
+      message: withRemark(verdict.message, doubt),
       at: site,
       subject: site,
       identity: [site.unit.name, invokeKey],

@@ -3,7 +3,6 @@ import type { EventSite } from '../../link/sites.js';
 import type { App } from '../../workspace/types.js';
 import type { RuleContext } from '../rule.js';
 import { appViews, type AppView } from '../context/apps.js';
-import { dormancyIn } from '../context/liveness.js';
 import { fixedPartsOf, mayStandFor, rejectedCharacters } from '../names.js';
 import { pluginDependencies } from '../context/plugins.js';
 
@@ -31,9 +30,9 @@ export function unansweredEvents(context: RuleContext, role: EventSite['role']):
   const idle = new Set<EventSite>(frontend.events);
   const views = appViews(context);
   for (const { app } of views) {
-    const isDormant = dormancyIn(context, app);
+    const reach = context.program.reachIn(app);
     for (const site of frontend.events)
-      if (site.apps.includes(app) && !site.outsideTauri && !isDormant(site)) idle.delete(site);
+      if (site.apps.includes(app) && !site.outsideTauri && !reach.isDormant(site)) idle.delete(site);
   }
   return events.filter(
     (site) =>

@@ -1,5 +1,6 @@
 import { nearest } from '../../support/nearest.js';
 import { splitWords } from '../../support/words.js';
+import { unreachedRemark, withRemark } from '../context/reach.js';
 import type { Rule } from '../rule.js';
 import { mayHaveDynamicCounterpart, sharesApp, unansweredEvents } from './counterparts.js';
 import { placeText } from '../wording.js';
@@ -30,7 +31,7 @@ A script inside a string counts as an emitter too, as in \`window.eval("__TAURI_
         at: site,
         // A name that starts with a run-time part is too vague to be sure of.
         severity: site.guess || (site.isPattern && name.startsWith('{')) ? 'info' : 'warning',
-        message: `Nothing emits the event "${name}".`,
+        message: withRemark(`Nothing emits the event "${name}".`, unreachedRemark(context, site)),
         remedy: meant
           ? `Did you mean "${meant.name}"? It is emitted at ${placeText(meant)}, and nothing listens for it.`
           : 'Emit it, or remove the listener.',

@@ -8,6 +8,8 @@ export const invalidEventName: Rule = {
   manual:
     'A name may hold letters and digits of any script, and `-`, `/`, `:` and `_`. A dot or a space makes both `emit` and `listen` fail.',
   prevents: ["only alphanumeric, '-', '/', ':', '_' permitted for event names"],
-  check: ({ program }) =>
-    program.events.filter(runsInTauri).flatMap((site) => invalidName('event name', site.name, site)),
+  check: (context) =>
+    context.program.events
+      .filter(runsInTauri)
+      .flatMap((site) => invalidName(context, 'event name', site.name, site)),
 };

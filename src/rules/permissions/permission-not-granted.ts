@@ -3,7 +3,6 @@ import { DESKTOP_PLATFORMS, PLATFORMS, type Platform } from '../../model/basics.
 import type { Rule, RuleContext } from '../rule.js';
 import { judgeCalls, type Call, type Verdict } from '../context/calls.js';
 import { remedyForRefusal } from './grant-advice.js';
-import { branchesOnLabel, mayTestPlatform, testsPlatformAnywhere } from './guards.js';
 import { mayBeNative } from '../context/plugins.js';
 import { callersOf, pageOf, routeOf } from '../windows/callers.js';
 import { listed, quoted } from '../wording.js';
@@ -51,6 +50,20 @@ function describe(call: Call, refusals: Outcome[], where: string): Pick<Verdict,
   };
 }
 
+function isPickedByPlatform({ program }: RuleContext, { app, site }: Call): boolean {
+  return program.reachIn(app).isPickedByPlatform(site);
+}
+
+/** An app that tests the platform anywhere is taken to keep its desktop and its mobile screens apart. */
+function testsPlatformAnywhere({ program }: RuleContext, { app }: Call): boolean {
+  const { invokes, apiCalls } = program.frontend;
+  return [...invokes, ...apiCalls].some(({ byPlatform, apps }) => byPlatform && apps.includes(app));
+}
+
+function readsWindowLabel({ program }: RuleContext, { app }: Call): boolean {
+  return program.frontend.units.some(({ readsLabel, apps }) => readsLabel && apps.includes(app));
+}
+
 /** Whether the grant may be meant for a window or a platform that the scan does not see. */
 function mayBeGrantedUnseen({ program }: RuleContext, call: Call): boolean {
   const { app, acl, invokeKey } = call;
@@ -68,7 +81,7 @@ function mayBeGrantedUnseen({ program }: RuleContext, call: Call): boolean {
 }
 
 function refusedEverywhere(context: RuleContext, call: Call, refusals: Outcome[]): Verdict {
-  const { acl, app, invokeKey, site } = call;
+  const { acl, app, invokeKey } = call;
   const labels = labelsOf(refusals);
   const grantedToOthers = acl.windows.some(
     ({ label }) =>
@@ -82,7 +95,8 @@ function refusedEverywhere(context: RuleContext, call: Call, refusals: Outcome[]
       !disabledBecause &&
       grants.some(({ permission }) => permission?.allows.includes(invokeKey)),
   );
-  const doubtful = mayBeGrantedUnseen(context, call) || (forOtherPlatform && mayTestPlatform(context, site));
+  const doubtful =
+    mayBeGrantedUnseen(context, call) || (forOtherPlatform && isPickedByPlatform(context, call));
   if (doubtful) return { ...text, severity: 'info', cause: `unseen ${invokeKey}` };
   return { ...text, severity: mayBeNative(call, invokeKey) ? 'warning' : 'error' };
 }
@@ -91,7 +105,7 @@ function refusedOnSomePlatforms(context: RuleContext, call: Call, refusals: Outc
   const refused = new Set(refusals.map(({ platform }) => platform));
   const splitsDesktop = new Set(DESKTOP_PLATFORMS.map((platform) => refused.has(platform))).size > 1;
   const guarded =
-    (!splitsDesktop && testsPlatformAnywhere(context, call.app)) || mayTestPlatform(context, call.site);
+    (!splitsDesktop && testsPlatformAnywhere(context, call)) || isPickedByPlatform(context, call);
   const severity = guarded ? 'info' : 'warning';
   const text = describe(call, refusals, ` on ${listed(refused)}`);
   return { ...text, severity, cause: `${severity} platform ${call.invokeKey}` };
@@ -111,7 +125,7 @@ function refusedInSomeWindows(
     return (
       sure.includes(window) &&
       samePage.every((other) => routeOf(other) === routeOf(window)) &&
-      !branchesOnLabel(context)
+      !readsWindowLabel(context, call)
     );
   };
   const refusals = outcomes.filter(isRefusal);

@@ -1,6 +1,5 @@
 import type { App } from '../../workspace/types.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
-import { isOwnFile } from '../context/liveness.js';
 
 const API = '@tauri-apps/api';
 
@@ -38,17 +37,16 @@ function importRemedy(specifier: string, tauriMajor: App['tauriMajor']): string 
 }
 
 function* checkImports(context: RuleContext, app: App): Iterable<Report> {
-  const { tauriImports, pages } = context.program.frontend;
-  const loaded = [...(pages.get(app)?.values() ?? [])];
+  const { tauriImports } = context.program.frontend;
+  const reach = context.program.reachIn(app);
   for (const site of tauriImports.filter(({ apps }) => apps.includes(app))) {
     const { specifier, path } = site;
     const remedy = importRemedy(specifier, app.tauriMajor);
     if (!remedy) continue;
-    const isBuilt = loaded.length === 0 || loaded.some((files) => files.has(path));
     yield {
       at: site,
       // A library may serve both versions, and choose between them at run time.
-      severity: isBuilt && isOwnFile(context, app, path) ? 'error' : 'warning',
+      severity: reach.loads(path) && reach.isOwnFile(path) ? 'error' : 'warning',
       message: `"${specifier}" belongs to Tauri ${3 - app.tauriMajor}, but the app is built on Tauri ${app.tauriMajor}.`,
       remedy,
       identity: [specifier],

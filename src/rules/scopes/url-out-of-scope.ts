@@ -3,7 +3,7 @@ import type { Grant } from '../../acl/types.js';
 import type { RequestSite } from '../../link/frontend/types.js';
 import type { Report, Rule } from '../rule.js';
 import { appViews, configPathOf, type AppView } from '../context/apps.js';
-import { dormancyIn } from '../context/liveness.js';
+import { unreachedRemark, withRemark } from '../context/reach.js';
 import { urlMatches } from './url-patterns.js';
 import { placeText } from '../wording.js';
 
@@ -81,14 +81,22 @@ The browser's own \`fetch\` has no scope. In Tauri 1 the scope is the globs of \
   *check(context) {
     for (const view of appViews(context)) {
       const grants = httpGrants(view);
-      const isDormant = dormancyIn(context, view.app);
+      const reach = context.program.reachIn(view.app);
       for (const site of context.program.frontend.requests) {
         const url = site.apps.includes(view.app) ? pluginUrlOf(site) : undefined;
-        if (!url || isDormant(site)) continue;
+        if (!url || reach.isDormant(site)) continue;
         const refusal = view.app.tauriMajor === 1 ? allowlistRefusalOf(view, url) : refusalOf(grants, url);
         if (!refusal) continue;
-        const severity = site.guess ? 'warning' : 'error';
-        yield { ...refusal, at: site, severity, identity: [site.unit.name, site.urlPath], subject: site };
+        const remark = unreachedRemark(context, site, [view.app]);
+        const severity = site.guess || remark ? 'warning' : 'error';
+        yield {
+          ...refusal,
+          message: withRemark(refusal.message, remark),
+          at: site,
+          severity,
+          identity: [site.unit.name, site.urlPath],
+          subject: site,
+        };
       }
     }
   },

@@ -9,9 +9,11 @@ export const invalidWindowLabel: Rule = {
   manual:
     'A label may hold letters and digits of any script, and `-`, `/`, `:` and `_`. With any other character the window never opens.',
   prevents: ['Window labels must only include alphanumeric characters, `-`, `/`, `:` and `_`.'],
-  check: ({ program, acl }) =>
-    [
+  check(context) {
+    const { program, acl } = context;
+    return [
       ...[...acl.apps.values()].flatMap(({ windows }) => windows.filter(isConfigured)),
       ...[...program.rust.windows, ...program.frontend.windows].filter(runsInTauri),
-    ].flatMap((site) => invalidName('window label', site.label, site)),
+    ].flatMap((site) => invalidName(context, 'window label', site.label, site));
+  },
 };

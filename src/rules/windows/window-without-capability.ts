@@ -8,10 +8,11 @@ import { pageOf } from './callers.js';
 /** Such as a splash screen: its page is known, and uses nothing that needs a grant. */
 function needsNothing(context: RuleContext, view: AppView, window: AppWindow): boolean {
   const page = pageOf(context, view, window);
-  const files = page === undefined ? undefined : context.program.frontend.pages.get(view.app)?.get(page);
-  if (!files) return false;
+  if (page === undefined) return false;
+  const reach = context.program.reachIn(view.app);
+  const files = reach.filesOn(page);
   const sites = [...allCalls(context).map(({ site }) => site), ...context.program.frontend.tauriImports];
-  return !sites.some(({ path }) => path === page || files.has(path));
+  return !sites.some((site) => files.has(site.path) || ('unit' in site && reach.onPage(page, site.unit)));
 }
 
 function isUncovered(

@@ -7,6 +7,7 @@ import { memberOf, readChain, readExpression, template, unwrap } from './express
 import { isFunction } from './functions.js';
 import { noteOrigin } from './origins.js';
 import { either } from './scopes.js';
+import { runWithOwner } from './units.js';
 
 const GLOBAL_OBJECTS = new Set(['window', 'globalThis', 'self']);
 
@@ -15,9 +16,10 @@ export function readAssignment(context: Context, node: ts.BinaryExpression): Val
   const operator = ts.tokenToString(node.operatorToken.kind);
   const definesMember =
     ts.isPropertyAccessExpression(target) && context.scopes.isTopLevel && isFunction(unwrap(node.right));
-  let value = definesMember
-    ? readNamedValue(context, target.name.text, node.right, node).value
-    : readExpression(context, node.right);
+  const named = definesMember ? readNamedValue(context, target.name.text, node.right, node) : undefined;
+  // Whoever holds the object may call it, as the browser calls `window.onload`.
+  runWithOwner(context, named?.unit);
+  let value = named?.value ?? readExpression(context, node.right);
   if (operator === '+=')
     value = ts.isIdentifier(target) ? template([readChain(context, target), value]) : UNKNOWN;
   else if (operator === '??=' || operator === '||=')

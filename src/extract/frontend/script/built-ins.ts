@@ -23,6 +23,15 @@ const INERT_METHODS =
 /** Their callback's first parameter is an item of the receiver. */
 export const ITERATING_METHODS = words('map forEach filter find findLast findIndex some every flatMap');
 
+/** The language calls these, or a framework does. */
+const HOOK_METHOD =
+  /^(?:then|catch|finally|toString|toJSON|valueOf|next|handleEvent|ng[A-Z]\w+|\w+edCallback)$/;
+
+/** Whether a method of this name can run with no call to it among the facts. */
+export function isCalledUnseen(name: string): boolean {
+  return INERT_METHODS.has(name) || ITERATING_METHODS.has(name) || HOOK_METHOD.test(name);
+}
+
 export function isInertGlobal(name: string): boolean {
   return INERT_GLOBALS.has(name);
 }

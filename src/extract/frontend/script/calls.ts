@@ -9,8 +9,9 @@ import type { Context } from './context.js';
 import { memberOf, readChain, readExpression, unwrap } from './expressions.js';
 import { generatedHelper, readFrameworkCall } from './frameworks.js';
 import { isFunction, readFunction } from './functions.js';
+import { noteBundlerImport, readDynamicImport } from './lazy-imports.js';
 import { readObject } from './literals.js';
-import { mention } from './units.js';
+import { handOver, mention } from './units.js';
 
 type CallNode = ts.CallExpression | ts.NewExpression;
 type CallParts = Pick<ScriptCall, 'callee' | 'args' | 'spread' | 'constructs'>;
@@ -33,7 +34,7 @@ export function readCall(context: Context, node: CallNode): Value {
   const isMethod = ts.isPropertyAccessExpression(target);
   const name = isMethod ? target.name.text : ts.isIdentifier(target) ? target.text : '';
   if (target.kind === ts.SyntaxKind.ImportKeyword || (name === 'require' && !isMethod)) {
-    return readDynamicImport(context, node);
+    return readDynamicImport(context, node, readArguments(context, node)[0]);
   }
   if (target.kind === ts.SyntaxKind.SuperKeyword) return readSuperCall(context, node);
 
@@ -47,6 +48,7 @@ export function readCall(context: Context, node: CallNode): Value {
 
   const callee = receiver === undefined ? readChain(context, target) : memberOf(receiver, name);
   const args = readArguments(context, node, name);
+  noteBundlerImport(context, node, args);
   if (!isMethod) context.scopes.find(name)?.sets?.origins.push(...(node.arguments ?? []));
   const settled = readFrameworkCall(context, name, args, node.typeArguments?.[0]);
   if (settled !== undefined) return settled;
@@ -75,7 +77,7 @@ function readArgument(context: Context, argument: ts.Expression, callee: string)
   // At the top level, an object given to a call defines something, such as a store and its actions.
   const defines = context.fn.index === undefined && context.unit !== 0 && !/^use[A-Z]/.test(callee);
   return defines && ts.isObjectLiteralExpression(node)
-    ? readObject(context, node, true)
+    ? handOver(context, () => readObject(context, node, true))
     : readExpression(context, argument);
 }
 
@@ -138,13 +140,6 @@ function readBuiltInMethod(
 function notePreventedDefault({ fn, facts }: Context): void {
   const fact = fn.index === undefined ? undefined : facts.functions[fn.index];
   if (fact && fn.conditionDepth === 0 && fn.returns.length === 0) fact.preventsDefault = true;
-}
-
-function readDynamicImport(context: Context, node: CallNode): Value {
-  const [from] = readArguments(context, node);
-  if (typeof from !== 'string') return UNKNOWN;
-  context.facts.imports.push({ from, ...context.positionOf(node) });
-  return { kind: 'name', name: '*', from };
 }
 
 function readSuperCall(context: Context, node: CallNode): Value {

@@ -10,7 +10,7 @@ import { readChain, readExpression, readName } from './expressions.js';
 import { addFunction, insideFunction, readFunction, readParameters, resultOf } from './functions.js';
 import { keyOf } from './literals.js';
 import { readStatements } from './statements.js';
-import { addUnit } from './units.js';
+import { addUnit, runWithOwner } from './units.js';
 
 const COMPONENT_DECORATOR = /^@(?:Component|customElement)\b/;
 const TEMPLATE_URL = /\btemplateUrl: ?['"`]([^'"`]+)/;
@@ -32,6 +32,13 @@ function isComponent(context: Context, node: ts.ClassLikeDeclaration): boolean {
   );
 }
 
+function wordsInTexts(node: ts.Node): string[] {
+  if (ts.isStringLiteralLike(node)) return node.text.match(/[\w$]+/g) ?? [];
+  const words: string[] = [];
+  ts.forEachChild(node, (child) => void words.push(...wordsInTexts(child)));
+  return words;
+}
+
 export function readClass(context: Context, node: ts.ClassLikeDeclaration, name: string): Value {
   const unit = addUnit(context, name, node);
   const empty = (): ObjectValue => ({ kind: 'object', fields: [] });
@@ -43,6 +50,11 @@ export function readClass(context: Context, node: ts.ClassLikeDeclaration, name:
     unitFact.kind = 'component';
     const decorators = ts.getDecorators(node)?.map((decorator) => decorator.getText(context.tree));
     fact.template = TEMPLATE_URL.exec(decorators?.join() ?? '')?.[1]?.replace(/^(?!\.)/, './');
+  }
+  // A decorator registers the class, and may name its methods in a template or a table of handlers.
+  if (unitFact && ts.getDecorators(node)) {
+    unitFact.runsWithOwner = true;
+    unitFact.looseNames = [...new Set(ts.getDecorators(node)?.flatMap(wordsInTexts))];
   }
 
   context.inUnit(unit, () => {
@@ -107,11 +119,13 @@ function readField(context: Context, member: ts.PropertyDeclaration, object: Obj
   const key = keyOf(context, member.name);
   const name = typeof key === 'string' ? key : 'field';
   const { initializer, modifiers, type } = member;
-  let value = initializer
-    ? readNamedValue(context, name, initializer, member, { member: true }).value
-    : NOTHING;
+  const named = initializer && readNamedValue(context, name, initializer, member, { member: true });
+  let value = named?.value ?? NOTHING;
   // A framework sets a decorated field, such as an `@Input()`.
-  if (modifiers?.some(ts.isDecorator)) value = { kind: 'orElse', value: UNKNOWN, otherwise: value };
+  if (modifiers?.some(ts.isDecorator)) {
+    value = { kind: 'orElse', value: UNKNOWN, otherwise: value };
+    runWithOwner(context, named?.unit);
+  }
   setField(object, key, withType(context, value, type));
 }
 
@@ -129,6 +143,7 @@ function readMethod(
   // In a static method `this` is the class, and an object is its own instance.
   const owner: Value = isStatic(member) ? { kind: 'object', fields: [{ value: type }] } : type;
   const unit = ts.isMethodDeclaration(member) ? addUnit(context, name, member, { member: true }) : undefined;
+  if (typeof key !== 'string' || ts.getDecorators(member)) runWithOwner(context, unit);
   const method = readFunction(context, member, { unit, owner, self: { members } });
   if (ts.isSetAccessor(member)) return;
   setField(members, key, ts.isGetAccessor(member) ? resultOf(context, member, method) : method);

@@ -30,6 +30,7 @@ export class Context {
     units: [],
     classes: [],
     imports: [],
+    lazyImports: [],
     exports: [],
     exportsAll: [],
     freeNames: [],

@@ -99,6 +99,7 @@ export function readNamedValue(
 
   const unit = addUnit(context, name, declaration, options);
   const firstFunction = context.facts.functions.length;
+  const firstCall = context.facts.calls.length;
   const value = context.inUnit(unit, () => {
     if (isFunction(node)) return readFunction(context, node);
     return isObject ? readObject(context, node, true) : readExpression(context, node);
@@ -108,6 +109,11 @@ export function readNamedValue(
   if (isCallable || ts.isCallExpression(node)) classify(context, unit, name, isCallable);
   const unitFact = context.facts.units[unit];
   if (unitFact && COMPONENT_FACTORY.test(calleeName(node))) unitFact.kind = 'component';
+  if (unitFact && !isCallable) {
+    unitFact.isValue = true;
+    const callsAtOnce = context.facts.calls.slice(firstCall).some(({ fn }) => fn === context.fn.index);
+    if (callsAtOnce || ts.isCallLikeExpression(node)) unitFact.runsWithOwner = true;
+  }
   if (!isMadeMember || isCallable) return { value, unit };
   return {
     value: referenceTo(context.facts.bindings.push({ name, value, fn: context.fn.index, unit }) - 1),

@@ -9,6 +9,7 @@ import { bindPattern, declarePattern } from './declarations.js';
 import { readExpression, unwrap } from './expressions.js';
 import { readObject } from './literals.js';
 import { readStatements } from './statements.js';
+import { handOver } from './units.js';
 
 /** A function that can return more values than this computes them. */
 const MAX_RETURNS = 64;
@@ -105,7 +106,10 @@ export function readParameters(
 export function readResult(context: Context, expression: ts.Expression): Value {
   const node = unwrap(expression);
   if (!ts.isObjectLiteralExpression(node)) return readExpression(context, expression);
-  return readObject(context, node, context.unit !== 0);
+  const read = (): Value => readObject(context, node, context.unit !== 0);
+  // An inner function is most often a callback, as in `rows.map(() => ({ onClick() {} }))`.
+  const isInner = context.facts.functions[context.fn.index ?? -1]?.parent !== undefined;
+  return isInner ? handOver(context, read) : read();
 }
 
 /** The value of a getter. */

@@ -1,7 +1,7 @@
 import { UNKNOWN } from '../../values.js';
 import type { ObjectValue, Value } from '../../values.js';
-import type { ScriptBinding, ScriptCall, ScriptFacts, ScriptFunction } from '../facts.js';
-import { mayCallCode, mayNameCode, mayTestName } from './relevance.js';
+import type { ScriptBinding, ScriptCall, ScriptFacts, ScriptFunction, UnitFact } from '../facts.js';
+import { looseNameOf, mayCallCode, mayNameCode, mayTestName } from './relevance.js';
 
 /** Drops the facts that nothing can ask for, and numbers the bindings and calls anew.  */
 export function prune(facts: ScriptFacts): ScriptFacts {
@@ -35,12 +35,7 @@ class Pruner {
       ...facts,
       bindings: this.bindings,
       calls: this.calls,
-      units: facts.units.map((unit) => ({
-        ...unit,
-        references: unit.references
-          .filter(({ value }) => mayNameCode(facts, value))
-          .map((reference) => ({ ...reference, value: this.copy(reference.value) })),
-      })),
+      units: facts.units.map((unit) => this.unit(unit)),
       classes: facts.classes.map((fact) => ({
         ...fact,
         extends: this.optional(fact.extends),
@@ -64,6 +59,17 @@ class Pruner {
     facts.classes.forEach(({ construct }) => this.keepFunction(construct));
     for (const copy of this.pending) copy();
     return pruned;
+  }
+
+  private unit(unit: UnitFact): UnitFact {
+    const references: UnitFact['references'] = [];
+    const names = new Set(unit.looseNames);
+    for (const reference of unit.references) {
+      const { value } = reference;
+      if (mayNameCode(this.facts, value)) references.push({ ...reference, value: this.copy(value) });
+      else for (const name of looseNameOf(this.facts, value)) names.add(name);
+    }
+    return { ...unit, references, looseNames: names.size > 0 ? [...names] : undefined };
   }
 
   private keepFunction(index: number | undefined): void {

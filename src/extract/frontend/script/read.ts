@@ -4,6 +4,7 @@ import type { ScriptFacts } from '../facts.js';
 import type { Markup } from '../markup-types.js';
 import { Context } from './context.js';
 import { freeName, memberOf } from './expressions.js';
+import { testsPlatform } from './guards.js';
 import { prune } from './prune.js';
 import { referenceTo } from './scopes.js';
 import type { Source } from './source.js';
@@ -24,7 +25,7 @@ export function readScript(source: Source, tree: ts.SourceFile): ScriptFacts {
     references: [],
   });
   readStatements(context, tree.statements);
-  if (source.markup) readTags(context, source.markup);
+  if (source.markup) readMarkup(context, source.markup);
   if (!isComponent && !ts.isExternalModule(tree)) {
     for (const { name, always } of context.scopes.topLevel) facts.globals.push([name, referenceTo(always)]);
   }
@@ -36,6 +37,16 @@ export function readScript(source: Source, tree: ts.SourceFile): ScriptFacts {
   }
   facts.freeNames = [...context.freeNames];
   return prune(facts);
+}
+
+function readMarkup(context: Context, markup: Markup): void {
+  const { facts, tree, source } = context;
+  // A template that could not be read may call any function.
+  if (markup.problems.length > 0) for (const unit of facts.units.slice(1)) unit.runsWithOwner = true;
+  // Which tag stands under which `v-if` is not kept, so one test of the platform counts for all of them.
+  const template = tree.statements.filter(({ pos }) => pos >= source.scriptLength);
+  if (template.some((code) => testsPlatform(context, code))) context.guards = { byPlatform: true };
+  readTags(context, markup);
 }
 
 function readTags(context: Context, { tags, scriptSources }: Markup): void {

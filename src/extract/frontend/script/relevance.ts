@@ -1,5 +1,5 @@
 // Most of what a file mentions is plain data. These tests keep it out of the facts.
-import { isArgument, NOTHING, UNKNOWN } from '../../values.js';
+import { isArgument, keyTakenBy, NOTHING, UNKNOWN } from '../../values.js';
 import type { Value } from '../../values.js';
 import type { Comparison, ScriptCall, ScriptFacts } from '../facts.js';
 
@@ -59,6 +59,12 @@ export function mayNameCode(facts: ScriptFacts, value: Value): boolean {
     typeof value.key === 'string' &&
     SEVERAL_WORDS.test(value.key)
   );
+}
+
+/** The name of a reference that is dropped, though the member that it takes from an argument may be a function. */
+export function looseNameOf(facts: ScriptFacts, value: Value): string[] {
+  const key = keyTakenBy(facts, value);
+  return key !== undefined && originOf(facts, value) === 'given' ? [key] : [];
 }
 
 /** A call that fails this is kept only if something uses its result. */

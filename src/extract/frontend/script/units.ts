@@ -1,6 +1,7 @@
 import type { Value } from '../../values.js';
 import { ts } from '../compiler.js';
 import type { UnitFact } from '../facts.js';
+import { isCalledUnseen } from './built-ins.js';
 import type { Context } from './context.js';
 
 const HOOK_NAME = /^use[A-Z0-9]/;
@@ -26,6 +27,7 @@ export function addUnit(context: Context, name: string, node: ts.Node, options: 
   };
   if (isNested) unit.parent = context.unit;
   if (options.member) unit.exposed = true;
+  if (options.member && isCalledUnseen(name)) unit.runsWithOwner = true;
   const comments = commentsBefore(context, options.documented ?? node);
   if (comments.length > 0) unit.comments = comments;
   return units.push(unit) - 1;
@@ -38,6 +40,20 @@ export function classify(context: Context, index: number, name: string, isFuncti
   const renders = context.rendering.has(index) || (isFunction && /\.[jt]sx$/.test(context.source.path));
   if (HOOK_NAME.test(name)) unit.kind = 'hook';
   else if (COMPONENT_NAME.test(name) && renders) unit.kind = 'component';
+}
+
+export function runWithOwner({ facts }: Context, index: number | undefined): void {
+  const unit = facts.units[index ?? -1];
+  if (unit) unit.runsWithOwner = true;
+}
+
+/** Reads an object that goes to code which may call any of its members. */
+export function handOver<T>(context: Context, read: () => T): T {
+  const { units } = context.facts;
+  const first = units.length;
+  const result = read();
+  for (const unit of units.slice(first)) if (unit.exposed) unit.runsWithOwner = true;
+  return result;
 }
 
 /** Marks the current unit and those around it. */
@@ -53,10 +69,15 @@ export function markEnclosing(context: Context, mark: (unit: UnitFact, index: nu
 export function mention(context: Context, value: Value, offset: number): void {
   const chain = chainKey(value);
   if (chain === undefined) return;
-  const key = `${context.unit}:${chain}`;
+  const { byPlatform } = context.guards;
+  const key = `${context.unit}:${chain}${byPlatform ? '?' : ''}`;
   if (context.mentioned.has(key)) return;
   context.mentioned.add(key);
-  context.facts.units[context.unit]?.references.push({ value, ...context.source.positionAt(offset) });
+  context.facts.units[context.unit]?.references.push({
+    value,
+    byPlatform,
+    ...context.source.positionAt(offset),
+  });
 }
 
 function chainKey(value: Value): string | undefined {

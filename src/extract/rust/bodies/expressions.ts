@@ -214,6 +214,7 @@ function readPath(reader: Reader, cursor: Cursor, structs: boolean, prefix = '')
   const key = lastSegment(path);
   const generic = reader.variables.valueOf(path.slice(0, -key.length));
   if (generic !== undefined) return { kind: 'member', of: generic, key };
+  if (!isCapitalized(key)) reader.namedValues.add(key);
   const isStruct = next === '{' && structs && isCapitalized(key);
   return isStruct ? readStructLiteral(reader, path, cursor.group(), offset) : reader.name(path);
 }

@@ -55,6 +55,7 @@ export class Calls {
         const callee = language.evaluator.evaluate(module, fact.callee);
         uses.add(module, fact.unit, fact.callee, callee, fact);
         const unknown = this.record(call, callee);
+        if (isKind(callee, 'external')) uses.addLibraryCall(module, fact);
         if (unknown) open.push([call, unknown]);
       }
     }

@@ -16,13 +16,13 @@ export class Members {
 
   constructor(project: Project) {
     for (const script of project.scripts.values()) {
-      const { functions, bindings, classes, units } = script.facts;
+      const { functions, bindings, classes } = script.facts;
       const seen = new Set<number>();
       const addUnit = (index: number | undefined, value: Value): void => {
         const unit = script.units[index ?? -1];
-        if (index === undefined || !unit || !units[index]?.exposed || seen.has(index)) return;
+        if (index === undefined || unit?.key === undefined || seen.has(index)) return;
         seen.add(index);
-        addTo(this.byName, unit.name.slice(unit.name.lastIndexOf('.') + 1), { script, value, unit });
+        addTo(this.byName, unit.key, { script, value, unit });
       };
       functions.forEach((fact, fn) => addUnit(fact.unit, { kind: 'function', fn }));
       bindings.forEach((fact, binding) => addUnit(fact.unit, { kind: 'binding', binding }));

@@ -1,4 +1,5 @@
-import type { ScriptFunction } from '../../../extract/frontend/facts.js';
+import type { Guards, ScriptCall, ScriptFunction } from '../../../extract/frontend/facts.js';
+import { keyTakenBy } from '../../../extract/values.js';
 import type { Value } from '../../../extract/values.js';
 import type { Position } from '../../../model/basics.js';
 import { getOrCreate } from '../../../support/collections.js';
@@ -8,13 +9,17 @@ import type { Closure, Known } from '../../values/known.js';
 import { isNamespace } from '../language/language.js';
 import type { TypeScript } from '../language/language.js';
 import type { Definition } from '../language/names.js';
+import { isTauriPackage } from '../language/tauri.js';
 import { shareApp } from '../project.js';
 import type { Project, Script } from '../project.js';
 import type { Unit, Use } from '../types.js';
+import { markInheritedCalls } from './inheritance.js';
 import type { Members } from './members.js';
 
 const MAX_ALIASES = 16;
 const MAX_NAMESAKES = 2;
+
+type Occurrence = Position & Guards & Pick<Use, 'declaresOnly'>;
 
 /** Builds the reference graph: it fills in each unit's `users`. */
 export class Uses {
@@ -27,7 +32,7 @@ export class Uses {
   ) {}
 
   /** Records what a unit uses by mentioning or calling `value`, which stands for `known`. */
-  add(script: Script, userIndex: number, value: Value, known: Known, at: Position): void {
+  add(script: Script, userIndex: number, value: Value, known: Known, at: Occurrence): void {
     let found = false;
     for (const option of optionsOf(known)) {
       const target = isKind(option, 'special') ? option.runs : option;
@@ -40,9 +45,21 @@ export class Uses {
     const declared = found && isMember ? undefined : this.declarationOf(script, value, 0);
     if (declared) this.link(user, declared, at);
     if (!found && isKind(known, 'open') && !known.foreign) this.guess(script, user, value, known.name, at);
+    if (!found || optionsOf(known).some((option) => isKind(option, 'open')))
+      addLooseName(script, user, value);
+    if (isMember && typeof value.key !== 'string') this.handOver(script, user, value.of);
   }
 
-  addFunction(script: Script, userIndex: number, { module, fact }: Closure, at: Position): boolean {
+  /** What a call makes, and passes straight to a library, is the library's to call: `app.use(new Plugin())`. */
+  addLibraryCall(script: Script, call: ScriptCall): void {
+    const user = script.units[call.unit];
+    for (const argument of call.args) {
+      if (user && typeof argument === 'object' && argument.kind === 'call')
+        this.handOver(script, user, argument);
+    }
+  }
+
+  addFunction(script: Script, userIndex: number, { module, fact }: Closure, at: Occurrence): boolean {
     const used = (module as Script).units[(fact as ScriptFunction).unit ?? -1];
     const user = script.units[userIndex];
     if (used && user) this.link(user, used, at);
@@ -54,32 +71,59 @@ export class Uses {
     return script && this.unitOf(this.language.names.exportOf(script, name), 0);
   }
 
+  declaredUnit(script: Script, value: Value): Unit | undefined {
+    return this.declarationOf(script, value, 0);
+  }
+
   /** Adds what units mention without calling, then ties the units that nothing uses to their owners. */
   finish(): void {
     const scripts = [...this.project.scripts.values()];
     for (const script of scripts) {
       script.facts.units.forEach(({ references }, index) => {
-        for (const reference of references) {
-          this.add(
-            script,
-            index,
-            reference.value,
-            this.language.evaluator.evaluate(script, reference.value),
-            reference,
-          );
-        }
+        for (const reference of references) this.addReference(script, index, reference.value, reference);
       });
+      markInheritedCalls(script, this.language);
     }
     for (const script of scripts) this.adoptOrphans(script);
   }
 
-  private link(user: Unit, used: Unit, { line, column }: Position, guess?: string): void {
+  private addReference(script: Script, userIndex: number, value: Value, at: Occurrence): void {
+    const known = this.language.evaluator.evaluate(script, value);
+    const user = script.units[userIndex];
+    this.add(script, userIndex, value, known, at);
+    if (!user) return;
+    this.handOver(script, user, value);
+    user.readsLabel ||= optionsOf(known).some(
+      (option) =>
+        isKind(option, 'external') && option.chain.at(-1) === 'label' && isTauriPackage(option.from),
+    );
+  }
+
+  private handOver(script: Script, user: Unit, value: Value): void {
+    const whole = this.wholeUnitOf(script, value);
+    if (whole) (user.handsOver ??= new Set()).add(whole);
+  }
+
+  /** The unit that a value is, or that made it. One field of a unit is not the unit. */
+  private wholeUnitOf(script: Script, value: Value): Unit | undefined {
+    if (typeof value === 'string') return undefined;
+    if (value.kind === 'member') return this.memberDeclaration(script, value, 0);
+    if (value.kind === 'self') return script.units[script.facts.functions[value.fn]?.unit ?? -1]?.parent;
+    const maker = value.kind === 'call' ? script.facts.calls[value.call]?.callee : undefined;
+    return maker === undefined ? this.declarationOf(script, value, 0) : this.wholeUnitOf(script, maker);
+  }
+
+  private link(user: Unit, used: Unit, at: Occurrence, guess?: string): void {
     if (user === used) return;
+    const { line, column, byPlatform, declaresOnly } = at;
     const byUser = getOrCreate(this.recorded, used, () => new Map<Unit, Use>());
     const earlier = byUser.get(user);
-    if (earlier && !guess) earlier.guess = undefined;
-    if (earlier) return;
-    const use: Use = { path: user.path, line, column, user, used, guess };
+    if (earlier) {
+      if (!guess) earlier.guess = undefined;
+      earlier.byPlatform &&= byPlatform;
+      return;
+    }
+    const use: Use = { path: user.path, line, column, user, used, guess, byPlatform, declaresOnly };
     byUser.set(user, use);
     used.users.push(use);
   }
@@ -130,7 +174,13 @@ export class Uses {
   }
 
   /** On an unknown receiver, a name that is rare and specific enough picks its member. */
-  private guess(script: Script, user: Unit, value: Value, lastName: string | undefined, at: Position): void {
+  private guess(
+    script: Script,
+    user: Unit,
+    value: Value,
+    lastName: string | undefined,
+    at: Occurrence,
+  ): void {
     const inner = typeof value === 'object' && value.kind === 'member' ? value.of : undefined;
     const innerName = typeof inner === 'object' && inner.kind === 'member' ? inner.key : undefined;
     for (const name of [lastName, innerName]) {
@@ -153,16 +203,23 @@ export class Uses {
       users.some(({ user }) => !isWithin(user, parent));
     // Where some members are seen to be taken, the others are simply unused.
     const understood = new Set(units.filter(isUsedFromOutside).map((unit) => unit.parent));
-    units.forEach((unit, index) => {
-      const { parent } = unit;
-      if (!parent) return;
-      if (parent.kind === 'component' || !facts.units[index]?.exposed) {
-        if (unit.users.length === 0) this.link(parent, unit, unit);
+    const classes = new Set(facts.classes.map(({ unit }) => units[unit ?? -1]));
+    for (const unit of units) {
+      const { parent, line, column, key } = unit;
+      if (!parent) continue;
+      const at = { line, column, declaresOnly: key === undefined || classes.has(parent) };
+      if (parent.kind === 'component' || key === undefined) {
+        if (unit.users.length === 0) this.link(parent, unit, at);
       } else if (!understood.has(parent)) {
-        this.link(parent, unit, unit, `it is a member of ${parent.name}, whose users may call it`);
+        this.link(parent, unit, at, `it is a member of ${parent.name}, whose users may call it`);
       }
-    });
+    }
   }
+}
+
+function addLooseName({ facts }: Script, user: Unit, value: Value): void {
+  const name = keyTakenBy(facts, value);
+  if (name !== undefined) (user.looseNames ??= new Set()).add(name);
 }
 
 function isWithin(unit: Unit | undefined, owner: Unit | undefined): boolean {

@@ -2,6 +2,7 @@ import { addTo } from '../../../support/collections.js';
 import { childOf, isAtOrBelow } from '../../../workspace/paths.js';
 import type { App, Crate, Workspace } from '../../../workspace/types.js';
 import type { FrontendMap } from '../types.js';
+import { frameworkEntriesOf } from './frameworks.js';
 import { type EnvironmentOf, filesOfProject, isServerCode } from './project-files.js';
 import type { ModuleResolver } from './resolver.js';
 
@@ -20,22 +21,8 @@ interface Layout {
 
 const OUTPUT_FOLDER = /(?:^|\/)(?:dist|build|out|public|static|www)$/;
 const PAGE = /\.html?$/i;
-/** With these, an HTML file is a template whose scripts the build adds. */
-const PAGE_MAKERS = [
-  '@sveltejs/kit',
-  'nuxt',
-  'next',
-  'astro',
-  '@solidjs/start',
-  '@angular/core',
-  'quasar',
-  'react-scripts',
-  '@vue/cli-service',
-  'html-webpack-plugin',
-  '@rsbuild/core',
-];
 
-/** Says which apps each frontend file is part of, and which files each page loads. */
+/** Says which apps each frontend file is part of, and which files are its pages. */
 export function assignApps(
   workspace: Workspace,
   importsOf: Imports,
@@ -62,13 +49,12 @@ export function assignApps(
     );
     for (const path of reach(own)) addTo(appsByPath, path, app);
 
-    const isTemplated = PAGE_MAKERS.some((name) => app.frontendPackage?.dependencies[name] !== undefined);
-    const loaded = new Map<string, Set<string>>();
-    for (const path of isTemplated ? [] : new Set(own)) {
+    const named = new Map<string, string>();
+    for (const path of frameworkEntriesOf(app).length > 0 ? [] : own) {
       const name = pageNameOf(path, webRoots);
-      if (name !== undefined && !loaded.has(name)) loaded.set(name, reach([path]));
+      if (name !== undefined && !named.has(name)) named.set(name, path);
     }
-    pages.set(app, loaded);
+    pages.set(app, named);
   }
   return { appsOf: (path) => appsByPath.get(path) ?? [], pages };
 }

@@ -1,5 +1,6 @@
 // Follows the name that a call into Tauri receives back to where it is written.
 import type { FunctionFact } from '../../../extract/values.js';
+import { isReached } from '../../reach/rust.js';
 import type { DynamicSite, Site } from '../../sites.js';
 import { follow } from '../../values/follow.js';
 import type { Arrival } from '../../values/follow.js';
@@ -38,7 +39,7 @@ export class Sinks {
     const found = new Map<string, Named>();
     for (const arrival of arrivals) {
       const { trace } = arrival;
-      const site = this.siteOf(trace.site, trace.guess);
+      const site = { ...this.siteOf(trace.site, trace.guess), unreached: !isReached(this.code, trace.site) };
       for (const parts of spellings(arrival.parts)) {
         const name = render(parts);
         // An empty text is a placeholder that is filled in before the call.

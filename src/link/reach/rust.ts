@@ -1,0 +1,36 @@
+// The answer to "who runs this?" for Rust. It goes by names, so a function is unreached only if nothing could mean it.
+import { oncePerObject } from '../../support/once.js';
+import type { CallSite, Code } from '../rust/code.js';
+import type { FunctionDefinition } from '../rust/language/definitions.js';
+import { implOf } from '../rust/language/methods.js';
+
+const namedValuesOf = oncePerObject(
+  (code: Code) => new Set(code.live.flatMap(({ facts }) => facts.namedValues)),
+);
+
+/** Something other than a call that the scan sees may start it. */
+function isEntryPoint(code: Code, definition: FunctionDefinition): boolean {
+  const { name = '', declaration } = definition.fact;
+  const impl = implOf(definition);
+  // Calls of the standard library's short method names, such as `get`, are not among the facts.
+  const isShortMethod = impl !== undefined && !name.includes('_');
+  return (
+    /^(?:main|run)$/.test(name) ||
+    name.endsWith('!') ||
+    declaration !== undefined ||
+    impl?.trait !== undefined ||
+    isShortMethod ||
+    namedValuesOf(code).has(name)
+  );
+}
+
+/** Whether `main`, a command, a trait or a function that is handed over leads to the call. */
+export function isReached(code: Code, call: CallSite): boolean {
+  const functions = new Set([code.functionAround(call)]);
+  for (const definition of functions) {
+    if (!definition || isEntryPoint(code, definition)) return true;
+    for (const caller of code.callsNamed(definition.fact.name ?? ''))
+      functions.add(code.functionAround(caller));
+  }
+  return false;
+}

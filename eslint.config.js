@@ -112,4 +112,16 @@ export default tseslint.config(
   forbid(['src/**'], [...NO_DISK, ...NO_PROCESSES]),
   forbid(DISK_USERS, NO_PROCESSES),
   forbid([GIT_CALLER], NO_DISK),
+  {
+    files: ['src/rules/**'],
+    rules: {
+      'no-restricted-properties': [
+        'error',
+        ...['readText', 'source'].map((property) => ({
+          property,
+          message: "A rule sees facts, never a file's text. Let an extractor record what it needs.",
+        })),
+      ],
+    },
+  },
 );

@@ -20,7 +20,7 @@ function primaryOf(uses: string[], ...sites: { in: string; guess?: string; outsi
     unit: unit(site.in),
     apps: [{}],
   }));
-  const { nodes, guessed } = new ChainFinder(new CallGraph([...units.values()])).reach(places).primary!;
+  const { nodes, guessed } = new ChainFinder(new CallGraph([...units.values()])).chainsTo(places).primary!;
   return nodes.map(({ name }) => name).join(' ') + (guessed ? ' (guess)' : '');
 }
 

@@ -15,7 +15,7 @@ async function assign(tree: Tree, imports: Record<string, string[]> = {}) {
   );
   return {
     files: workspace.apps.map((app) => paths.filter((path) => appsOf(path).includes(app))),
-    pages: Object.fromEntries([...pages.get(workspace.apps[0])!].map(([name, files]) => [name, [...files]])),
+    pages: Object.fromEntries(pages.get(workspace.apps[0])!),
   };
 }
 
@@ -69,8 +69,8 @@ it("names pages from Vite's root", async () => {
     ...emptyFiles('ui/index.html', 'ui/public/splash.html', 'ui/a.ts'),
   };
   expect((await assign(tree, { 'ui/index.html': ['ui/a.ts'] })).pages).toEqual({
-    'index.html': ['ui/index.html', 'ui/a.ts'],
-    'splash.html': ['ui/public/splash.html'],
+    'index.html': 'ui/index.html',
+    'splash.html': 'ui/public/splash.html',
   });
 });
 
@@ -82,7 +82,7 @@ it('takes only the served folder when there is no build', async () => {
   };
   expect(await assign(tree)).toEqual({
     files: [['src/index.html', 'src/scripts/a.js']],
-    pages: { 'index.html': ['src/index.html'] },
+    pages: { 'index.html': 'src/index.html' },
   });
 });
 

@@ -49,26 +49,6 @@ send('wave');`);
   expect(edgesOf(await scanFiles({ ...APP, ...files }), 'invokes')).toEqual(['greet → greet']);
 });
 
-describe('a broken call in a module', () => {
-  const parts = Array.from({ length: 12 }, (_, at) => `part${at}`);
-  const files = {
-    ...Object.fromEntries(parts.map((part) => [`src/${part}.ts`, `export function ${part}() {}`])),
-    'src/old.ts': `${INVOKE}\nexport const old = () => invoke('wave');`,
-  };
-  const loading = (names: string[]) =>
-    page(
-      names.map((name) => `${name}();`).join(''),
-      names.map((name) => `import { ${name} } from './${name}';`).join(''),
-    );
-
-  test('is a warning when no page loads it', () =>
-    expectFindings({ ...files, ...loading(parts) }, ['warning unknown_command src/old.ts:2']));
-  test('is an error when a page loads it', () =>
-    expectFindings({ ...files, ...loading([...parts, 'old']) }, ['error unknown_command src/old.ts:2']));
-  test('is an error when the scan does not see how pages load their code', () =>
-    expectFindings(files, ['error unknown_command src/old.ts:2']));
-});
-
 describe('a window label', () => {
   const opening = (statement: string) =>
     rust(

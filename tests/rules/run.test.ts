@@ -34,7 +34,7 @@ describe('a comment silences its line', () => {
   test('in markup', () =>
     expectFindings(
       {
-        'src/App.tsx': `import './Wave.svelte';`,
+        'src/App.tsx': `import Wave from './Wave.svelte';\nexport default () => <Wave />;`,
         'src/Wave.svelte': `<script>import { invoke } from '@tauri-apps/api/core';</script>
 <!-- ${IGNORE} unknown_command -->
 <button onclick={() => invoke('wave')}>a</button>

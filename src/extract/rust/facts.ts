@@ -67,6 +67,8 @@ export interface RustFunction extends FunctionFact, Conditional {
   declaration?: Declaration;
   /** Its body spells out `tauri::command`, as a macro that makes commands does. */
   writesCommand?: true;
+  /** It is declared `extern`, so code in another language may call it. */
+  isExtern?: true;
 }
 
 interface Declaration {

@@ -10,7 +10,7 @@ const namedValuesOf = oncePerObject(
 
 /** Something other than a call that the scan sees may start it. */
 function isEntryPoint(code: Code, definition: FunctionDefinition): boolean {
-  const { name = '', declaration } = definition.fact;
+  const { name = '', declaration, isExtern } = definition.fact;
   const impl = implOf(definition);
   // Calls of the standard library's short method names, such as `get`, are not among the facts.
   const isShortMethod = impl !== undefined && !name.includes('_');
@@ -18,6 +18,7 @@ function isEntryPoint(code: Code, definition: FunctionDefinition): boolean {
     /^(?:main|run)$/.test(name) ||
     name.endsWith('!') ||
     declaration !== undefined ||
+    isExtern === true ||
     impl?.trait !== undefined ||
     isShortMethod ||
     namedValuesOf(code).has(name)

@@ -49,6 +49,7 @@ export function readFunction(reader: Reader, cursor: Cursor, preamble: Preamble,
   };
   if (impl !== undefined && parent === undefined) fact.impl = impl;
   if (writesCommand(body)) fact.writesCommand = true;
+  if (signature.some((text) => text === 'extern')) fact.isExtern = true;
   const mayBeCommand = preamble.attributes.some(({ path }) => !OBSERVING.has(lastSegment(path)));
   if (mayBeCommand || isProcedure(reader, fact) || returnType?.some((text) => text === 'TauriPlugin')) {
     fact.declaration = {

@@ -10,7 +10,7 @@ import { readChain, readExpression, readName } from './expressions.js';
 import { addFunction, insideFunction, readFunction, readParameters, resultOf } from './functions.js';
 import { keyOf } from './literals.js';
 import { readStatements } from './statements.js';
-import { addUnit, runWithOwner } from './units.js';
+import { addUnit, handOver, runWithOwner } from './units.js';
 
 const COMPONENT_DECORATOR = /^@(?:Component|customElement)\b/;
 const TEMPLATE_URL = /\btemplateUrl: ?['"`]([^'"`]+)/;
@@ -79,6 +79,14 @@ export function readClass(context: Context, node: ts.ClassLikeDeclaration, name:
     }
   });
   return owner;
+}
+
+/** As in `register(class { … })`: no name leads to it, so whoever gets it may call any of its members. */
+export function readUnboundClass(context: Context, node: ts.ClassExpression): Value {
+  const unit = context.facts.units.length;
+  const value = handOver(context, () => readClass(context, node, node.name?.text ?? 'class'));
+  runWithOwner(context, unit);
+  return value;
 }
 
 /** Field initializers and the constructor run together, with the arguments of `new`. */

@@ -6,7 +6,7 @@ import { withType } from './annotations.js';
 import { readAssignment } from './assignments.js';
 import { isInertGlobal } from './built-ins.js';
 import { readCall } from './calls.js';
-import { readClass } from './classes.js';
+import { readUnboundClass } from './classes.js';
 import { noteEquality } from './comparisons.js';
 import type { Context } from './context.js';
 import { readFunction } from './functions.js';
@@ -95,11 +95,7 @@ export function readExpression(context: Context, outer: ts.Expression): Value {
       readJsx(context, node as ts.JsxElement | ts.JsxSelfClosingElement | ts.JsxFragment);
       return UNKNOWN;
     case SyntaxKind.ClassExpression:
-      return readClass(
-        context,
-        node as ts.ClassExpression,
-        (node as ts.ClassExpression).name?.text ?? 'class',
-      );
+      return readUnboundClass(context, node as ts.ClassExpression);
     case SyntaxKind.ThisKeyword:
       return context.self?.value ?? UNKNOWN;
     case SyntaxKind.NullKeyword:

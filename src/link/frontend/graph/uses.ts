@@ -105,12 +105,14 @@ export class Uses {
   }
 
   /** The unit that a value is, or that made it. One field of a unit is not the unit. */
-  private wholeUnitOf(script: Script, value: Value): Unit | undefined {
-    if (typeof value === 'string') return undefined;
+  private wholeUnitOf(script: Script, value: Value | undefined, depth = 0): Unit | undefined {
+    if (typeof value !== 'object' || depth > MAX_ALIASES) return undefined;
+    const { calls, functions, bindings } = script.facts;
     if (value.kind === 'member') return this.memberDeclaration(script, value, 0);
-    if (value.kind === 'self') return script.units[script.facts.functions[value.fn]?.unit ?? -1]?.parent;
-    const maker = value.kind === 'call' ? script.facts.calls[value.call]?.callee : undefined;
-    return maker === undefined ? this.declarationOf(script, value, 0) : this.wholeUnitOf(script, maker);
+    if (value.kind === 'self') return script.units[functions[value.fn]?.unit ?? -1]?.parent;
+    if (value.kind === 'call') return this.wholeUnitOf(script, calls[value.call]?.callee, depth + 1);
+    const held = value.kind === 'binding' ? bindings[value.binding]?.value : undefined;
+    return this.declarationOf(script, value, 0) ?? this.wholeUnitOf(script, held, depth + 1);
   }
 
   private link(user: Unit, used: Unit, at: Occurrence, guess?: string): void {

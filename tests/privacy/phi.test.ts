@@ -148,6 +148,37 @@ describe('made-up data', () => {
   const allowed = (path: string, text: string, allowPaths: string[] = []) =>
     findSensitiveValues(path, text, { ...SETTINGS, privacy: { allowPaths } }).map((value) => value.allowed);
 
+  const record = () => `{ id: 1, dob: '${born()}', mrn: '${mrn()}' }`;
+  const certain = (text: string, path = 'src/a.ts') =>
+    findSensitiveValues(path, text, SETTINGS).map((value) => value.allowed || value.certain);
+
+  test.each([
+    `const demoPatients = [\n  ${record()},\n];`,
+    `load();\n// Sample data for the preview\nconst patients = [\n  ${record()},\n];`,
+    `if (!isTauri()) {\n  return ${record()};\n}`,
+  ])('is a warning where it says so, and only there: case %#', (sample) => {
+    expect(certain(`${sample}\nconst patient = ${record()};`)).toEqual([false, false, true, true]);
+  });
+
+  test("is a warning when the file's name says so", () => {
+    expect(certain(record(), 'mock-data/a.json')).toEqual([false, false]);
+  });
+
+  test.each(['const demographics =', 'const bloodSample =', '// This is not mock data\nconst a ='])(
+    'is not what %s begins',
+    (head) => expect(certain(`${head} ${record()};`)).toEqual([true, true]),
+  );
+
+  test.each([
+    ['phone', '13800138000'],
+    ['phone', '(212) 555-0142'],
+    ['name', 'Jane Doe'],
+    ['email', 'jo@example.org'],
+    ['mrn', '12345678'],
+  ])('a stock %s is redacted but not reported', (key, value) => {
+    expect(allowed('a.ts', `const patient = { ${key}: '${value}' };`)).toEqual([true]);
+  });
+
   test('is allowed by path', () => {
     const patterns = ['fixtures/', '*.seed.ts'];
     expect(allowed('app/fixtures/a.ts', ssn(), patterns)).toEqual([true]);

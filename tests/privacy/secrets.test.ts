@@ -94,6 +94,8 @@ test.each([
   planted`password: '${'hunter2'}'`,
   planted`API_KEY = '${uuid}'`,
   planted`MAPS_KEY = '${token(32)}'`,
+  planted`"secret": "${prefixed(['JBSWY3DP'], 'EHPK3PXP')}"`,
+  planted`"${make.pem('\\n').slice(0, 80)}..."`,
   planted`anon ${make.jwt({ role: 'anon' })}`,
 ])('an example is redacted but not reported: case %#', ({ text, values }) => {
   expect(reported(text)).toEqual([]);
@@ -136,4 +138,12 @@ test('generated values are redacted whatever characters they happen to have', ()
 test.each(['SEALED_SECRET_KEY', 'sealedApiToken'])('a value under %s is a secret', (name) => {
   const value = token(32);
   expect(redactText(`${name} = '${value}'`)).toBe(`${name} = '[REDACTED_SECRET]'`);
+});
+
+test.each([
+  prefixed(['AI', 'za'], token(35)),
+  prefixed(['sk', '_test_'], token(24)),
+  prefixed(['shippo', '_test_'], hex(40)),
+])('a key that may be public, or is for tests, is no error: case %#', (key) => {
+  expect(findSensitiveValues('a.ts', key, SETTINGS)).toMatchObject([{ certain: false, allowed: false }]);
 });

@@ -9,7 +9,9 @@ import { readDelimited, readMarkdownTables } from './formats/tables.js';
 import { findInHl7, HL7_CUE } from './hl7.js';
 import { beginsWord, findInProse } from './prose.js';
 import { findBareSsns, SSN_CUE } from './bare-ssn.js';
+import { isPlaceholder } from './placeholders.js';
 import { findInRecords } from './records.js';
+import { sampleRanges } from './samples.js';
 
 /** Text with none of these is not looked at again. */
 const CLINICAL_CUE: Cue = {
@@ -41,16 +43,6 @@ const READERS: [RegExp, Reader[]][] = [
 ];
 const SOURCE_FILE = /\.(?:[cm]?[jt]sx?|rs|vue|svelte|astro|html?|mdx?)$/i;
 const TRANSLATIONS = /(?:^|\/)(?:locales?|i18n|l10n|langs?|translations?)[/.]/i;
-
-const STOCK_VALUE = /^\D{0,5}0?123.?45|^(?:john|jane) (?:doe|smith)$|555.?01\d\d|@example\./i;
-const AS_EXAMPLE = /(?:e\.g\.|example|format|like|such as|mask)[^\n]{0,24}$/i;
-const AS_PLACEHOLDER = /placeholder["']? ?[:=] ?\{?["'`][^"'`\n]{0,24}$/i;
-
-/** A form's placeholder, or a stock value that shows a format. */
-function isExample(text: string, { start, end }: Hit): boolean {
-  const lead = text.slice(Math.max(0, start - 48), start);
-  return AS_PLACEHOLDER.test(lead) || (AS_EXAMPLE.test(lead) && STOCK_VALUE.test(text.slice(start, end)));
-}
 
 function findInData(text: string, path: string): Hit[] {
   // `patients.csv` says whose rows it holds. The name of a source file says nothing of each literal in it.
@@ -100,5 +92,10 @@ export function findPhi(text: string, cues: CueMatches, path?: string): Hit[] {
   if (hits.length === 0) return hits;
   // A translated caption cannot be told from a name.
   if (path !== undefined && TRANSLATIONS.test(path)) hits = hits.filter(({ type }) => type !== NAME.type);
-  return hits.map((hit) => (isExample(text, hit) ? { ...hit, confidence: 'doubtful' } : hit));
+  const samples = path === undefined ? [] : sampleRanges(text, path);
+  return hits.map((hit): Hit => {
+    if (isPlaceholder(text, hit)) return { ...hit, confidence: 'doubtful' };
+    const isSample = samples.some(({ start, end }) => start <= hit.start && hit.start < end);
+    return isSample && hit.confidence === 'certain' ? { ...hit, confidence: 'likely' } : hit;
+  });
 }

@@ -6,6 +6,10 @@ const UNPRONOUNCEABLE = /[^aeiouy]{4}|q[^u]|[jvwxz]{2}/i;
 const MADE_UP =
   /example|sample|dummy|fake|placeholder|change.?me|your[_-]|redacted|xxxxx|00000000|1234567|7654321|abcdefg|abc123|(?:^|[_-])(?:test|mock)[_-][a-z]+(?:[_-]|$)/i;
 
+/** How the keys begin that manuals print: of Stripe, of one-time passwords (Google's and RFC 6238's), and of Azurite. */
+const PUBLISHED =
+  /4eC39HqLyjWD|BQokikJOvBiI|^JBSWY3DPEHPK3PXP|^GEZDGNBVGY3TQOJQ|^HXDMVJECJJWSRB3H|^Eby8vdM02xNO/;
+
 export const UUID = /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i;
 
 /** Shannon entropy, in bits a character. */
@@ -26,7 +30,7 @@ function wordShare(value: string): number {
 }
 
 export function isMadeUp(value: string): boolean {
-  return MADE_UP.test(value);
+  return MADE_UP.test(value) || PUBLISHED.test(value);
 }
 
 /** How often it changes between letters and digits, or from lower to upper case. */

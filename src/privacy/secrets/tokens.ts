@@ -12,7 +12,7 @@ interface TokenRule {
   pattern: string;
   /** Below this, the value is an example. */
   entropy?: number;
-  judge?: (token: string) => Confidence | undefined;
+  judge?: (token: string, following: string) => Confidence | undefined;
 }
 
 /** Keeps every rule linear, whatever its pattern. */
@@ -25,10 +25,11 @@ function judgeJwt(token: string): Confidence {
   return judgeRandomness(token.split('.')[2] ?? '') === 'likely' ? 'certain' : 'doubtful';
 }
 
-function judgePrivateKey(block: string): Confidence | undefined {
+function judgePrivateKey(block: string, following: string): Confidence | undefined {
   const body = /[A-Za-z0-9+/]{32,}/.exec(block)?.[0];
   if (!body) return undefined;
-  return /example|xxxxxxxx|\.\.\./i.test(block) ? 'doubtful' : 'certain';
+  const isCutOff = !block.includes('-----END ') && /^(?:\.\.\.|…)/.test(following);
+  return isCutOff || /example|xxxxxxxx|\.\.\./i.test(block) ? 'doubtful' : 'certain';
 }
 
 const judgeTail = (token: string): Confidence | undefined =>
@@ -86,7 +87,7 @@ const OWN_RULES: TokenRule[] = [
 ];
 
 /** Google's keys are often meant to ship in a client, and test keys move no money. */
-const MAY_BE_HARMLESS = /^(?:AIza|[sr]k_test_)/;
+const MAY_BE_HARMLESS = /^(?:AIza|EZTK|[a-z]+_test[_-])/i;
 
 const RULES: TokenRule[] = [...gitleaks.rules, ...OWN_RULES];
 /** By the first three characters of the prefix. */
@@ -113,7 +114,7 @@ function applyRule(rule: TokenRule, rest: string, at: number): Hit | undefined {
   const token = match.groups?.secret ?? match[0];
   const isExample = entropyOf(token) < (rule.entropy ?? 3) || isMadeUp(token);
   const confidence = rule.judge
-    ? rule.judge(token)
+    ? rule.judge(token, rest.slice(match[0].length))
     : isExample
       ? 'doubtful'
       : MAY_BE_HARMLESS.test(token)

@@ -8,7 +8,7 @@ const LAYERS = {
   'file-source': ['support'],
   workspace: ['model', 'support', 'file-source'],
   'source-maps': ['model', 'support', 'file-source', 'workspace'],
-  init: ['model', 'support', 'workspace'],
+  init: ['model', 'support', 'workspace', 'bundle'],
   doctor: ['model', 'support', 'workspace', 'meilisearch'],
   extract: ['model', 'support'],
   link: ['model', 'support', 'workspace', 'extract'],

@@ -4,6 +4,7 @@ import type { Bundle, Document } from '../model/documents.js';
 import { INDEX_SETTINGS } from '../model/index-settings.js';
 import { causeOf, codeOf, UserError } from '../support/errors.js';
 import { DOCUMENT_FILES, INDEX_SETTINGS_FILE, PROJECT_INFO_FILE, SUMMARY_FILE } from './files.js';
+import { hideDefaultFolderFromGit } from './hide-from-git.js';
 import { whileLocked } from './lock.js';
 import { assertReplaceable } from './ownership.js';
 
@@ -52,6 +53,7 @@ function removeAbandonedStaging(dir: string): void {
 function replaceFiles(dir: string, contents: Record<string, Iterable<string>>): void {
   const names = Object.keys(contents);
   fs.mkdirSync(dir, { recursive: true });
+  hideDefaultFolderFromGit(dir);
   removeAbandonedStaging(dir);
   const staging = fs.mkdtempSync(path.join(dir, STAGING_PREFIX));
   try {

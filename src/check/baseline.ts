@@ -4,10 +4,15 @@ import { SEVERITIES, type Severity } from '../model/basics.js';
 import type { Warning } from '../model/documents.js';
 import { rankOf } from '../model/severity.js';
 import { compareText } from '../support/collections.js';
+import { DataError, parseData, positionInJson } from '../support/data-formats.js';
+import { readTextFile, UnreadableFile } from '../support/decode.js';
 import { codeOf, messageOf, UserError } from '../support/errors.js';
 import { fingerprintOf } from './findings.js';
 
 const VERSION = 1;
+const CONFLICT_MARKER = /^<{7}(?: |$)/;
+const MEND =
+  'Mend it there, or restore the file from version control. A new baseline would also accept every new finding.';
 
 /** The severity at which each finding was accepted, by fingerprint. */
 export type Baseline = Map<string, Severity>;
@@ -19,28 +24,39 @@ function isEntry(value: unknown): value is { fingerprint: string; severity: Seve
 
 function readIfPresent(file: string): string | undefined {
   try {
-    return fs.readFileSync(file, 'utf8');
+    return readTextFile(file);
   } catch (error) {
-    if (codeOf(error) === 'ENOENT') return undefined;
+    if (!(error instanceof UnreadableFile)) throw error;
+    if (error.fault === 'absent') return undefined;
     throw new UserError(
-      `Cannot read the baseline ${file}: ${codeOf(error) ?? messageOf(error)}.`,
+      `Cannot read the baseline ${file}: it ${error.reason}.`,
       'Give --baseline the path of a readable file.',
     );
   }
 }
 
-function parseBaseline(file: string, text: string): Baseline {
-  const notABaseline = (why: string): UserError =>
-    new UserError(
-      `${file} is not a baseline: ${why}.`,
-      'Name another file, or delete it and run check with --update-baseline.',
-    );
-  let stored: Record<string, unknown>;
+function damaged(file: string, line: number, why: string, remedy = MEND): UserError {
+  return new UserError(`${file}:${line}: the baseline is damaged: ${why}.`, remedy);
+}
+
+function parseStored(file: string, text: string): Record<string, unknown> {
   try {
-    stored = Object(JSON.parse(text.trim())) as Record<string, unknown>;
-  } catch {
-    throw notABaseline('it is not valid JSON');
+    return Object(parseData(text, 'json')) as Record<string, unknown>;
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    const conflict = text.split('\n').findIndex((line) => CONFLICT_MARKER.test(line));
+    if (conflict < 0) throw damaged(file, error.position.line, `it is ${error.message}`);
+    throw damaged(
+      file,
+      conflict + 1,
+      'it holds a merge conflict',
+      'Finish the merge, and keep the entries of both sides.',
+    );
   }
+}
+
+function parseBaseline(file: string, text: string): Baseline {
+  const stored = parseStored(file, text);
   const { baseline_version: version, findings } = stored;
   if (typeof version === 'number' && version > VERSION) {
     throw new UserError(
@@ -48,9 +64,22 @@ function parseBaseline(file: string, text: string): Baseline {
       'Upgrade source-map-tauri.',
     );
   }
-  if (version !== VERSION) throw notABaseline('it has no known baseline_version');
-  if (!Array.isArray(findings) || !findings.every(isEntry))
-    throw notABaseline('a finding lacks its fingerprint or severity');
+  if (version !== VERSION) {
+    throw new UserError(
+      `${file} is not a baseline: it has no known baseline_version.`,
+      'Check the path that --baseline gives, or restore the file from version control.',
+    );
+  }
+  if (!Array.isArray(findings))
+    throw damaged(file, positionInJson(text, 'findings').line, 'it has no list of findings');
+  if (!findings.every(isEntry)) {
+    const { line } = positionInJson(
+      text,
+      'findings',
+      findings.findIndex((entry) => !isEntry(entry)),
+    );
+    throw damaged(file, line, 'a finding lacks its fingerprint or severity');
+  }
   return new Map(findings.map(({ fingerprint, severity }) => [fingerprint, severity]));
 }
 

@@ -1,6 +1,8 @@
 /** The flags that every subcommand accepts. One that was not given is undefined, so the config can speak. */
 export interface GlobalOptions {
   root?: string;
+  /** The working folder, when the root was found above it. It is no flag. */
+  startedIn?: string;
   repo?: string;
   config?: string;
   strict?: boolean;

@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { SEVERITIES } from '../model/basics.js';
 import { TOOL_VERSION } from '../support/version.js';
+import { formatHelp } from './help.js';
 import type { ExitCode } from './options.js';
 
 type Loader = () => Promise<{ run(options: never, words: string[]): ExitCode | Promise<ExitCode> }>;
@@ -37,9 +38,12 @@ function withUploadFlags(command: Command): Command {
 
 function withGlobalFlags(program: Command): Command {
   return program
-    .option('--root <dir>', 'the repository (default: .)')
+    .option('--root <dir>', 'the repository (default: the nearest folder that holds the whole app)')
     .option('--repo <name>', "its name in the documents (default: the root folder's name)")
-    .option('--config <file>', 'the config file (default: .repo-search/tauri/source-map-tauri.toml)')
+    .option(
+      '--config <file>',
+      'the config file (default: source-map-tauri.toml in .repo-search/tauri or the root)',
+    )
     .option('--strict', 'exit 1 on any finding of warning or error severity')
     .option('--verbose', 'say more')
     .option('--quiet', 'print no progress or remarks')
@@ -59,15 +63,16 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
   const program = withGlobalFlags(new Command('source-map-tauri'))
     .description('Maps a Tauri repository without running it.')
     .version(TOOL_VERSION)
-    .configureHelp({ showGlobalOptions: true })
+    .configureHelp({ showGlobalOptions: true, formatHelp })
     .showHelpAfterError('Add --help to see the usage.')
     .exitOverride();
 
   function subcommand(usage: string, description: string, load: Loader): Command {
     const command = program.command(usage).description(description);
     return command.action(async () => {
-      const loaded = await load();
-      onExit(await loaded.run(command.optsWithGlobals() as never, command.args));
+      const [loaded, { withRoot }] = await Promise.all([load(), import('./root.js')]);
+      const options = await withRoot(command.name(), command.optsWithGlobals());
+      onExit(await loaded.run(options as never, command.args));
     });
   }
 
@@ -141,6 +146,12 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
   subcommand('validate', 'check that a bundle is whole', () => import('./commands/validate.js'))
     .option('--input <dir>', 'the bundle (default: the output folder)')
     .addOption(format('text', 'json'));
+
+  subcommand(
+    'rules [name]',
+    "list the rules, or print one rule's page",
+    () => import('./commands/rules.js'),
+  ).addOption(format('text', 'json'));
 
   subcommand('init', 'write a config file', () => import('./commands/init.js'));
 

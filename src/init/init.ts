@@ -1,22 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import TOML from '@iarna/toml';
-import type { Settings } from '../model/settings.js';
+import { OUTPUT_GITIGNORE } from '../bundle/hide-from-git.js';
+import { DEFAULT_OUTPUT_DIR, type Settings } from '../model/settings.js';
 import { causeOf, codeOf, UserError } from '../support/errors.js';
 import { staysInside } from '../support/real-path.js';
 import {
   DEFAULT_CONFIG_PATH,
   DEFAULT_MEILI_URL,
-  DEFAULT_OUTPUT_DIR,
   loadSettings,
   type SettingsOverrides,
 } from '../workspace/settings.js';
-
-const GITIGNORE = `# The bundle and the cache are made by each scan. The config is meant to be committed.
-*
-!.gitignore
-!${path.basename(DEFAULT_CONFIG_PATH)}
-`;
 
 export interface Scaffolded {
   path: string;
@@ -92,8 +86,10 @@ export function initProject(overrides: SettingsOverrides): Scaffolded[] {
       'Remove the link, then run init again.',
     );
   }
+  // A new file in the usual place would hide one at the root.
+  const config = named ?? settings.configPath ?? path.join(settings.root, DEFAULT_CONFIG_PATH);
   return [
-    createIfAbsent(named ?? path.join(settings.root, DEFAULT_CONFIG_PATH), configText(settings)),
-    createIfAbsent(path.join(folder, '.gitignore'), GITIGNORE),
+    createIfAbsent(config, configText(settings)),
+    createIfAbsent(path.join(folder, '.gitignore'), OUTPUT_GITIGNORE),
   ];
 }

@@ -1,5 +1,8 @@
 import type { Severity } from './basics.js';
 
+export const DEFAULT_OUTPUT_DIR = '.repo-search/tauri';
+export const CONFIG_NAME = 'source-map-tauri.toml';
+
 /** The config file and the flags, merged, with every default filled in. */
 export interface Settings {
   /** Absolute. */

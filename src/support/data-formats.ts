@@ -133,3 +133,10 @@ export function parseDataFile(file: string, text: string, format: DataFormat): J
     throw error instanceof DataError ? error.toUserError(file) : error;
   }
 }
+
+/** Where a member of valid JSON stands, or else the start of the text. */
+export function positionInJson(text: string, ...keys: (string | number)[]): Position {
+  const jsonc = load('jsonc-parser') as typeof Jsonc;
+  const tree = jsonc.parseTree(text);
+  return new LineIndex(text).positionAt((tree && jsonc.findNodeAtLocation(tree, keys))?.offset ?? 0);
+}

@@ -1,14 +1,13 @@
 import path from 'node:path';
 import { FolderSource } from '../file-source/folder.js';
 import type { FileSource } from '../file-source/source.js';
-import type { Settings } from '../model/settings.js';
+import { CONFIG_NAME, DEFAULT_OUTPUT_DIR, type Settings } from '../model/settings.js';
 import { UserError } from '../support/errors.js';
 import { type JsonObject, type JsonValue, objectAt, textAt, valueAt } from '../support/json.js';
 import { staysInside } from '../support/real-path.js';
 import { readConfigFile } from './config-file.js';
 
-export const DEFAULT_OUTPUT_DIR = '.repo-search/tauri';
-export const DEFAULT_CONFIG_PATH = `${DEFAULT_OUTPUT_DIR}/source-map-tauri.toml`;
+export const DEFAULT_CONFIG_PATH = `${DEFAULT_OUTPUT_DIR}/${CONFIG_NAME}`;
 export const DEFAULT_MEILI_URL = 'http://127.0.0.1:7700';
 
 const HIGH_KEYWORDS =
@@ -36,15 +35,19 @@ export interface SettingsOverrides {
   failOnPhi?: boolean;
 }
 
-function findConfig(source: FileSource, given: string | undefined): string | undefined {
-  if (given !== undefined) return path.resolve(given);
-  const file = path.join(source.root, DEFAULT_CONFIG_PATH);
-  const { fault } = source.resolve(DEFAULT_CONFIG_PATH);
-  if (fault !== 'outside') return fault ? undefined : file;
-  throw new UserError(
-    `${file} links to a place outside the root.`,
-    'To use it all the same, give it as --config.',
-  );
+/** The repository's own config: the usual file, or else the one at the root. */
+export function findOwnConfig(source: FileSource): string | undefined {
+  for (const name of [DEFAULT_CONFIG_PATH, CONFIG_NAME]) {
+    const file = path.join(source.root, name);
+    const { fault } = source.resolve(name);
+    if (!fault) return file;
+    if (fault !== 'outside') continue;
+    throw new UserError(
+      `${file} links to a place outside the root.`,
+      'To use it all the same, give it as --config.',
+    );
+  }
+  return undefined;
 }
 
 /** A repository may not choose a place outside itself, through its config or through a link. */
@@ -74,11 +77,23 @@ export function loadSettings(
   overrides: SettingsOverrides = {},
   source: FileSource = new FolderSource(overrides.root ?? '.'),
 ): Settings {
-  const { root } = source;
-  const configPath = findConfig(source, overrides.config);
-  const config = configPath
-    ? readConfigFile(configPath, overrides.config === undefined ? source : undefined)
-    : {};
+  const given = overrides.config === undefined ? undefined : path.resolve(overrides.config);
+  const configPath = given ?? findOwnConfig(source);
+  const config = configPath ? readConfigFile(configPath, given ? undefined : source) : {};
+  return merge(source.root, configPath, config, overrides);
+}
+
+/** The settings of a folder, whatever config it holds. */
+export function defaultSettings({ root }: FileSource): Settings {
+  return merge(root, undefined, {}, { out: DEFAULT_OUTPUT_DIR });
+}
+
+function merge(
+  root: string,
+  configPath: string | undefined,
+  config: JsonObject,
+  overrides: SettingsOverrides,
+): Settings {
   if (overrides.repo?.trim() === '') throw new UserError('--repo is empty.', 'Give a name, or leave it out.');
 
   // The file's types have been checked.

@@ -121,4 +121,6 @@ export interface App {
   /** The folder of the frontend's source project. */
   frontendDir?: string;
   frontendPackage?: Package;
+  /** The config takes the pages from a folder outside the root. */
+  frontendIsOutside: boolean;
 }

@@ -39,3 +39,25 @@ test('says when the file is absent or is a folder', () => {
   expect(() => readBaseline(path.join(root, 'b.json'))).toThrow(/does not exist/);
   expect(() => readBaseline(root)).toThrow(/Cannot read the baseline/);
 });
+
+test.each(['utf-8', 'utf-16le', 'utf-16be'])('reads one that an editor saved as %s with CRLF', (encoding) => {
+  const file = path.join(writeTree(), 'b.json');
+  writeBaseline(file, [warning({})]);
+  const text = `\ufeff${fs.readFileSync(file, 'utf8').replaceAll('\n', '\r\n')}`;
+  const bytes = Buffer.from(text, encoding === 'utf-8' ? 'utf8' : 'utf16le');
+  fs.writeFileSync(file, encoding === 'utf-16be' ? bytes.swap16() : bytes);
+  expect(isAccepted(readBaseline(file), warning({}))).toBe(true);
+});
+
+test.each([
+  ['{ "fingerprint": "a" "severity": "error" }', /b\.json:4: .* comma expected/],
+  ['{ "fingerprint": "a" }', /b\.json:4: .* lacks its fingerprint or severity/],
+  ['<<<<<<< HEAD\n=======\n>>>>>>> other', /b\.json:4: .* merge conflict/],
+])('names the line of %j, and does not advise a new baseline', (entry, message) => {
+  const text = `{\n"baseline_version": 1,\n"findings": [\n${entry}\n]}`;
+  const file = path.join(writeTree({ 'b.json': text }), 'b.json');
+  expect(() => readBaseline(file)).toThrow(message);
+  expect(() => readBaseline(file)).toThrow(
+    expect.objectContaining({ remedy: expect.not.stringContaining('--update-baseline') }),
+  );
+});

@@ -14,6 +14,7 @@ import { rankOf } from '../../model/severity.js';
 import { UserError } from '../../support/errors.js';
 import { plural, printable } from '../../support/terminal.js';
 import { loadSettings } from '../../workspace/settings.js';
+import { baselineForRoot } from '../baselines.js';
 import { tuneEngineForScan } from '../engine.js';
 import type { ExitCode, GlobalOptions } from '../options.js';
 import { note, print, printJson, showProgress } from '../output.js';
@@ -81,10 +82,11 @@ export async function run(options: CheckOptions): Promise<ExitCode> {
   }
   const settings = loadSettings(options);
   assertKnownRules(settings);
-  const baseline = baselineFile !== undefined && !updateBaseline ? readBaseline(baselineFile) : undefined;
+  const stored = baselineFile !== undefined && !updateBaseline ? readBaseline(baselineFile) : undefined;
   const documents = input === undefined ? await scan(options, settings) : await readInput(input, settings);
 
   const all = inReadingOrder(documents.warnings);
+  const baseline = stored && (await baselineForRoot(stored, all, settings, options));
   const fresh = updateBaseline ? [] : all.filter((warning) => !baseline || !isAccepted(baseline, warning));
   if (updateBaseline && baselineFile !== undefined) {
     writeBaseline(baselineFile, all);

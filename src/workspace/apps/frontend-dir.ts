@@ -35,9 +35,7 @@ function nearestPackage(dir: string, { packages }: Projects): Package | undefine
 
 function distOf(dir: string, config: JsonObject): string | undefined {
   const given = textAt(config, 'build', 'frontendDist') ?? textAt(config, 'build', 'distDir');
-  if (given === undefined || given.includes('://')) return undefined;
-  const dist = resolveFrom(dir, given);
-  return leavesRoot(dist) ? undefined : dist;
+  return given === undefined || given.includes('://') ? undefined : resolveFrom(dir, given);
 }
 
 function buildFolderOf(dist: string): string | undefined {
@@ -133,8 +131,10 @@ export function locateFrontend(
   dir: string,
   config: JsonObject,
   projects: Projects,
-): Pick<App, 'frontendDist' | 'frontendDir' | 'frontendPackage'> {
-  const frontendDist = distOf(dir, config);
+): Pick<App, 'frontendDist' | 'frontendDir' | 'frontendPackage' | 'frontendIsOutside'> {
+  const dist = distOf(dir, config);
+  const frontendIsOutside = dist !== undefined && leavesRoot(dist);
+  const frontendDist = frontendIsOutside ? undefined : dist;
   const owner = frontendDist === undefined ? undefined : ownerOfDist(frontendDist, projects);
   const hooked = foldersOfHooks(dir, config, projects);
   const mirrored = frontendDist === undefined ? [] : mirroredBy(frontendDist, projects);
@@ -152,5 +152,5 @@ export function locateFrontend(
     ? likeliest
     : ((likeliest === undefined ? findUpwards(dir, onlyBelow) : onlyBelow(likeliest)) ?? likeliest);
   const frontendPackage = frontendDir === undefined ? undefined : nearestPackage(frontendDir, projects);
-  return { frontendDist, frontendDir, frontendPackage };
+  return { frontendDist, frontendDir, frontendPackage, frontendIsOutside };
 }

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { DEFAULT_OUTPUT_DIR } from '../../../src/workspace/settings.js';
+import { DEFAULT_OUTPUT_DIR } from '../../../src/model/settings.js';
 import { writeTree } from '../../support/tree.js';
 import { artifact, bundleOf, command } from './documents.js';
 

@@ -14,6 +14,7 @@ const LIST_KEYS = ['app', 'security', 'capabilities'];
 export interface Enabled {
   /** Each capability, still without grants, and what it was made from. */
   capabilities: Map<Capability, Declared>;
+  isListed: boolean;
   faults: AclFault[];
 }
 
@@ -72,6 +73,7 @@ export function enabledCapabilities(sources: Sources, app: App, files: Capabilit
         ...{ path, line, column, identifier, description, local, remoteUrls },
         windows: declared.windows.map(({ pattern }) => pattern),
         webviews: declared.webviews.map(({ pattern }) => pattern),
+        labels: [...declared.windows, ...declared.webviews],
         activeOn: [],
         possibleOn: [],
         addedByCode: false,
@@ -107,6 +109,7 @@ export function enabledCapabilities(sources: Sources, app: App, files: Capabilit
   );
   return {
     capabilities: new Map([...made].map(([declared, capability]) => [capability, declared])),
+    isListed: [...usedLists.values()].some(({ items }) => items.length > 0),
     faults: [
       ...duplicateFaults(files.found),
       ...[...usedLists.values()].flatMap((list) => listFaults(sources, list, files)),

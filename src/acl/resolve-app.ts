@@ -119,6 +119,7 @@ export function resolveApp(context: Context, app: App): AppAcl {
   return {
     app,
     hasManifest: manifests.has(APP),
+    listsCapabilities: enabled.isListed,
     capabilities,
     permissions: [...new Set([...registry.localPermissions(), ...named])],
     faults,

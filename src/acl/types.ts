@@ -1,4 +1,4 @@
-import type { Place, Platform, Problem } from '../model/basics.js';
+import type { Place, Platform, Position, Problem } from '../model/basics.js';
 import type { ApiCall } from '../link/frontend/types.js';
 import type { RustCommand } from '../link/rust/types.js';
 import type { Scope } from '../extract/config/scope.js';
@@ -15,6 +15,8 @@ export interface Acl {
 export interface AppAcl {
   app: App;
   hasManifest: boolean;
+  /** A config names the capabilities that count, so a new file alone has no effect. */
+  listsCapabilities?: boolean;
   /** Enabled or not. Empty in Tauri 1. */
   capabilities: Capability[];
   /** Those that the repository defines for it, and those that its capabilities name. */
@@ -76,6 +78,8 @@ export interface Capability extends Place {
   description?: string;
   windows: string[];
   webviews: string[];
+  /** Each entry of the two, and where it stands. */
+  labels: (Position & { pattern: string })[];
   local: boolean;
   remoteUrls: string[];
   /** The app's platforms on which it is enabled and applies. */

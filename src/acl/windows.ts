@@ -38,7 +38,7 @@ function configured(
 }
 
 function created(
-  { path, line, column, label, isPattern, isWebview, content, url, guess }: WindowSite,
+  { path, line, column, label, isPattern, isWebview, content, url, guess, platforms }: WindowSite,
   app: App,
 ): AppWindow {
   return {
@@ -51,7 +51,7 @@ function created(
     content,
     url,
     guess,
-    platforms: app.platforms,
+    platforms: app.platforms.filter((platform) => platforms?.includes(platform) ?? true),
     capabilities: [],
   };
 }

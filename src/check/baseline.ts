@@ -14,10 +14,13 @@ const CONFLICT_MARKER = /^<{7}(?: |$)/;
 const MEND =
   'Mend it there, or restore the file from version control. A new baseline would also accept every new finding.';
 
-/** The severity at which each finding was accepted, by fingerprint. */
-export type Baseline = Map<string, Severity>;
+/** In a baseline from version 1.0, one entry may stand for all the places of its cause. */
+const FOR_WHOLE_CAUSE = /\d more places? ha(?:s|ve) the same cause\.$/;
 
-function isEntry(value: unknown): value is { fingerprint: string; severity: Severity } {
+/** What was accepted, by fingerprint. */
+export type Baseline = Map<string, { severity: Severity; isForWholeCause: boolean }>;
+
+function isEntry(value: unknown): value is { fingerprint: string; severity: Severity; message?: unknown } {
   const { fingerprint, severity } = Object(value) as Record<string, unknown>;
   return typeof fingerprint === 'string' && SEVERITIES.some((known) => known === severity);
 }
@@ -80,7 +83,12 @@ function parseBaseline(file: string, text: string): Baseline {
     );
     throw damaged(file, line, 'a finding lacks its fingerprint or severity');
   }
-  return new Map(findings.map(({ fingerprint, severity }) => [fingerprint, severity]));
+  return new Map(
+    findings.map(({ fingerprint, severity, message }) => [
+      fingerprint,
+      { severity, isForWholeCause: FOR_WHOLE_CAUSE.test(String(message)) },
+    ]),
+  );
 }
 
 export function readBaseline(file: string): Baseline {
@@ -119,8 +127,21 @@ export function writeBaseline(file: string, warnings: Warning[]): void {
   }
 }
 
-/** A finding that has grown graver since it was accepted counts as new. */
-export function isAccepted(baseline: Baseline, warning: Warning): boolean {
-  const accepted = baseline.get(fingerprintOf(warning));
-  return accepted !== undefined && rankOf(warning.severity) <= rankOf(accepted);
+/** The findings that the baseline does not list. One that has grown graver since counts as new. */
+export function notAccepted(baseline: Baseline, findings: Warning[]): Warning[] {
+  const causeOf = ({ warning_type, caused_by, id }: Warning): string => `${warning_type} ${caused_by ?? id}`;
+  const wholeCauses: Baseline = new Map();
+  for (const finding of findings) {
+    const entry = baseline.get(fingerprintOf(finding));
+    if (entry?.isForWholeCause) wholeCauses.set(causeOf(finding), entry);
+  }
+  return findings.filter((finding) => {
+    const entry = baseline.get(fingerprintOf(finding)) ?? wholeCauses.get(causeOf(finding));
+    return !entry || rankOf(finding.severity) > rankOf(entry.severity);
+  });
+}
+
+export function fixedCount(baseline: Baseline, findings: Warning[]): number {
+  const present = new Set(findings.map(fingerprintOf));
+  return [...baseline.keys()].filter((fingerprint) => !present.has(fingerprint)).length;
 }

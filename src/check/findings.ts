@@ -7,14 +7,16 @@ export function fingerprintOf({ id }: Warning): string {
   return id.split('__').at(-1) ?? id;
 }
 
+export function byPlace(a: Warning, b: Warning): number {
+  return (
+    compareText(a.source_path ?? '', b.source_path ?? '') ||
+    (a.line_start ?? 0) - (b.line_start ?? 0) ||
+    (a.column_start ?? 0) - (b.column_start ?? 0) ||
+    compareText(a.id, b.id)
+  );
+}
+
 /** The gravest first, then by place. */
 export function inReadingOrder(warnings: Warning[]): Warning[] {
-  return [...warnings].sort(
-    (a, b) =>
-      rankOf(b.severity) - rankOf(a.severity) ||
-      compareText(a.source_path ?? '', b.source_path ?? '') ||
-      (a.line_start ?? 0) - (b.line_start ?? 0) ||
-      (a.column_start ?? 0) - (b.column_start ?? 0) ||
-      compareText(a.id, b.id),
-  );
+  return warnings.toSorted((a, b) => rankOf(b.severity) - rankOf(a.severity) || byPlace(a, b));
 }

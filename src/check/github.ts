@@ -1,5 +1,5 @@
-import type { Warning } from '../model/documents.js';
 import { printable } from '../support/terminal.js';
+import { type Entry, messageOf } from './entries.js';
 
 const COMMAND_OF = { error: 'error', warning: 'warning', info: 'notice' } as const;
 
@@ -15,16 +15,16 @@ function escapeProperty(text: string): string {
 }
 
 /** Workflow commands, which GitHub shows beside the code. `prefix` leads from the checkout to the root. */
-export function formatGithub(warnings: Warning[], prefix: string): string[] {
-  return warnings.map(
-    ({ severity, warning_type, source_path, line_start, column_start, message, remediation }) => {
-      const properties = Object.entries({
-        file: source_path && prefix + source_path,
-        line: line_start,
-        col: column_start,
-        title: warning_type,
-      }).flatMap(([name, value]) => (value ? `${name}=${escapeProperty(String(value))}` : []));
-      return `::${COMMAND_OF[severity]} ${properties.join(',')}::${escapeData(remediation ? `${message}\n${remediation}` : message)}`;
-    },
-  );
+export function formatGithub(entries: Entry[], prefix: string): string[] {
+  return entries.map((entry) => {
+    const { warning_type, source_path, line_start, column_start, remediation } = entry.lead;
+    const properties = Object.entries({
+      file: source_path && prefix + source_path,
+      line: line_start,
+      col: column_start,
+      title: warning_type,
+    }).flatMap(([name, value]) => (value ? `${name}=${escapeProperty(String(value))}` : []));
+    const text = [messageOf(entry), remediation].filter(Boolean).join('\n');
+    return `::${COMMAND_OF[entry.severity]} ${properties.join(',')}::${escapeData(text)}`;
+  });
 }

@@ -4,9 +4,13 @@ import { RULES } from '../rules/registry.js';
 import type { Rule } from '../rules/rule.js';
 import { sortedUnique } from '../support/collections.js';
 import { TOOL_VERSION } from '../support/version.js';
+import { type Entry, messageOf } from './entries.js';
 import { fingerprintOf } from './findings.js';
 
 const LEVEL_OF = { error: 'error', warning: 'warning', info: 'note' } as const;
+
+/** GitHub shows no more for one result. */
+const MOST_RELATED = 100;
 
 /** In a SARIF message, square brackets can start a link. */
 function plainText(text: string): string {
@@ -28,7 +32,7 @@ function describeRule({ name, summary, manual, severity, cwe }: Rule): Reporting
 }
 
 function locationsOf(
-  { source_path, line_start, column_start, excerpt }: Warning,
+  { source_path, line_start, column_start, column_end, excerpt }: Warning,
   prefix: string,
 ): Location[] {
   if (!source_path) return [];
@@ -43,7 +47,7 @@ function locationsOf(
     {
       physicalLocation: {
         artifactLocation: { uri, uriBaseId: '%SRCROOT%' },
-        region: { startLine, ...(column_start ? { startColumn: column_start } : {}) },
+        region: { startLine, ...(column_start ? { startColumn: column_start, endColumn: column_end } : {}) },
         ...(excerpt ? { contextRegion: { startLine, snippet: { text: excerpt } } } : {}),
       },
     },
@@ -51,21 +55,31 @@ function locationsOf(
 }
 
 /** `prefix` leads from the checkout to the root. */
-export function toSarif(warnings: Warning[], prefix: string): Log {
+export function toSarif(entries: Entry[], prefix: string): Log {
   const known = RULES.map(describeRule);
   // The Rust crate's bundles have rules of their own.
-  const foreign = sortedUnique(warnings.map(({ warning_type }) => warning_type)).filter(
+  const foreign = sortedUnique(entries.map(({ lead }) => lead.warning_type)).filter(
     (id) => !known.some((rule) => rule.id === id),
   );
   const rules = [...known, ...foreign.map((id) => ({ id }))];
-  const results = warnings.map((warning): Result => ({
-    ruleId: warning.warning_type,
-    ruleIndex: rules.findIndex(({ id }) => id === warning.warning_type),
-    level: LEVEL_OF[warning.severity],
-    message: { text: plainText([warning.message, warning.remediation].filter(Boolean).join(' ')) },
-    locations: locationsOf(warning, prefix),
-    partialFingerprints: { 'sourceMapTauri/v1': fingerprintOf(warning) },
-  }));
+  const results = entries.map((entry): Result => {
+    const { lead, others, severity } = entry;
+    const related = others.slice(0, MOST_RELATED).flatMap((other) =>
+      locationsOf(other, prefix).map((location) => ({
+        ...location,
+        message: { text: plainText(other.message) },
+      })),
+    );
+    return {
+      ruleId: lead.warning_type,
+      ruleIndex: rules.findIndex(({ id }) => id === lead.warning_type),
+      level: LEVEL_OF[severity],
+      message: { text: plainText([messageOf(entry), lead.remediation].filter(Boolean).join(' ')) },
+      locations: locationsOf(lead, prefix),
+      ...(related.length > 0 && { relatedLocations: related.map((location, id) => ({ id, ...location })) }),
+      partialFingerprints: { 'sourceMapTauri/v1': fingerprintOf(lead) },
+    };
+  });
   const taxa = sortedUnique(RULES.flatMap(({ cwe }) => (cwe ? `CWE-${cwe}` : []))).map((id) => ({ id }));
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',

@@ -1,7 +1,9 @@
 import colors from 'picocolors';
+import stringWidth from 'string-width';
 import { SEVERITIES, type Severity } from '../model/basics.js';
-import type { Warning } from '../model/documents.js';
+import type { Coverage, Warning } from '../model/documents.js';
 import { plural, printable } from '../support/terminal.js';
+import { type Entry, messageOf, placeOf } from './entries.js';
 
 type Palette = ReturnType<typeof colors.createColors>;
 
@@ -10,33 +12,61 @@ const COLOR_OF = { error: 'red', warning: 'yellow', info: 'blue' } as const sati
   string
 >;
 
-function findingText(warning: Warning, paint: Palette): string {
-  const { severity, warning_type, source_path, line_start, column_start, excerpt, message, remediation } =
-    warning;
-  const place = [source_path, line_start, line_start && column_start].filter(Boolean).join(':');
-  const heading = paint.bold(paint[COLOR_OF[severity]](`${severity} ${printable(warning_type)}`));
+const MOST_OTHERS = 5;
+
+function excerptLines({ lead, severity }: Entry, paint: Palette): string[] {
+  const { excerpt, line_start = '', column_start, column_end } = lead;
+  if (!excerpt) return [];
+  const line = `${paint.dim(`${line_start} |`)} ${printable(excerpt.trim())}`;
+  if (!column_start || !column_end) return [line];
+  const indent = stringWidth(printable(excerpt.slice(0, column_start - 1).trimStart()));
+  const width = stringWidth(printable(excerpt.slice(column_start - 1, column_end - 1)));
+  const margin = paint.dim(`${' '.repeat(String(line_start).length)} |`);
+  return [line, `${margin} ${' '.repeat(indent)}${paint[COLOR_OF[severity]]('^'.repeat(width))}`];
+}
+
+function otherLines({ lead, others }: Entry, most: number): string[] {
+  const describe = ({ message }: Warning): string => (message === lead.message ? '' : ` ${message}`);
   return [
-    `${heading} ${printable(place)}`.trimEnd(),
-    excerpt && `  ${paint.dim(`${line_start ?? ''} |`)} ${printable(excerpt.trim())}`,
-    `  ${printable(message)}`,
-    remediation && `  ${paint.green('fix:')} ${printable(remediation)}`,
-  ]
-    .filter(Boolean)
-    .join('\n');
+    ...others.slice(0, most).map((other) => `also ${printable(placeOf(other) + describe(other))}`),
+    ...(others.length > most ? [`and ${others.length - most} more, which --format json lists`] : []),
+  ];
 }
 
-export function formatText(warnings: Warning[], useColor: boolean): string[] {
-  const paint = colors.createColors(useColor);
-  return warnings.map((warning) => `${findingText(warning, paint)}\n`);
+function entryText(entry: Entry, paint: Palette, verbose: boolean): string {
+  const { lead, severity } = entry;
+  const heading = paint.bold(paint[COLOR_OF[severity]](`${severity} ${printable(lead.warning_type)}`));
+  const most = verbose && severity !== 'info' ? Infinity : MOST_OTHERS;
+  return [
+    `${heading} ${printable(placeOf(lead))}`.trimEnd(),
+    ...excerptLines(entry, paint),
+    printable(messageOf(entry)),
+    ...(lead.remediation ? [`${paint.green('fix:')} ${printable(lead.remediation)}`] : []),
+    ...otherLines(entry, most).map((line) => paint.dim(line)),
+  ].join('\n  ');
 }
 
-/** The closing line: what was found, and what was held back. */
-export function summaryLine(warnings: Warning[], held: { info: boolean; byBaseline: number }): string {
+export function formatText(entries: Entry[], style: { color: boolean; verbose?: boolean }): string[] {
+  const paint = colors.createColors(style.color);
+  return entries.map((entry) => `${entryText(entry, paint, style.verbose ?? false)}\n`);
+}
+
+/** How many entries there are, and what was held back. */
+export function summaryLine(entries: Entry[], held: { info: boolean; byBaseline: number }): string {
   const counts = [...SEVERITIES].reverse().flatMap((severity) => {
-    const count = warnings.filter((warning) => warning.severity === severity).length;
+    const count = entries.filter((entry) => entry.severity === severity).length;
     if (severity !== 'info') return plural(count, severity);
     return count === 0 ? [] : `${count} info${held.info ? ' (shown with --verbose)' : ''}`;
   });
-  const found = warnings.length === 0 ? 'No findings' : counts.join(', ');
+  const found = entries.length === 0 ? 'No findings' : counts.join(', ');
   return held.byBaseline > 0 ? `${found}; ${held.byBaseline} more in the baseline.` : `${found}.`;
+}
+
+/** What a pass is worth: what the rules checked, and what they could not. */
+export function coverageLine(coverage: Coverage | undefined): string {
+  if (!coverage) return 'The bundle does not record what was checked. Scan again to see it.';
+  const { apps, calls, commands, windows, not_checked: gaps } = coverage;
+  const parts = [plural(calls, 'call'), plural(commands, 'command'), plural(windows, 'window')].join(', ');
+  const checked = apps === 0 ? 'Checked no app.' : `Checked ${plural(apps, 'app')}: ${parts}.`;
+  return gaps.length === 0 ? checked : `${checked} Not checked: ${printable(gaps.join(', '))}.`;
 }

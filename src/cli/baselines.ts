@@ -1,5 +1,4 @@
-import type { Baseline } from '../check/baseline.js';
-import { fingerprintOf } from '../check/findings.js';
+import { type Baseline, fixedCount } from '../check/baseline.js';
 import { movedToRoot } from '../check/moved-baseline.js';
 import type { Warning } from '../model/documents.js';
 import type { Settings } from '../model/settings.js';
@@ -14,8 +13,7 @@ export async function baselineForRoot(
   settings: Settings,
   { startedIn }: GlobalOptions,
 ): Promise<Baseline> {
-  const present = new Set(findings.map(fingerprintOf));
-  if (startedIn === undefined || [...baseline.keys()].every((entry) => present.has(entry))) return baseline;
+  if (startedIn === undefined || fixedCount(baseline, findings) === 0) return baseline;
   const { scanRepository } = await import('../scan/scan.js');
   try {
     const { warnings } = await scanRepository({ ...settings, root: startedIn }, { cache: false });

@@ -55,6 +55,7 @@ function withGlobalFlags(program: Command): Command {
     .option('--no-redact-secrets', 'leave secrets as they are')
     .option('--detect-phi', 'find and redact protected health information (the default)')
     .option('--no-detect-phi', 'do not look for it')
+    .option('--no-ignore-comments', 'pay no heed to ignore comments, in a repository that you do not trust')
     .option('--fail-on-phi', 'exit 1 if the repository or bundle holds any');
 }
 
@@ -81,7 +82,7 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
   ).addOption(format('text', 'json'));
 
   subcommand(
-    'check',
+    'check [paths...]',
     'report the bugs that Tauri shows only at run time',
     () => import('./commands/check.js'),
   )

@@ -1,5 +1,5 @@
 // Places in the code that both the frontend and Rust can have.
-import type { Place } from '../model/basics.js';
+import type { Place, Platform } from '../model/basics.js';
 import type { App } from '../workspace/types.js';
 
 /** How sure it is that code runs. `possible` rests on a name, a pattern or a value that is handed over. */
@@ -42,6 +42,16 @@ export interface WindowSite extends Site {
   content: 'app' | 'external' | 'unknown';
   /** The page or URL that it opens, when known. */
   url?: string;
+  /** Those on which the code is compiled and reached. All, when absent. */
+  platforms?: readonly Platform[];
+}
+
+/** A place that looks a window up, or sends it an event, by its label. */
+export interface LabelSite extends Site {
+  /** A part that is only known at run time is written `{name}`. */
+  label: string;
+  /** Such as `get_webview_window` or `emitTo`. */
+  api: string;
 }
 
 /** A name or list that could not be resolved. */

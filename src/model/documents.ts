@@ -165,8 +165,11 @@ export const warningSchema = z.object({
   source_path: text.optional(),
   line_start: count.optional(),
   column_start: count.optional(),
+  column_end: count.optional().describe('Just past the span in the excerpt.'),
   excerpt: text.optional().describe('The source line, redacted.'),
   related_id: id.optional(),
+  related_paths: texts.optional().describe("The files at the other side, such as a call's command."),
+  caused_by: id.optional().describe('The finding that this one follows from.'),
 });
 
 const totals = {
@@ -177,7 +180,20 @@ const totals = {
   scanned_at: text,
 };
 
-export const summarySchema = z.object({ ...totals, artifact_kinds: texts, warning_types: texts });
+const coverageSchema = z.object({
+  apps: count,
+  calls: count,
+  commands: count,
+  windows: count,
+  not_checked: texts.describe('A phrase for each kind of thing, with its count.'),
+});
+
+export const summarySchema = z.object({
+  ...totals,
+  artifact_kinds: texts,
+  warning_types: texts,
+  coverage: coverageSchema.optional().describe('What the rules could and could not check.'),
+});
 
 export const projectInfoSchema = z.object({
   ...totals,
@@ -194,6 +210,7 @@ export type Parameter = z.infer<typeof parameterSchema>;
 export type Artifact = z.infer<typeof artifactSchema>;
 export type Edge = z.infer<typeof edgeSchema>;
 export type Warning = z.infer<typeof warningSchema>;
+export type Coverage = z.infer<typeof coverageSchema>;
 export type Summary = z.infer<typeof summarySchema>;
 export type ProjectInfo = z.infer<typeof projectInfoSchema>;
 export type Document = Artifact | Edge | Warning;

@@ -51,11 +51,17 @@ export interface Finding {
   path?: string;
   line?: number;
   column?: number;
+  /** Just past the span that starts at `column`. */
+  endColumn?: number;
   /** The source line as it stands in the file. */
   excerpt?: string;
   /** With the rule and the path, what its id derives from; never a line. */
   identity: string[];
   related?: ArtifactDraft;
+  /** The files at the other side of the fault. */
+  otherPaths?: string[];
+  /** The finding that this one follows from, and which follows from no other. */
+  causedBy?: Finding;
 }
 
 export interface Drafts {

@@ -22,6 +22,8 @@ export interface Settings {
     redactSecrets: boolean;
     detectPhi: boolean;
     failOnPhi: boolean;
+    /** Whether `source-map-tauri-ignore` comments count. */
+    ignoreComments: boolean;
   };
   /** `allowPaths` holds patterns in `.gitignore` syntax for files whose values are synthetic. */
   privacy: { allowPaths: string[] };

@@ -7,7 +7,7 @@ import { LineIndex } from '../support/lines.js';
 import { detect } from './detect.js';
 import type { Hit, Switches } from './hit.js';
 
-type FindSettings = Switches & Pick<Settings, 'privacy'>;
+type FindSettings = Switches & Pick<Settings, 'privacy'> & { scan: { ignoreComments?: boolean } };
 
 const matcherOf = oncePerObject((patterns: string[]): Ignore =>
   ignore({ allowRelativePaths: true }).add(patterns),
@@ -24,7 +24,7 @@ export function findSensitiveValues(path: string, text: string, settings: FindSe
   if (inPath.length + inText.length === 0) return [];
 
   const allowedPath = isAllowedPath(path, settings.privacy.allowPaths);
-  const comments = ignoreCommentsIn(text);
+  const comments = settings.scan.ignoreComments === false ? [] : ignoreCommentsIn(text);
   const index = new LineIndex(text);
   const describe = (hit: Hit, source: string, offset: number): SensitiveValue => {
     const { category, type, confidence } = hit;

@@ -97,7 +97,7 @@ function sealEdge(draft: EdgeDraft, { redactor, ids, artifacts, repo, timestamp 
 
 function sealWarning(finding: Finding, sealing: Sealing): Warning {
   const { redactor, ids, phi, privateLines, artifacts, repo, timestamp } = sealing;
-  const { rule, path, line } = finding;
+  const { rule, path, line, otherPaths } = finding;
   const redact = (text: string | undefined): string | undefined => text && redactor.text(text, path);
   const subject = finding.related ?? (rule === 'phi_literal' ? phi.at(finding) : undefined);
   const related = subject && artifacts.get(subject);
@@ -114,11 +114,21 @@ function sealWarning(finding: Finding, sealing: Sealing): Warning {
     source_path: redact(path),
     line_start: line,
     column_start: finding.column,
+    // Redaction moves the columns.
+    column_end: excerpt === finding.excerpt ? finding.endColumn : undefined,
     excerpt: excerpt && shorten(excerpt, LONGEST_EXCERPT),
     related_id: related?.id,
+    related_paths: otherPaths?.length ? otherPaths.map((other) => redactor.text(other, other)) : undefined,
     risk_level: higherLevel(related?.risk_level ?? 'low', rule === 'secret_literal' ? 'high' : 'low'),
     updated_at: timestamp,
   };
+}
+
+function sealWarnings(findings: readonly Finding[], sealing: Sealing): Warning[] {
+  const warnings = new Map(findings.map((finding) => [finding, sealWarning(finding, sealing)]));
+  for (const [{ causedBy }, warning] of warnings)
+    if (causedBy) warning.caused_by = warnings.get(causedBy)?.id;
+  return [...warnings.values()];
 }
 
 function inSourceOrder({ fields: a }: ArtifactDraft, { fields: b }: ArtifactDraft): number {
@@ -150,6 +160,6 @@ export function seal({ drafts, findings, sensitive, settings, timestamp }: SealI
   return {
     artifacts: [...sealing.artifacts.values()],
     edges: drafts.edges.map((edge) => sealEdge(edge, sealing)),
-    warnings: findings.map((finding) => sealWarning(finding, sealing)),
+    warnings: sealWarnings(findings, sealing),
   };
 }

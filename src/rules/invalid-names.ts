@@ -1,5 +1,6 @@
 import type { Place } from '../model/basics.js';
 import type { Site } from '../link/sites.js';
+import { causeOf } from './causes.js';
 import { unreachedRemark, withRemark } from './context/reach.js';
 import type { Report, RuleContext } from './rule.js';
 import { rejectedCharacters } from './names.js';
@@ -20,6 +21,7 @@ export function invalidName(context: RuleContext, noun: string, name: string, si
       remedy: 'Use only letters, digits and the characters - / : _ wherever the name appears.',
       identity: [name],
       subject: site,
+      cause: causeOf('invalid name', undefined, noun, name),
     },
   ];
 }

@@ -23,9 +23,11 @@ import { pluginNotInitialized } from './permissions/plugin-not-initialized.js';
 import { secretLiteral } from './privacy/secret-literal.js';
 import { unknownCommand } from './commands/unknown-command.js';
 import { unknownPermission } from './capabilities/unknown-permission.js';
+import { unknownWindow } from './windows/unknown-window.js';
 import { unregisteredCommand } from './commands/unregistered-command.js';
 import { unusedCommand } from './commands/unused-command.js';
 import { unusedPermission } from './permissions/unused-permission.js';
+import { unusedSuppression } from './project/unused-suppression.js';
 import { urlOutOfScope } from './scopes/url-out-of-scope.js';
 import { versionMismatch } from './project/version-mismatch.js';
 import { windowWithoutCapability } from './windows/window-without-capability.js';
@@ -45,6 +47,7 @@ export const RULES: readonly Rule[] = [
   commandWithoutPermissionEvidence,
   pluginNotInitialized,
   windowWithoutCapability,
+  unknownWindow,
   capabilityNotEnabled,
   urlOutOfScope,
   versionMismatch,
@@ -64,4 +67,5 @@ export const RULES: readonly Rule[] = [
   dynamicHandler,
   parseError,
   fileSkipped,
+  unusedSuppression,
 ];

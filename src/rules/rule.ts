@@ -3,7 +3,8 @@ import type { Program } from '../link/types.js';
 import type { Problem, SensitiveValue, Severity } from '../model/basics.js';
 import type { Drafts } from '../model/drafts.js';
 import type { Settings } from '../model/settings.js';
-import type { IgnoreComment } from '../support/ignore-comments.js';
+import type { Caused } from './causes.js';
+import type { Suppressions } from './suppressions.js';
 
 /** All that a rule can see. It holds facts, and no file's text. */
 export interface RuleContext {
@@ -13,10 +14,10 @@ export interface RuleContext {
   sensitive: SensitiveValue[];
   problems: Problem[];
   settings: Settings;
-  ignoreCommentsOf(path: string): readonly IgnoreComment[];
+  suppressions: Suppressions;
 }
 
-export interface Report {
+export interface Report extends Caused {
   at: { path: string; line?: number; column?: number };
   /** The rule's own, when absent. */
   severity?: Severity;
@@ -26,8 +27,8 @@ export interface Report {
   identity: string[];
   /** The linked object that it is about. */
   subject?: object;
-  /** Reports with the same value have one cause, and become one finding at the first place. */
-  cause?: string;
+  /** The files at the other side of the fault, such as a call's command or capability. */
+  otherPaths?: string[];
 }
 
 export interface Rule {
@@ -45,5 +46,7 @@ export interface Rule {
   hidesSource?: boolean;
   /** Goes on the subject of a finding that the config or a comment silences. */
   tagWhenSilenced?: string;
+  /** It looks at what became of the other rules' reports. */
+  runsLast?: boolean;
   check(context: RuleContext): Iterable<Report>;
 }

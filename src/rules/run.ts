@@ -1,13 +1,14 @@
+import type { Severity } from '../model/basics.js';
 import type { Finding } from '../model/drafts.js';
-import { compareText, groupBy } from '../support/collections.js';
-import { UserError } from '../support/errors.js';
-import { isIgnored } from '../support/ignore-comments.js';
-import { nearest } from '../support/nearest.js';
-import { plural } from '../support/terminal.js';
 import type { Settings } from '../model/settings.js';
+import { rankOf } from '../model/severity.js';
+import { compareText, sortedUnique } from '../support/collections.js';
+import { UserError } from '../support/errors.js';
+import { nearest } from '../support/nearest.js';
+import { type Cause, rootCauses } from './causes.js';
 import { RULES } from './registry.js';
 import type { Report, Rule, RuleContext } from './rule.js';
-import { rankOf } from '../model/severity.js';
+import { type IgnoreComments, NO_COMMENTS, Suppressions } from './suppressions.js';
 
 export function assertKnownRules({ rules, configPath = 'the config' }: Settings): void {
   const names = RULES.map((rule) => rule.name);
@@ -36,48 +37,74 @@ function withoutDuplicates(rule: Rule, reports: Report[]): Report[] {
   return [...gravest.values()];
 }
 
-function oneForEachCause(reports: Report[]): Report[] {
-  return [...groupBy(reports, (report) => report.cause ?? report).values()].flatMap(([first, ...others]) => {
-    if (!first) return [];
-    if (others.length === 0) return first;
-    return {
-      ...first,
-      message: `${first.message} ${plural(others.length, 'more place has', 'more places have')} the same cause.`,
-    };
-  });
+/** A report with its rule, at the severity that the config gives it. */
+interface Judged extends Report {
+  rule: Rule;
+  severity: Severity;
 }
 
-function unsilencedReports(rule: Rule, context: RuleContext): Report[] {
-  const { name, tagWhenSilenced } = rule;
-  const isOff = context.settings.rules[name] === 'off';
-  if (isOff && !tagWhenSilenced) return [];
-  return withoutDuplicates(rule, [...rule.check(context)]).filter(({ at, subject }) => {
-    if (!isOff && !(at.line && isIgnored(context.ignoreCommentsOf(at.path), at.line, name))) return true;
-    const fields = subject && context.drafts.bySubject.get(subject)?.fields;
-    if (fields && tagWhenSilenced) fields.tags = [...(fields.tags ?? []), tagWhenSilenced];
-    return false;
-  });
+function tagAsSilenced({ rule: { tagWhenSilenced }, subject }: Judged, { drafts }: RuleContext): void {
+  const fields = subject && drafts.bySubject.get(subject)?.fields;
+  if (fields && tagWhenSilenced) fields.tags = [...(fields.tags ?? []), tagWhenSilenced];
 }
 
-function findingsOf(rule: Rule, context: RuleContext): Finding[] {
+function reportsOf(rule: Rule, context: RuleContext): Judged[] {
   const level = context.settings.rules[rule.name];
-  const reports = unsilencedReports(rule, context).sort(byPlace);
-  if (level === 'off') return [];
-  return oneForEachCause(reports).map(({ at, severity, message, remedy, identity, subject }) => ({
-    rule: rule.name,
-    severity: level ?? severity ?? rule.severity,
-    message,
-    remedy,
-    path: at.path,
-    line: at.line,
-    column: at.column,
-    identity,
-    related: subject && context.drafts.bySubject.get(subject),
-  }));
+  if (level === 'off' && !rule.tagWhenSilenced) return [];
+  const reports = withoutDuplicates(rule, [...rule.check(context)])
+    .sort(byPlace)
+    .map((report) => ({ ...report, rule, severity: report.severity ?? rule.severity }));
+  if (level !== 'off') return reports.map((report) => ({ ...report, severity: level ?? report.severity }));
+  for (const report of reports) tagAsSilenced(report, context);
+  return [];
+}
+
+/** A comment that silences a cause also silences what follows from it on the same line. */
+function unsilenced(reports: Judged[], context: RuleContext): Judged[] {
+  const silenced = new Set(reports.filter(({ at, rule }) => context.suppressions.silences(at, rule.name)));
+  const keyOf = ({ at }: Report, cause: Cause): string => `${at.path}:${at.line} ${cause}`;
+  const causes = new Set(
+    [...silenced].flatMap((report) => (report.cause ? keyOf(report, report.cause) : [])),
+  );
+  for (const report of reports)
+    if (report.follows?.some((cause) => causes.has(keyOf(report, cause)))) silenced.add(report);
+  for (const report of silenced) tagAsSilenced(report, context);
+  return reports.filter((report) => !silenced.has(report));
+}
+
+function toFinding(report: Judged, { drafts }: RuleContext): Finding {
+  const { rule, severity, message, remedy, at, identity, subject, otherPaths = [] } = report;
+  return {
+    ...{ rule: rule.name, severity, message, remedy, identity },
+    ...{ path: at.path, line: at.line, column: at.column },
+    related: subject && drafts.bySubject.get(subject),
+    otherPaths: sortedUnique(otherPaths.filter((path) => path !== at.path)),
+  };
+}
+
+export function ruleContext(facts: Omit<RuleContext, 'suppressions'>, comments: IgnoreComments): RuleContext {
+  const names = RULES.map((rule) => rule.name);
+  const heeded = facts.settings.scan.ignoreComments ? comments : NO_COMMENTS;
+  return { ...facts, suppressions: new Suppressions(heeded, names) };
 }
 
 /** Runs every rule that the config leaves on. The findings have no excerpts yet, and are not redacted. */
 export function runRules(context: RuleContext): Finding[] {
   assertKnownRules(context.settings);
-  return RULES.flatMap((rule) => findingsOf(rule, context));
+  const run = (rules: Rule[]): Judged[] =>
+    unsilenced(
+      rules.flatMap((rule) => reportsOf(rule, context)),
+      context,
+    );
+  const reports = [
+    ...run(RULES.filter(({ runsLast }) => !runsLast)),
+    ...run(RULES.filter(({ runsLast }) => runsLast)),
+  ];
+  const findings = new Map(reports.map((report) => [report, toFinding(report, context)]));
+  const roots = rootCauses(reports);
+  for (const [report, finding] of findings) {
+    const root = roots.get(report);
+    if (root) finding.causedBy = findings.get(root);
+  }
+  return [...findings.values()];
 }

@@ -6,6 +6,7 @@ import type { Problem, SensitiveValue } from '../model/basics.js';
 import type { Settings } from '../model/settings.js';
 import { findSensitiveValues } from '../privacy/find.js';
 import { EVERYTHING } from '../privacy/hit.js';
+import type { IgnoreComments } from '../rules/suppressions.js';
 import { type IgnoreComment, ignoreCommentsIn } from '../support/ignore-comments.js';
 import { oncePer } from '../support/once.js';
 import type { Workspace, WorkspaceFile } from '../workspace/types.js';
@@ -30,7 +31,7 @@ export interface Gathered {
   frontend: Map<string, FrontendFacts>;
   sensitive: SensitiveValue[];
   problems: Problem[];
-  ignoreCommentsOf(path: string): IgnoreComment[];
+  ignoreComments: IgnoreComments;
 }
 
 /** Brings the known files up to date. Ask for `rustFacts`, then for `remainingFacts`, and `stop` in any case. */
@@ -80,7 +81,7 @@ export class Gatherer {
       frontend: this.inPathOrder(({ facts }) => facts.frontend),
       sensitive: [...this.inPathOrder((file) => file.sensitive).values()].flat(),
       problems: [...problems.values()].flat(),
-      ignoreCommentsOf: commentsOfAnyFile(this.workspace, comments),
+      ignoreComments: { byPath: comments, of: commentsOfAnyFile(this.workspace, comments) },
     };
   }
 
@@ -138,6 +139,6 @@ export class Gatherer {
 function commentsOfAnyFile(
   workspace: Workspace,
   gathered: Map<string, IgnoreComment[]>,
-): Gathered['ignoreCommentsOf'] {
+): IgnoreComments['of'] {
   return oncePer((path) => ignoreCommentsIn(workspace.readText(path) ?? ''), gathered);
 }

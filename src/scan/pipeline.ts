@@ -14,12 +14,13 @@ import type { Settings } from '../model/settings.js';
 import { Redactor } from '../privacy/redact.js';
 import { assessRisk } from '../privacy/risk.js';
 import { seal } from '../privacy/seal.js';
-import { assertKnownRules, runRules } from '../rules/run.js';
+import { coverageOf } from '../rules/coverage.js';
+import { assertKnownRules, ruleContext, runRules } from '../rules/run.js';
 import { UserError } from '../support/errors.js';
 import { findMapFiles } from '../source-maps/map-files.js';
 import { openWorkspace } from '../workspace/open.js';
 import type { Workspace } from '../workspace/types.js';
-import { withExcerpts } from './excerpts.js';
+import { addExcerpts } from './excerpts.js';
 import { type Gathered, Gatherer, type KnownFiles } from './gather.js';
 import type { ScanOptions } from './options.js';
 
@@ -65,7 +66,7 @@ export async function mapRepository(
   } finally {
     gatherer.stop();
   }
-  const { sensitive, ignoreCommentsOf } = facts;
+  const { sensitive, ignoreComments } = facts;
 
   onProgress?.('Linking');
   const program = joinProgram(workspace, rust, linkFrontend(workspace, facts.frontend, rust));
@@ -76,11 +77,13 @@ export async function mapRepository(
 
   onProgress?.('Checking');
   const problems = [...workspace.problems, ...facts.problems, ...acl.problems];
-  const found = runRules({ program, acl, drafts, sensitive, problems, settings, ignoreCommentsOf });
-  const findings = withExcerpts(found, workspace);
+  const context = ruleContext({ program, acl, drafts, sensitive, problems, settings }, ignoreComments);
+  const findings = runRules(context);
+  addExcerpts(findings, workspace);
 
   const documents = seal({ drafts, findings, sensitive, settings, timestamp });
   const bundle = createBundle(documents, settings, timestamp, commit);
+  bundle.summary.coverage = coverageOf(context);
   // The names of the repository and its folders may hold a value too.
   const redactor = new Redactor(sensitive, settings);
   bundle.summary = redactor.data(bundle.summary);

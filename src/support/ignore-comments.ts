@@ -21,9 +21,9 @@ function commentOn(line: string): { rules: string[]; alone: boolean } | undefine
   const before = line.slice(0, at).trimEnd();
   const opener = COMMENT_OPENER.exec(before.slice(-8));
   const list = RULE_LIST.exec(line.slice(at + MARKER.length))?.[1];
-  if (!opener || !list) return undefined;
+  if (!opener) return undefined;
   return {
-    rules: list.split(/[ \t,]+/),
+    rules: list?.split(/[ \t,]+/) ?? [],
     alone: BEFORE_OWN_LINE_COMMENT.test(before.slice(0, -opener[0].length)),
   };
 }

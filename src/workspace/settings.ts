@@ -33,6 +33,7 @@ export interface SettingsOverrides {
   redactSecrets?: boolean;
   detectPhi?: boolean;
   failOnPhi?: boolean;
+  ignoreComments?: boolean;
 }
 
 /** The repository's own config: the usual file, or else the one at the root. */
@@ -125,6 +126,7 @@ function merge(
       redactSecrets: overrides.redactSecrets ?? scanFlag('redact_secrets', true),
       detectPhi,
       failOnPhi,
+      ignoreComments: overrides.ignoreComments ?? true,
     },
     privacy: { allowPaths: get<string[]>('privacy', 'allow_paths', []) },
     risk: {

@@ -1,12 +1,14 @@
 import path from 'node:path';
 import colors from 'picocolors';
-import { isAccepted, readBaseline, writeBaseline } from '../../check/baseline.js';
+import { type Baseline, fixedCount, notAccepted, readBaseline, writeBaseline } from '../../check/baseline.js';
+import { entriesOf } from '../../check/entries.js';
 import { inReadingOrder } from '../../check/findings.js';
 import { formatGithub } from '../../check/github.js';
+import { findingsAmong, resolvePaths } from '../../check/paths.js';
 import { toSarif } from '../../check/sarif.js';
-import { formatText, summaryLine } from '../../check/text.js';
+import { coverageLine, formatText, summaryLine } from '../../check/text.js';
 import type { Severity } from '../../model/basics.js';
-import type { Documents, Warning } from '../../model/documents.js';
+import type { Bundle, Warning } from '../../model/documents.js';
 import type { Settings } from '../../model/settings.js';
 import { assertNoPhi } from '../../privacy/gate.js';
 import { assertKnownRules } from '../../rules/run.js';
@@ -28,7 +30,7 @@ interface CheckOptions extends GlobalOptions {
 }
 
 /** A bundle may come from a scan under another config, so the present one's levels apply to it. */
-async function readInput(input: string, settings: Settings): Promise<Documents> {
+async function readInput(input: string, settings: Settings): Promise<Bundle> {
   const { readBundle } = await import('../../bundle/read.js');
   const bundle = readBundle(path.resolve(input), settings.scan.failOnPhi ? undefined : ['warnings']);
   const levels = new Map(Object.entries(settings.rules));
@@ -39,7 +41,7 @@ async function readInput(input: string, settings: Settings): Promise<Documents> 
   return { ...bundle, warnings };
 }
 
-async function scan(options: CheckOptions, settings: Settings): Promise<Documents> {
+async function scan(options: CheckOptions, settings: Settings): Promise<Bundle> {
   const { scanRepository } = await import('../../scan/scan.js');
   try {
     tuneEngineForScan();
@@ -60,40 +62,85 @@ function pathFromCheckout(root: string): string {
   return `${steps.replaceAll(path.sep, '/')}/`;
 }
 
-function show(warnings: Warning[], byBaseline: number, options: CheckOptions, root: string): void {
-  if (options.format === 'json') return printJson({ findings: warnings });
-  const hidesInfo = !options.verbose && options.failOn !== 'info';
-  const shown = hidesInfo ? warnings.filter(({ severity }) => severity !== 'info') : warnings;
-  if (options.format === 'sarif') return printJson(toSarif(shown, pathFromCheckout(root)));
-  const useColor = colors.isColorSupported && (process.stdout.isTTY || Boolean(process.env.FORCE_COLOR));
+/** `all` also holds the findings that the paths or the baseline leave out. */
+interface Result {
+  counted: Warning[];
+  all: Warning[];
+  byBaseline: number;
+}
+
+function show({ counted, all, byBaseline }: Result, options: CheckOptions, root: string): void {
+  const { format = 'text', verbose } = options;
+  if (format === 'json') return printJson({ findings: counted });
+  const hidesInfo = !verbose && options.failOn !== 'info';
+  const entries = entriesOf(counted, all);
+  const shown = hidesInfo ? entries.filter(({ severity }) => severity !== 'info') : entries;
+  if (format === 'sarif') return printJson(toSarif(shown, pathFromCheckout(root)));
+  const color = colors.isColorSupported && (process.stdout.isTTY || Boolean(process.env.FORCE_COLOR));
   const lines =
-    options.format === 'github' ? formatGithub(shown, pathFromCheckout(root)) : formatText(shown, useColor);
-  print([...lines, summaryLine(warnings, { info: hidesInfo, byBaseline })].join('\n'));
+    format === 'github' ? formatGithub(shown, pathFromCheckout(root)) : formatText(shown, { color, verbose });
+  print([...lines, summaryLine(entries, { info: hidesInfo, byBaseline })].join('\n'));
 }
 
 function leastFailing({ failOn = 'error', strict }: CheckOptions): Severity {
   return strict && failOn === 'error' ? 'warning' : failOn;
 }
 
-export async function run(options: CheckOptions): Promise<ExitCode> {
-  const { input, baseline: baselineFile, updateBaseline } = options;
-  if (updateBaseline && baselineFile === undefined) {
+function assertFlagsAgree({ input, baseline, updateBaseline, ignoreComments }: CheckOptions): void {
+  if (updateBaseline && baseline === undefined)
     throw new UserError('--update-baseline needs a file to write.', 'Add --baseline <file>.');
+  if (input !== undefined && ignoreComments === false) {
+    throw new UserError(
+      '--no-ignore-comments cannot bring back what a bundle has left out.',
+      'Give it to the scan that makes the bundle, or drop --input.',
+    );
   }
+}
+
+/** The findings that the baseline does not accept. A baseline is always of the whole app. */
+async function applyBaseline(
+  stored: Baseline | undefined,
+  all: Warning[],
+  settings: Settings,
+  options: CheckOptions,
+): Promise<Warning[]> {
+  const file = options.baseline;
+  if (file === undefined) return all;
+  if (!stored) {
+    writeBaseline(file, all);
+    note(options, `Wrote ${plural(all.length, 'finding')} to ${printable(file)}.`);
+    return [];
+  }
+  const baseline = await baselineForRoot(stored, all, settings, options);
+  const fixed = fixedCount(baseline, all);
+  if (fixed > 0) {
+    const count = plural(fixed, 'finding of the baseline is', 'findings of the baseline are');
+    note(
+      options,
+      `${count} fixed. Add --update-baseline to drop what is fixed, so that it cannot come back.`,
+    );
+  }
+  return notAccepted(baseline, all);
+}
+
+export async function run(options: CheckOptions, givenPaths: string[] = []): Promise<ExitCode> {
+  const { input, baseline, updateBaseline, format = 'text' } = options;
+  assertFlagsAgree(options);
   const settings = loadSettings(options);
   assertKnownRules(settings);
-  const stored = baselineFile !== undefined && !updateBaseline ? readBaseline(baselineFile) : undefined;
-  const documents = input === undefined ? await scan(options, settings) : await readInput(input, settings);
+  const paths = resolvePaths(givenPaths, settings.root);
+  const stored = baseline !== undefined && !updateBaseline ? readBaseline(baseline) : undefined;
+  const bundle = input === undefined ? await scan(options, settings) : await readInput(input, settings);
 
-  const all = inReadingOrder(documents.warnings);
-  const baseline = stored && (await baselineForRoot(stored, all, settings, options));
-  const fresh = updateBaseline ? [] : all.filter((warning) => !baseline || !isAccepted(baseline, warning));
-  if (updateBaseline && baselineFile !== undefined) {
-    writeBaseline(baselineFile, all);
-    note(options, `Wrote ${plural(all.length, 'finding')} to ${printable(baselineFile)}.`);
-  }
-  show(fresh, all.length - fresh.length, options, settings.root);
+  const all = inReadingOrder(bundle.warnings);
+  const fresh = new Set(await applyBaseline(stored, all, settings, options));
+  const chosen = findingsAmong(paths, all, settings.root);
+  const counted = chosen.filter((finding) => fresh.has(finding));
+  show({ counted, all, byBaseline: chosen.length - counted.length }, options, settings.root);
+  const coverage = coverageLine(bundle.summary.coverage);
+  if (format === 'text') print(coverage);
+  else note(options, coverage);
 
-  if (settings.scan.failOnPhi) assertNoPhi(documents);
-  return fresh.some(({ severity }) => rankOf(severity) >= rankOf(leastFailing(options))) ? 1 : 0;
+  if (settings.scan.failOnPhi) assertNoPhi(bundle);
+  return counted.some(({ severity }) => rankOf(severity) >= rankOf(leastFailing(options))) ? 1 : 0;
 }

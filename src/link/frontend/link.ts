@@ -11,7 +11,7 @@ import { findApiCalls } from './ipc/api-calls.js';
 import { findChannels } from './ipc/channels.js';
 import { findEvents, findScriptEvents } from './ipc/events.js';
 import { findInvokes } from './ipc/invokes.js';
-import { findWindows } from './ipc/windows.js';
+import { findLabels, findWindows } from './ipc/windows.js';
 import { TypeScript } from './language/language.js';
 import { isTauriPackage } from './language/tauri.js';
 import type { Linker } from './linker.js';
@@ -50,6 +50,7 @@ export function linkFrontend(
     channels: findChannels(linker, invokes),
     requests: findRequests(linker),
     windows: findWindows(linker),
+    labels: findLabels(linker),
     dynamic: distinct(linker.dynamic, (site) => site.what),
     tauriImports: tauriImportsOf(project),
     tests: linkTests(workspace, tests, project.resolver, project.appsOf),

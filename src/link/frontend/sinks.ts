@@ -4,13 +4,15 @@ import type { External, Items, Known } from '../values/known.js';
 
 /** A library function that takes a name which the map cares about. */
 export interface Sink {
-  what: 'invoke' | 'emit' | 'listen' | 'window' | 'channel';
+  what: 'invoke' | 'emit' | 'listen' | 'window' | 'label' | 'channel';
   from: RegExp;
   /** Matches the callee's chain, joined by spaces. */
   chain: RegExp;
   name(args: Items, callee: External): Known;
   /** The argument with a command's arguments, or with a window's options. */
   detailsAt?: number;
+  /** Its first argument is the label of a window that it takes to exist. */
+  takesLabel?: true;
 }
 
 const CORE = /^@tauri-apps\/api\/(?:core|tauri|primitives)$/;
@@ -29,16 +31,17 @@ const SINKS: readonly Sink[] = [
   { what: 'invoke', from: PROXY, chain: /^proxy .*(?<! on)$/, name: procedure },
   { what: 'listen', from: EVENT, chain: /^(?:listen|once)$/, name: first },
   { what: 'emit', from: EVENT, chain: /^emit$/, name: first },
-  { what: 'emit', from: EVENT, chain: /^emitTo$/, name: second },
+  { what: 'emit', from: EVENT, chain: /^emitTo$/, name: second, takesLabel: true },
   { what: 'listen', from: WINDOW, chain: / (?:listen|once)$/, name: first },
   { what: 'emit', from: WINDOW, chain: / emit$/, name: first },
-  { what: 'emit', from: WINDOW, chain: / emitTo$/, name: second },
+  { what: 'emit', from: WINDOW, chain: / emitTo$/, name: second, takesLabel: true },
   { what: 'listen', from: TYPED, chain: /^(?:listen|once)$/, name: typedEvent },
   { what: 'emit', from: TYPED, chain: /^emit(?:To)?$/, name: typedEvent },
   // It opens a channel to a mobile plugin, and hears nothing that `emit` sends.
   { what: 'channel', from: CORE, chain: /^addPluginListener$/, name: second },
   { what: 'window', from: WINDOW, chain: /^WebviewWindow$/, name: first, detailsAt: 1 },
   { what: 'window', from: WINDOW, chain: /^Webview$/, name: second, detailsAt: 2 },
+  { what: 'label', from: WINDOW, chain: /^\w+ getByLabel$/, name: first, takesLabel: true },
 ];
 
 export function sinkOf({ from, chain }: External): Sink | undefined {

@@ -1,6 +1,6 @@
 import type { Place } from '../../model/basics.js';
 import type { App } from '../../workspace/types.js';
-import type { DynamicSite, EventSite, ScriptEvent, Site, WindowSite } from '../sites.js';
+import type { DynamicSite, EventSite, LabelSite, ScriptEvent, Site, WindowSite } from '../sites.js';
 
 export interface FrontendMap {
   units: Unit[];
@@ -11,6 +11,7 @@ export interface FrontendMap {
   channels: ChannelSite[];
   requests: RequestSite[];
   windows: (WindowSite & FrontendSite)[];
+  labels: (LabelSite & FrontendSite)[];
   dynamic: DynamicSite[];
   /** Every import of a `@tauri-apps/` or `tauri-plugin-` package, outside tests. */
   tauriImports: (Site & { specifier: string })[];

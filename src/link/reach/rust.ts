@@ -1,6 +1,8 @@
 // The answer to "who runs this?" for Rust. It goes by names, so a function is unreached only if nothing could mean it.
+import { PLATFORMS, type Platform } from '../../model/basics.js';
 import { oncePerObject } from '../../support/once.js';
 import type { CallSite, Code } from '../rust/code.js';
+import { narrow } from '../rust/files.js';
 import type { FunctionDefinition } from '../rust/language/definitions.js';
 import { implOf } from '../rust/language/methods.js';
 
@@ -25,13 +27,23 @@ function isEntryPoint(code: Code, definition: FunctionDefinition): boolean {
   );
 }
 
-/** Whether `main`, a command, a trait or a function that is handed over leads to the call. */
-export function isReached(code: Code, call: CallSite): boolean {
-  const functions = new Set([code.functionAround(call)]);
+function isCompiledFor(platform: Platform | undefined, { module, fact }: CallSite): boolean {
+  return !platform || narrow(module.platforms, fact).includes(platform);
+}
+
+/** Whether `main`, a command, a trait or a function that is handed over leads to the call, on any platform or one. */
+export function isReached(code: Code, call: CallSite, platform?: Platform): boolean {
+  const functions = new Set(isCompiledFor(platform, call) ? [code.functionAround(call)] : []);
   for (const definition of functions) {
     if (!definition || isEntryPoint(code, definition)) return true;
     for (const caller of code.callsNamed(definition.fact.name ?? ''))
-      functions.add(code.functionAround(caller));
+      if (isCompiledFor(platform, caller)) functions.add(code.functionAround(caller));
   }
   return false;
+}
+
+/** The platforms on which a call may run. For one that nothing reaches, those that compile it. */
+export function platformsOf(code: Code, call: CallSite): Platform[] {
+  const reached = PLATFORMS.filter((platform) => isReached(code, call, platform));
+  return reached.length > 0 ? reached : PLATFORMS.filter((platform) => isCompiledFor(platform, call));
 }

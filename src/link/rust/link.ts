@@ -1,3 +1,4 @@
+import { lastSegment } from '../../extract/rust/paths.js';
 import type { RustFacts } from '../../extract/rust/facts.js';
 import type { Place } from '../../model/basics.js';
 import { addTo, compareText } from '../../support/collections.js';
@@ -10,7 +11,7 @@ import { Declarations } from './commands/declarations.js';
 import type { FunctionDefinition } from './language/definitions.js';
 import { findEvents } from './ipc/events.js';
 import { placeOf } from './files.js';
-import { findHandlers } from './commands/handlers.js';
+import { findHandlers, type Handler } from './commands/handlers.js';
 import { madeCommands } from './commands/made-commands.js';
 import { Plugins } from './app/plugins.js';
 import { Helpers } from './commands/effects.js';
@@ -20,7 +21,20 @@ import { Sinks } from './ipc/sinks.js';
 import { findTests } from './tests.js';
 import type { RustApp, RustCommand, RustEventSite, RustMap } from './types.js';
 import { findWasmFrontend } from './ipc/wasm.js';
+import { findLabels } from './ipc/labels.js';
 import { findWindows } from './ipc/windows.js';
+
+function handlersOf(app: App, all: Handler[]): Pick<RustApp, 'handlerPaths' | 'overwrittenHandlers'> {
+  const handlers = all.filter(({ call }) => call.module.apps.includes(app));
+  return {
+    handlerPaths: handlers.flatMap(({ lists }) => lists.map(({ file }) => file.path)),
+    overwrittenHandlers: handlers.flatMap(({ call: { module, fact }, replacedBy, lists }) => {
+      if (!replacedBy) return [];
+      const functions = lists.flatMap((list) => list.fact.entries.map(({ path }) => lastSegment(path)));
+      return { ...placeOf(module, fact), replacedAt: placeOf(replacedBy.module, replacedBy.fact), functions };
+    }),
+  };
+}
 
 /** Joins the facts of all Rust files into the repository's commands, plugins, events, windows and tests. */
 export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFacts>): RustMap {
@@ -47,11 +61,7 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
       commands: commands.filter(({ apps }) => apps.includes(app)),
       registeredKeys: registration.keysOf(app),
       handlersKnown: registration.isKnown(app),
-      overwrittenHandlers: handlers.flatMap(({ call: { module, fact }, replacedBy }) =>
-        replacedBy && module.apps.includes(app)
-          ? [{ ...placeOf(module, fact), replacedAt: placeOf(replacedBy.module, replacedBy.fact) }]
-          : [],
-      ),
+      ...handlersOf(app, handlers),
       plugins: [...plugins.all].flatMap(([plugin, file]) => (file.apps.includes(app) ? [plugin] : [])),
       initializedPlugins: byPlace(initializedPlugins),
       pluginsKnown: pluginsKnown && !obscure.has(app),
@@ -67,6 +77,7 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
     buildScripts: readBuildScripts(code),
     events: byPlace(events),
     scriptEvents: findScriptEvents(code),
+    labels: findLabels(code, sinks),
     windows: byPlace(windows),
     dynamic: byPlace(sinks.dynamic),
     tests: findTests(code, helpers, registration.commands),

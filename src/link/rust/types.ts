@@ -2,7 +2,7 @@ import type { Effect, Place, Platform } from '../../model/basics.js';
 import type { Parameter } from '../../model/documents.js';
 import type { App, Crate } from '../../workspace/types.js';
 import type { FrontendMap } from '../frontend/types.js';
-import type { DynamicSite, EventSite, ScriptEvent, WindowSite } from '../sites.js';
+import type { DynamicSite, EventSite, LabelSite, ScriptEvent, WindowSite } from '../sites.js';
 
 export interface RustMap {
   commands: RustCommand[];
@@ -12,6 +12,7 @@ export interface RustMap {
   events: RustEventSite[];
   scriptEvents: ScriptEvent[];
   windows: WindowSite[];
+  labels: LabelSite[];
   dynamic: DynamicSite[];
   tests: RustTest[];
   wasm: WasmFrontend;
@@ -74,8 +75,10 @@ export interface RustApp {
   registeredKeys: Set<string>;
   /** False when the app's own handler list cannot be read in full. */
   handlersKnown: boolean;
-  /** Each `invoke_handler` call that a later one replaces. */
-  overwrittenHandlers: (Place & { replacedAt: Place })[];
+  /** The files that hold its handler lists. */
+  handlerPaths: string[];
+  /** Each `invoke_handler` call that a later one replaces, and the functions that it lists. */
+  overwrittenHandlers: (Place & { replacedAt: Place; functions: string[] })[];
   /** The local plugins in its build, initialized or not. */
   plugins: RustPlugin[];
   /** What is passed to `.plugin(...)`. */

@@ -1,3 +1,4 @@
+import { causeOf } from '../causes.js';
 import type { Rule } from '../rule.js';
 import { appViews, configPathOf } from '../context/apps.js';
 
@@ -29,6 +30,9 @@ It also passes over a \`.json5\` file, without a word, unless the Cargo feature 
           remedy,
           identity: [identifier],
           subject: capability,
+          cause: causeOf('disabled capability', app, identifier),
+          follows: [causeOf('misspelt capability', app, identifier)],
+          otherPaths: [configPathOf(app)],
         };
       }
     }

@@ -1,8 +1,22 @@
 import type { AclFault } from '../../acl/fault-types.js';
 import type { App } from '../../workspace/types.js';
+import { type Caused, causeOf } from '../causes.js';
 import type { Report, RuleContext } from '../rule.js';
 
 export type Description = Pick<Report, 'message' | 'remedy' | 'identity'>;
+
+function causesOf(fault: AclFault, app: App): Caused {
+  if (fault.kind === 'plugin_name_mismatch') return { cause: causeOf('misnamed plugin', app, fault.name) };
+  if (fault.kind === 'needs_json5') return { cause: causeOf('misspelt capability', app, fault.identifier) };
+  if (fault.kind === 'undefined_capability')
+    return { cause: causeOf('misspelt capability', app, fault.meant ?? fault.identifier) };
+  if ('meant' in fault && fault.meant) return { cause: causeOf('misspelt grant', app, fault.meant) };
+  if (fault.kind !== 'absent_plugin') return {};
+  return {
+    cause: causeOf('grant without plugin', app, fault.plugin),
+    follows: [causeOf('missing plugin', app, fault.plugin)],
+  };
+}
 
 /** Reports the faults that `describe` has words for. The others are another rule's. */
 export function reportFaults(
@@ -12,7 +26,9 @@ export function reportFaults(
   return [...acl.apps.values()].flatMap(({ app, faults }) =>
     faults.flatMap((fault) => {
       const description = describe(fault, app);
-      return description ? { at: fault, ...description } : [];
+      return description
+        ? { at: fault, otherPaths: [app.crate.manifestPath], ...causesOf(fault, app), ...description }
+        : [];
     }),
   );
 }

@@ -1,3 +1,4 @@
+import { causeOf } from '../causes.js';
 import type { Rule } from '../rule.js';
 import { riskOf, withoutTwins } from './definitions.js';
 
@@ -20,6 +21,7 @@ export const missingRelatedTest: Rule = {
         remedy: 'Add a Rust test that calls it, or a frontend test that mocks it.',
         identity: [command.invokeKey],
         subject: command,
+        cause: causeOf('same for each command', command.apps[0], 'untested'),
       };
     }
   },

@@ -1,10 +1,15 @@
 import { crateData } from '../../acl/catalogue/data.js';
 import { nearest } from '../../support/nearest.js';
+import { splitWords } from '../../support/words.js';
+import { causeOf } from '../causes.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { judgeCalls, type Call } from '../context/calls.js';
-import { definitionsOf, isSurelyUnlisted } from './definitions.js';
+import { definitionsOf, isSurelyUnlisted, withoutTwins } from './definitions.js';
 import { commandOf, pluginOf } from '../names.js';
 import { dependencyFor, isCorePlugin, localPluginOf } from '../context/plugins.js';
+import { quoted } from '../wording.js';
+
+const MOST_SUGGESTED = 2;
 
 /** Each command of Tauri and of an official plugin has a permission, so the catalogue lists them all. */
 function isNoOfficialCommand(call: Call): boolean {
@@ -42,7 +47,23 @@ function doubtAbout(context: RuleContext, call: Call): string | undefined {
     : undefined;
 }
 
-function remedyFor(context: RuleContext, { rust, acl, invokeKey }: Call): string {
+/** A command that was renamed leaves a call with no command, and a command with no call. The likeliest first. */
+function uncalledCommands({ program }: RuleContext, { rust, invokeKey }: Call): string[] {
+  const words = splitWords(commandOf(invokeKey));
+  const shared = (key: string): number =>
+    splitWords(commandOf(key)).filter((word) => words.includes(word)).length;
+  const uncalled = withoutTwins(rust.commands)
+    .filter((command) => command.registered === true && !program.callsOf.get(command)?.length)
+    .map((command) => command.invokeKey)
+    .filter((key) => pluginOf(key) === pluginOf(invokeKey));
+  if (uncalled.length === 1) return uncalled;
+  const most = Math.max(Math.ceil(words.length / 2), ...uncalled.map(shared));
+  const alike = uncalled.filter((key) => shared(key) === most);
+  return alike.length <= MOST_SUGGESTED ? alike : [];
+}
+
+function remedyFor(context: RuleContext, call: Call): string {
+  const { rust, acl, invokeKey } = call;
   const name = commandOf(invokeKey);
   const keys = [...rust.registeredKeys];
   const sameName = keys.find((key) => commandOf(key) === name);
@@ -56,14 +77,18 @@ function remedyFor(context: RuleContext, { rust, acl, invokeKey }: Call): string
   if (orphan && !sameName)
     return `${orphan.path} defines it, but no mod declaration reaches that file. Declare the module and register the command, or remove the call.`;
   const fix = 'define and register the command, or remove the call.';
-  return meant ? `Did you mean "${meant}"? If not, ${fix}` : `Correct the name, ${fix}`;
+  if (meant) return `Did you mean "${meant}"? If not, ${fix}`;
+  const uncalled = uncalledCommands(context, call).map((key) => quoted([key]));
+  return uncalled.length > 0
+    ? `Did you mean ${uncalled.join(' or ')}, which nothing calls? If not, ${fix}`
+    : `Correct the name, ${fix}`;
 }
 
 export const unknownCommand: Rule = {
   name: 'unknown_command',
   severity: 'error',
   summary: 'A call names a command that nothing defines.',
-  manual: `The name is followed through constants, enums, templates and wrappers, and the nearest registered name is suggested.
+  manual: `The name is followed through constants, enums, templates and wrappers, and the nearest registered name is suggested, or else a command that nothing calls.
 Nothing is reported when the handler list cannot be read in full, or when Kotlin or Swift code of a mobile plugin may answer.
 It is a warning when a wrapper on the way tests the name, or is also given a name that is registered.`,
   prevents: ['Command X not found'],
@@ -77,6 +102,8 @@ It is a warning when a wrapper on the way tests the name, or is also given a nam
         severity: doubt ? 'warning' : 'error',
         message: `No command is named "${call.invokeKey}".${doubt ?? ''}`,
         remedy: remedyFor(context, call),
+        cause: causeOf('unknown command', call.app, call.invokeKey),
+        otherPaths: call.rust.handlerPaths,
       };
     }),
 };

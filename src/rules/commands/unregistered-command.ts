@@ -1,12 +1,26 @@
 import type { RustCommand } from '../../link/rust/types.js';
+import { type Cause, causeOf } from '../causes.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
 import { appViews } from '../context/apps.js';
 import { judgeCalls } from '../context/calls.js';
 import { definitionsOf, isSurelyUnlisted, withoutTwins } from './definitions.js';
 import { placeText } from '../wording.js';
 
-function addToList({ plugin, fqn }: RustCommand): string {
-  return `Add ${fqn.split('::').at(-1)} to the handler list of the ${plugin ? `plugin "${plugin.name}"` : 'app'}`;
+function functionOf({ fqn }: RustCommand): string {
+  return fqn.split('::').at(-1) ?? fqn;
+}
+
+function addToList(command: RustCommand): string {
+  const { plugin } = command;
+  return `Add ${functionOf(command)} to the handler list of the ${plugin ? `plugin "${plugin.name}"` : 'app'}`;
+}
+
+function overwrittenListsOf({ program }: RuleContext, command: RustCommand): Cause[] {
+  return command.apps.flatMap((app) =>
+    (program.rust.apps.get(app)?.overwrittenHandlers ?? [])
+      .filter(({ functions }) => functions.includes(functionOf(command)))
+      .map((handler) => causeOf('overwritten handlers', app, placeText(handler))),
+  );
 }
 
 function atCalls(context: RuleContext): Report[] {
@@ -17,11 +31,15 @@ function atCalls(context: RuleContext): Report[] {
       severity: 'error',
       message: `The command "${call.invokeKey}" is defined, but is in no handler list that takes effect.`,
       remedy: `${addToList(command)}. It is defined at ${placeText(command)}.`,
+      cause: causeOf('unregistered command', call.app, call.invokeKey),
+      follows: overwrittenListsOf(context, command),
+      otherPaths: call.rust.handlerPaths,
     };
   });
 }
 
-function atDefinitions({ program }: RuleContext): Report[] {
+function atDefinitions(context: RuleContext): Report[] {
+  const { program } = context;
   const { commands } = program.rust;
   const registered = new Set(
     commands.filter((command) => command.registered).map((command) => command.invokeKey),
@@ -35,6 +53,8 @@ function atDefinitions({ program }: RuleContext): Report[] {
     severity: 'info',
     message: `The command "${command.invokeKey}" is in no handler list, and nothing calls it.`,
     remedy: `${addToList(command)}, or remove it.`,
+    cause: causeOf('same for each command', command.apps[0], 'unregistered'),
+    follows: overwrittenListsOf(context, command),
     identity: [command.invokeKey],
     subject: command,
   }));

@@ -1,3 +1,4 @@
+import { causeOf } from '../causes.js';
 import type { Rule } from '../rule.js';
 import { withoutTwins } from './definitions.js';
 import { sharesApp } from '../events/counterparts.js';
@@ -30,6 +31,7 @@ An app with no known call at all, such as one with a Rust frontend, is not check
         remedy: 'If it is no longer needed, take it out of the handler list.',
         identity: [command.invokeKey],
         subject: command,
+        cause: causeOf('same for each command', command.apps[0], 'unused'),
       };
     }
   },

@@ -2,6 +2,8 @@
 import type { FrontendSite, InvokeSite } from '../../link/frontend/types.js';
 import { addTo } from '../../support/collections.js';
 import { oncePerObject } from '../../support/once.js';
+import { type Cause, causeOf } from '../causes.js';
+import { pluginOf } from '../names.js';
 import type { Report, RuleContext } from '../rule.js';
 import { appViews, type AppView } from './apps.js';
 import { unreachedRemark, withRemark } from './reach.js';
@@ -19,7 +21,8 @@ export interface Call extends AppView {
   dormant: boolean;
 }
 
-export type Verdict = Pick<Report, 'message' | 'remedy' | 'cause'> & Required<Pick<Report, 'severity'>>;
+export type Verdict = Pick<Report, 'message' | 'remedy' | 'cause' | 'follows' | 'otherPaths'> &
+  Required<Pick<Report, 'severity'>>;
 
 function callsOfApp(context: RuleContext, view: AppView): Call[] {
   const reach = context.program.reachIn(view.app);
@@ -52,6 +55,16 @@ function doubtAbout(context: RuleContext, call: Call, soundElsewhere: boolean): 
   return unreachedRemark(context, call.site, [call.app]);
 }
 
+/** No call gets through to a plugin with two names, under either of them. */
+function misnamedPlugins({ app, acl, invokeKey }: Call): Cause[] {
+  return acl.faults.flatMap((fault) =>
+    fault.kind === 'plugin_name_mismatch' &&
+    [fault.name, fault.linkedName].includes(pluginOf(invokeKey) ?? '')
+      ? causeOf('misnamed plugin', app, fault.name)
+      : [],
+  );
+}
+
 /** Reports each call that `judge` faults. A doubt about the call itself turns an error into a warning. */
 export function judgeCalls(context: RuleContext, judge: (call: Call) => Verdict | undefined): Report[] {
   const judged = allCalls(context).map((call) => ({ call, verdict: judge(call) }));
@@ -69,8 +82,11 @@ export function judgeCalls(context: RuleContext, judge: (call: Call) => Verdict 
     // A shared adapter wraps every plugin that any of its apps has, and each app uses a part of it.
     const isOffer = soundElsewhere && !call.invoke && !context.program.reachIn(call.app).isOwnFile(site.path);
     const lowered = doubt && verdict.severity === 'error' ? 'warning' : verdict.severity;
+    const commands = (call.invoke && context.program.commandsOf.get(call.invoke)) ?? [];
     return {
       ...verdict,
+      follows: [...misnamedPlugins(call), ...(verdict.follows ?? [])],
+      otherPaths: [...commands.map(({ path }) => path), ...(verdict.otherPaths ?? [])],
       severity: isOffer ? 'info' : lowered,
       message: withRemark(verdict.message, doubt),
       at: site,

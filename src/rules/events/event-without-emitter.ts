@@ -1,5 +1,6 @@
 import { nearest } from '../../support/nearest.js';
 import { splitWords } from '../../support/words.js';
+import { causeOf } from '../causes.js';
 import { unreachedRemark, withRemark } from '../context/reach.js';
 import type { Rule } from '../rule.js';
 import { mayHaveDynamicCounterpart, sharesApp, unansweredEvents } from './counterparts.js';
@@ -37,6 +38,8 @@ A script inside a string counts as an emitter too, as in \`window.eval("__TAURI_
           : 'Emit it, or remove the listener.',
         identity: [name],
         subject: site,
+        cause: causeOf('misspelt event', undefined, meant?.name ?? name),
+        otherPaths: meant && [meant.path],
       };
     }
   },

@@ -1,3 +1,4 @@
+import { causeOf } from '../causes.js';
 import type { Rule } from '../rule.js';
 import { mayHaveDynamicCounterpart, unansweredEvents } from './counterparts.js';
 
@@ -16,6 +17,7 @@ export const eventWithoutListener: Rule = {
         remedy: 'Listen for it, or stop emitting it.',
         identity: [site.name],
         subject: site,
-        cause: site.name,
+        cause: causeOf('unheard event', undefined, site.name),
+        follows: [causeOf('misspelt event', undefined, site.name)],
       })),
 };

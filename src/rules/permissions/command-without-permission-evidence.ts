@@ -2,7 +2,7 @@ import type { RustCommand } from '../../link/rust/types.js';
 import { EVIDENCE_WAIVED_TAG } from '../../model/kinds.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
 import { inFolder } from '../context/apps.js';
-import { commandsWithoutPermission } from './evidence.js';
+import { commandsWithoutPermission, evidenceCauses } from './evidence.js';
 
 function describe(
   { acl }: RuleContext,
@@ -52,5 +52,6 @@ An app with no such manifest lets every local window call every command. That is
         severity: refused ? 'warning' : 'info',
         identity: [command.name],
         subject: command,
+        ...evidenceCauses(command, refused),
       })),
 };

@@ -1,4 +1,5 @@
 import type { RustCommand } from '../../link/rust/types.js';
+import { type Caused, causeOf } from '../causes.js';
 import type { RuleContext } from '../rule.js';
 import { riskOf } from '../commands/definitions.js';
 
@@ -36,4 +37,11 @@ export function commandsWithoutPermission(
     const isRisky = riskOf(context, command) !== 'low' || filesWithPhi.has(command.path);
     return refused || (isRisky && !allowed.has(command.invokeKey)) ? { command, refused } : [];
   });
+}
+
+/** A refused call says more than its command's lack of a permission, and an info is said once. */
+export function evidenceCauses({ apps, invokeKey, plugin }: RustCommand, refused: boolean): Caused {
+  return refused
+    ? { follows: apps.map((app) => causeOf('command without permission', app, invokeKey)) }
+    : { cause: causeOf('same for each command', apps[0], 'no permission', plugin?.name ?? '') };
 }

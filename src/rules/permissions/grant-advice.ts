@@ -1,69 +1,118 @@
-// What to change so that a refused command gets through.
-import type { Capability, Grant } from '../../acl/types.js';
-import type { Platform } from '../../model/basics.js';
-import { configPathOf, inFolder } from '../context/apps.js';
-import type { Call } from '../context/calls.js';
+// What to change so that a refused call gets through. Calls that one change mends get one cause.
+import type { Grant } from '../../acl/types.js';
+import { causeOf } from '../causes.js';
 import { isSurelyUnlisted } from '../commands/definitions.js';
-import { commandOf, generatedPermission, pluginOf } from '../names.js';
+import { configPathOf, inFolder } from '../context/apps.js';
+import type { Call, Verdict } from '../context/calls.js';
 import { dependencyFor, isCorePlugin, localPluginOf } from '../context/plugins.js';
+import { commandOf, generatedPermission, pluginOf } from '../names.js';
 import { listed, placeText, quoted } from '../wording.js';
+import { platformsWithPlugin, targetText } from './grant-target.js';
+import { allows, isRefusal, labelsOf, type Outcome } from './outcomes.js';
 
-interface Refusal {
-  deny?: Grant;
-  labels: string[];
-  platforms: Platform[];
+type Advice = Pick<Verdict, 'remedy' | 'cause'>;
+
+/** Commands that refuse everything until their grant has a scope, and an entry of that scope. */
+const SCOPE_ENTRIES: [command: RegExp, entry: string][] = [
+  [/^plugin:http\|/, '{ "url": "https://…" }'],
+  [/^plugin:opener\|open_url$/, '{ "url": "https://…" }'],
+  [/^plugin:opener\|open_path$/, '{ "path": "…" }'],
+  [/^plugin:shell\|(?:execute|spawn)$/, '{ "name": "…", "cmd": "…", "args": […] }'],
+];
+
+/** One function may send several commands, and needs them all. */
+function refusedKeys({ acl, site, invokeKey }: Call, refusals: Outcome[]): string[] {
+  const sent = acl.apiNeeds.find(({ call }) => call === site)?.commands ?? [];
+  const isRefused = (key: string): boolean =>
+    refusals.some(({ window, platform }) =>
+      isRefusal({ decision: acl.decide(key, window?.label ?? 'main', platform) }),
+    );
+  const keys = sent.flatMap((command) => (command.certain ? command.invokeKey : []));
+  return keys.length > 1 ? keys.filter(isRefused) : [invokeKey];
 }
 
-function allows(capability: Capability, invokeKey: string): boolean {
-  return capability.grants.some(({ permission }) => permission?.allows.includes(invokeKey));
+function scopeRemark({ invokeKey }: Call): string {
+  const entry = SCOPE_ENTRIES.find(([command]) => command.test(invokeKey))?.[1];
+  if (entry) return ` It needs a scope too: write it as { "identifier": …, "allow": [${entry}] }.`;
+  return pluginOf(invokeKey) === 'fs'
+    ? ' The path must be within a scope too, unless the user picks it in a dialog.'
+    : '';
 }
 
-/** The enabled capability that covers the most of the refused windows and platforms, and opens nothing to a remote page. */
-function bestCapability({ acl }: Call, { labels, platforms }: Refusal): Capability | undefined {
-  const windows = acl.windows.filter(({ label }) => labels.includes(label));
-  const reach = (capability: Capability): number =>
-    windows.filter(({ capabilities }) => capabilities.includes(capability)).length *
-    platforms.filter((platform) => capability.activeOn.includes(platform)).length;
-  return acl.capabilities
-    .filter((capability) => capability.local && reach(capability) > 0)
-    .sort(
-      (a, b) =>
-        reach(b) - reach(a) || a.remoteUrls.length - b.remoteUrls.length || b.grants.length - a.grants.length,
-    )[0];
+/** The plugin's default set, if that would allow the call and nothing of the plugin is granted yet. */
+function missingDefault({ acl, invokeKey }: Call): string | undefined {
+  const isOfPlugin = (key: string): boolean => pluginOf(key) === pluginOf(invokeKey);
+  const isGranted = acl.capabilities.some(
+    ({ activeOn, grants }) =>
+      activeOn.length > 0 && grants.some(({ permission }) => permission?.allows.some(isOfPlugin)),
+  );
+  const set = acl.permissionsFor(invokeKey).find(({ identifier }) => identifier === 'default');
+  return isGranted ? undefined : set?.name;
 }
 
-function grantAdvice(call: Call, refusal: Refusal): string {
-  const { app, acl, invokeKey } = call;
+function adviceToGrant(call: Call, refusals: Outcome[]): Advice {
+  const { app, acl } = call;
+  const target = targetText(call, refusals);
+  const names = refusedKeys(call, refusals).flatMap((key) => acl.permissionsFor(key)[0]?.name ?? []);
+  const set = missingDefault(call);
+  const wider = set && !names.includes(set) ? ` Or add "${set}", for the plugin's usual calls.` : '';
+  return {
+    remedy: `Add ${quoted(names)} to ${target}.${wider}${scopeRemark(call)}`,
+    cause: causeOf('missing grant', app, ...(set ? [set] : names), target),
+  };
+}
+
+function remedyWithoutPermission(call: Call, refusals: Outcome[]): string {
+  const { app, invokeKey } = call;
   const plugin = pluginOf(invokeKey);
   const command = commandOf(invokeKey);
-  const capability = bestCapability(call, refusal);
-  const target = capability
-    ? `the permissions in ${capability.path}`
-    : `a capability in ${inFolder(app.dir, 'capabilities/')} that covers ${quoted(refusal.labels) || 'the window'} on ${listed(refusal.platforms)}`;
-  const permission = acl.permissionsFor(invokeKey)[0]?.name;
-  const addition = `"${permission ?? `${plugin ? `${plugin}:` : ''}${generatedPermission(command)}`}" to ${target}.`;
+  const addition = `"${plugin ? `${plugin}:` : ''}${generatedPermission(command)}" to ${targetText(call, refusals)}.`;
   const local = localPluginOf(call, invokeKey);
-  if (plugin && !local && !isCorePlugin(plugin) && !dependencyFor(call, plugin))
-    return `Add the plugin's crate, then add ${addition}`;
-  if (permission) return `Add ${addition}`;
+  if (lacksPlugin(call)) return `Add the plugin's crate, then add ${addition}`;
   if (plugin && !local)
     return `The plugin has no permission for "${command}". Check the name, and that its crate and npm package are of the same version.`;
-  if (isSurelyUnlisted(call, invokeKey))
-    return 'No handler list holds this command either. Correct its name, or register it, first.';
-  return `No permission names it yet. List "${command}" in ${inFolder((local?.crate ?? app.crate).dir, 'build.rs')}, then add ${addition}`;
+  const first = isSurelyUnlisted(call, invokeKey) ? 'Register the command. ' : '';
+  return `${first}No permission names it yet. List "${command}" in ${inFolder((local?.crate ?? app.crate).dir, 'build.rs')}, then add ${addition}`;
 }
 
-export function remedyForRefusal(call: Call, refusal: Refusal): string {
+export function lacksPlugin(call: Call): boolean {
+  const plugin = pluginOf(call.invokeKey);
+  if (!plugin || isCorePlugin(plugin)) return false;
+  return !localPluginOf(call, call.invokeKey) && !dependencyFor(call, plugin);
+}
+
+export function adviceFor(call: Call, refusals: Outcome[], deny: Grant | undefined): Advice {
   const { app, acl, invokeKey } = call;
-  if (app.tauriMajor === 1)
-    return `Set tauri.allowlist.${invokeKey.replaceAll(' > ', '.')} to true in ${configPathOf(app)}.`;
-  if (refusal.deny)
-    return `Remove "${refusal.deny.name}" at ${placeText(refusal.deny)}. A deny wins over every allow, in every window.`;
-  const disabled = acl.capabilities.find(
-    (capability) => capability.disabledBecause && allows(capability, invokeKey),
-  );
-  const advice = grantAdvice(call, refusal);
-  return disabled
-    ? `${advice} Or enable the capability "${disabled.identifier}" (${disabled.path}), which grants it.`
+  if (app.tauriMajor === 1) {
+    return {
+      remedy: `Set tauri.allowlist.${invokeKey.replaceAll(' > ', '.')} to true in ${configPathOf(app)}.`,
+      cause: causeOf('missing grant', app, invokeKey),
+    };
+  }
+  if (deny) {
+    return {
+      remedy: `Remove "${deny.name}" at ${placeText(deny)}. A deny wins over every allow, in every window.`,
+      cause: causeOf('deny', app, deny.name, deny.path),
+    };
+  }
+  if (lacksPlugin(call) || acl.permissionsFor(invokeKey).length === 0) {
+    const cause = causeOf('command without permission', app, invokeKey);
+    return { remedy: remedyWithoutPermission(call, refusals), cause };
+  }
+  const supported = platformsWithPlugin(call);
+  const grantable = refusals.filter(({ platform }) => supported.includes(platform));
+  if (grantable.length === 0) {
+    const platforms = listed(refusals.map(({ platform }) => platform));
+    return {
+      remedy: `The plugin is no dependency on ${platforms}. Test the platform before the call.`,
+      cause: causeOf('missing grant', app, pluginOf(invokeKey) ?? '', platforms),
+    };
+  }
+  const advice = adviceToGrant(call, grantable);
+  const hasNothing = refusals.every(({ window }) => window?.capabilities.length === 0);
+  const isForOthers = acl.capabilities.some((one) => one.activeOn.length > 0 && allows(one, invokeKey));
+  // A window with no capability lacks all that the others have, and one entry says as much as fifty.
+  return hasNothing && isForOthers
+    ? { ...advice, cause: causeOf('missing grant', app, ...labelsOf(refusals)) }
     : advice;
 }

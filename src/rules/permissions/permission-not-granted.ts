@@ -1,38 +1,24 @@
-import type { AppWindow, Decision } from '../../acl/types.js';
+import type { AppWindow } from '../../acl/types.js';
 import { DESKTOP_PLATFORMS, PLATFORMS, type Platform } from '../../model/basics.js';
-import type { Rule, RuleContext } from '../rule.js';
+import { rankOf } from '../../model/severity.js';
+import { configPathOf } from '../context/apps.js';
 import { judgeCalls, type Call, type Verdict } from '../context/calls.js';
-import { remedyForRefusal } from './grant-advice.js';
 import { mayBeNative } from '../context/plugins.js';
+import type { Rule, RuleContext } from '../rule.js';
 import { callersOf, pageOf, routeOf } from '../windows/callers.js';
+import { unknownLabelsOf } from '../windows/labels.js';
 import { listed, quoted } from '../wording.js';
+import { adviceFor } from './grant-advice.js';
+import { allows, isRefusal, labelsOf, type Outcome, outcomesOf } from './outcomes.js';
+import { explanationsOf } from './refusal-causes.js';
 
-interface Outcome {
-  /** Absent when no window of the app is known. */
-  window?: AppWindow;
-  platform: Platform;
-  decision: Decision;
-}
-
-function outcomesOf({ app, acl, invokeKey }: Call, windows: AppWindow[]): Outcome[] {
-  return app.platforms.flatMap((platform): Outcome[] => {
-    if (windows.length === 0) return [{ platform, decision: acl.decide(invokeKey, 'main', platform) }];
-    return windows
-      .filter((window) => window.platforms.includes(platform))
-      .map((window) => ({ window, platform, decision: acl.decide(invokeKey, window.label, platform) }));
-  });
-}
-
-function isRefusal({ decision }: Outcome): boolean {
-  return decision.verdict === 'denied' || decision.verdict === 'not_granted';
-}
-
-function labelsOf(outcomes: Outcome[]): string[] {
-  return outcomes.flatMap(({ window }) => window?.label ?? []);
-}
-
-function describe(call: Call, refusals: Outcome[], where: string): Pick<Verdict, 'message' | 'remedy'> {
-  const { through, invokeKey, app } = call;
+function describe(
+  context: RuleContext,
+  call: Call,
+  refusals: Outcome[],
+  where: string,
+): Omit<Verdict, 'severity'> {
+  const { through, invokeKey, app, acl } = call;
   const deny = refusals.flatMap(({ decision }) => (decision.verdict === 'denied' ? decision.by : []))[0];
   const need = through ? `${through} needs "${invokeKey}", which` : `The command "${invokeKey}"`;
   const refusal = deny
@@ -42,11 +28,9 @@ function describe(call: Call, refusals: Outcome[], where: string): Pick<Verdict,
       : 'is not granted';
   return {
     message: `${need} ${refusal}${where}.`,
-    remedy: remedyForRefusal(call, {
-      deny,
-      labels: labelsOf(refusals),
-      platforms: refusals.map(({ platform }) => platform),
-    }),
+    ...adviceFor(call, refusals, deny),
+    follows: deny ? [] : explanationsOf(context, call, refusals),
+    otherPaths: [configPathOf(app), ...acl.capabilities.map(({ path }) => path)],
   };
 }
 
@@ -65,39 +49,39 @@ function readsWindowLabel({ program }: RuleContext, { app }: Call): boolean {
 }
 
 /** Whether the grant may be meant for a window or a platform that the scan does not see. */
-function mayBeGrantedUnseen({ program }: RuleContext, call: Call): boolean {
-  const { app, acl, invokeKey } = call;
-  const allows = (label: string, platform: Platform): boolean =>
+function mayBeGrantedUnseen(context: RuleContext, call: Call): boolean {
+  const { acl, invokeKey } = call;
+  const isAllowed = (label: string, platform: Platform): boolean =>
     acl.decide(invokeKey, label, platform).verdict === 'allowed';
-  const labelsAreKnown =
-    acl.windows.length > 0 &&
-    ![...program.frontend.dynamic, ...program.rust.dynamic].some(
-      (site) => site.what === 'window' && site.apps.includes(app),
-    );
   const patterns = acl.capabilities.flatMap(({ windows, webviews }) => [...windows, ...webviews]);
   return (
-    !labelsAreKnown && patterns.some((pattern) => PLATFORMS.some((platform) => allows(pattern, platform)))
+    (acl.windows.length === 0 || unknownLabelsOf(context, call).length > 0) &&
+    patterns.some((pattern) => PLATFORMS.some((platform) => isAllowed(pattern, platform)))
   );
 }
 
-function refusedEverywhere(context: RuleContext, call: Call, refusals: Outcome[]): Verdict {
+function refusedEverywhere(
+  context: RuleContext,
+  call: Call,
+  refusals: Outcome[],
+  sure: AppWindow[],
+): Verdict | undefined {
   const { acl, app, invokeKey } = call;
+  const mayBeForUnseen = mayBeGrantedUnseen(context, call);
+  if (mayBeForUnseen && sure.length === 0) return undefined;
   const labels = labelsOf(refusals);
   const grantedToOthers = acl.windows.some(
     ({ label }) =>
       !labels.includes(label) &&
       app.platforms.some((platform) => acl.decide(invokeKey, label, platform).verdict === 'allowed'),
   );
-  const text = describe(call, refusals, grantedToOthers ? ` for the window ${quoted(labels)}` : '');
+  const text = describe(context, call, refusals, grantedToOthers ? ` for the window ${quoted(labels)}` : '');
   const forOtherPlatform = acl.capabilities.some(
-    ({ activeOn, disabledBecause, grants }) =>
-      activeOn.length === 0 &&
-      !disabledBecause &&
-      grants.some(({ permission }) => permission?.allows.includes(invokeKey)),
+    (capability) =>
+      capability.activeOn.length === 0 && !capability.disabledBecause && allows(capability, invokeKey),
   );
-  const doubtful =
-    mayBeGrantedUnseen(context, call) || (forOtherPlatform && isPickedByPlatform(context, call));
-  if (doubtful) return { ...text, severity: 'info', cause: `unseen ${invokeKey}` };
+  if (mayBeForUnseen || (forOtherPlatform && isPickedByPlatform(context, call)))
+    return { ...text, severity: 'info' };
   return { ...text, severity: mayBeNative(call, invokeKey) ? 'warning' : 'error' };
 }
 
@@ -106,9 +90,8 @@ function refusedOnSomePlatforms(context: RuleContext, call: Call, refusals: Outc
   const splitsDesktop = new Set(DESKTOP_PLATFORMS.map((platform) => refused.has(platform))).size > 1;
   const guarded =
     (!splitsDesktop && testsPlatformAnywhere(context, call)) || isPickedByPlatform(context, call);
-  const severity = guarded ? 'info' : 'warning';
-  const text = describe(call, refusals, ` on ${listed(refused)}`);
-  return { ...text, severity, cause: `${severity} platform ${call.invokeKey}` };
+  const text = describe(context, call, refusals, ` on ${listed(refused)}`);
+  return { ...text, severity: guarded ? 'info' : 'warning' };
 }
 
 function refusedInSomeWindows(
@@ -134,10 +117,7 @@ function refusedInSomeWindows(
     running.length > 0 ? (['warning', running] as const) : (['info', refusals] as const);
   const labels = quoted(labelsOf(shown));
   const where = ` for the window ${labels}, which ${severity === 'info' ? 'may run' : 'also runs'} this code`;
-  // A window with no capability lacks everything, and one finding says as much as fifty.
-  const lacksAll = shown.every(({ window }) => window?.capabilities.length === 0);
-  const cause = `${severity} window ${labels} ${lacksAll ? '' : call.invokeKey}`;
-  return { ...describe(call, shown, where), severity, cause };
+  return { ...describe(context, call, shown, where), severity };
 }
 
 function judge(context: RuleContext, call: Call): Verdict | undefined {
@@ -149,13 +129,15 @@ function judge(context: RuleContext, call: Call): Verdict | undefined {
   const outcomes = outcomesOf(call, possible);
   const refusals = outcomes.filter(isRefusal);
   if (refusals.length === 0) return undefined;
-  if (refusals.length === outcomes.length) return refusedEverywhere(context, call, refusals);
-  const closed = refusals.filter(({ platform }) =>
-    outcomes.every((other) => other.platform !== platform || isRefusal(other)),
-  );
-  return closed.length > 0
-    ? refusedOnSomePlatforms(context, call, closed)
-    : refusedInSomeWindows(context, call, outcomes, sure);
+  if (refusals.length === outcomes.length) return refusedEverywhere(context, call, refusals, sure);
+  const isClosed = ({ platform }: Outcome): boolean =>
+    outcomes.every((other) => other.platform !== platform || isRefusal(other));
+  const closed = refusals.filter(isClosed);
+  const open = outcomes.filter((outcome) => !isClosed(outcome));
+  return [
+    ...(closed.length > 0 ? [refusedOnSomePlatforms(context, call, closed)] : []),
+    ...(open.some(isRefusal) ? [refusedInSomeWindows(context, call, open, sure)] : []),
+  ].sort((a, b) => rankOf(b.severity) - rankOf(a.severity))[0];
 }
 
 export const permissionNotGranted: Rule = {

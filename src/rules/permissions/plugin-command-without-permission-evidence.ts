@@ -2,7 +2,7 @@ import { EVIDENCE_WAIVED_TAG } from '../../model/kinds.js';
 import type { RustCommand } from '../../link/rust/types.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { inFolder } from '../context/apps.js';
-import { commandsWithoutPermission } from './evidence.js';
+import { commandsWithoutPermission, evidenceCauses } from './evidence.js';
 
 /** The app lists the same function itself, and the frontend calls it only that way. */
 function isServedByApp({ program }: RuleContext, command: RustCommand): boolean {
@@ -38,6 +38,7 @@ A command above low risk that no app is known to register is an info. So is one 
         remedy: `${refused ? 'Add' : 'If a Tauri 2 app is to call it, add'} "${name}" to ${list} in ${inFolder(plugin.crate.dir, 'build.rs')}.`,
         identity: [invokeKey],
         subject: command,
+        ...evidenceCauses(command, refused),
       };
     }
   },

@@ -1,15 +1,19 @@
 import { crateData } from '../../acl/catalogue/data.js';
 import { pluginOfLinks } from '../../acl/names.js';
+import { causeOf } from '../causes.js';
 import type { Rule } from '../rule.js';
 import { judgeCalls, type Call, type Verdict } from '../context/calls.js';
 import { pluginOf } from '../names.js';
 import { dependencyFor, isCorePlugin, localPluginOf } from '../context/plugins.js';
 
+function grantedPrefixes({ acl }: Call): Set<string | undefined> {
+  return new Set(acl.capabilities.flatMap(({ grants }) => grants.map(({ name }) => name.split(':')[0])));
+}
+
 /** A third-party crate may route calls under any name. A capability that uses the conventional one settles it. */
-function mayBeUnderAnotherName({ rust, acl }: Call): boolean {
-  const prefixes = new Set(
-    acl.capabilities.flatMap(({ grants }) => grants.map(({ name }) => name.split(':')[0])),
-  );
+function mayBeUnderAnotherName(call: Call): boolean {
+  const { rust } = call;
+  const prefixes = grantedPrefixes(call);
   return rust.initializedPlugins.some(
     ({ plugin, packageName = '' }) =>
       !plugin && !crateData(packageName) && !prefixes.has(pluginOfLinks(packageName)),
@@ -17,7 +21,7 @@ function mayBeUnderAnotherName({ rust, acl }: Call): boolean {
 }
 
 function judge(call: Call): Verdict | undefined {
-  const { rust, app, invokeKey, site } = call;
+  const { rust, app, invokeKey } = call;
   const name = pluginOf(invokeKey);
   if (name === undefined || isCorePlugin(name) || call.dormant || !rust.pluginsKnown) return undefined;
   const local = localPluginOf(call, invokeKey);
@@ -27,7 +31,15 @@ function judge(call: Call): Verdict | undefined {
   if (initialized) return undefined;
 
   const dependency = dependencyFor(call, name);
-  const shared = { severity: 'error', cause: `${name} ${site.path}` } as const;
+  const shared = {
+    severity: 'error' as const,
+    cause: causeOf('missing plugin', app, name),
+    otherPaths: [
+      app.crate.manifestPath,
+      ...rust.handlerPaths,
+      ...rust.initializedPlugins.map(({ path }) => path),
+    ],
+  };
   if (local || dependency) {
     // The crate is passed, but routes calls under another name.
     if (!local && dependency?.crate) return undefined;
@@ -38,10 +50,11 @@ function judge(call: Call): Verdict | undefined {
     };
   }
   if (call.invoke && mayBeUnderAnotherName(call)) return undefined;
+  const isGranted = app.tauriMajor === 1 || grantedPrefixes(call).has(name);
   return {
     ...shared,
     message: `The plugin "${name}" is called here, but the app does not depend on its crate.`,
-    remedy: `Add tauri-plugin-${name} to ${app.crate.manifestPath}, and pass it to .plugin(...) on the app's tauri::Builder.`,
+    remedy: `Add tauri-plugin-${name} to ${app.crate.manifestPath}, and pass it to .plugin(...) on the app's tauri::Builder.${isGranted ? '' : ` Then add "${name}:default" to a capability.`}`,
   };
 }
 

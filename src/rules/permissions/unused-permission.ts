@@ -2,13 +2,15 @@ import type { Grant } from '../../acl/types.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { appViews, type AppView } from '../context/apps.js';
 import { allCalls } from '../context/calls.js';
+import { dependencyFor } from '../context/plugins.js';
 import { mayStandFor, pluginOf } from '../names.js';
 
 /** Sent by scripts that Tauri and its plugins inject: drag regions, links, zoom keys, `alert` and the like. */
 const SENT_BY_TAURI =
   /^plugin:(?:window\|(?:start_dragging|internal_\w+)|webview\|(?:print|set_webview_zoom|internal_\w+)|(?:shell\|open|opener\|open_url)|dialog\|(?:message|ask|confirm)|notification\|\w+|resources\|close)$/;
 
-function neededIn(context: RuleContext, { app }: AppView): (invokeKey: string) => boolean {
+function neededIn(context: RuleContext, view: AppView): (invokeKey: string) => boolean {
+  const { app, rust } = view;
   const { dynamic, tauriImports } = context.program.frontend;
   const called = new Set(allCalls(context).flatMap((call) => (call.app === app ? call.invokeKey : [])));
   const patterns = dynamic.flatMap(({ what, pattern, apps }) =>
@@ -17,8 +19,13 @@ function neededIn(context: RuleContext, { app }: AppView): (invokeKey: string) =
   const thirdParty = [...new Set(tauriImports.map(({ specifier }) => specifier))].filter(
     (name) => !name.startsWith('@tauri-apps/'),
   );
+  // A library that makes a local plugin's commands comes with a client of its own.
+  const isMadeByLibrary = (key: string): boolean =>
+    dependencyFor(view, pluginOf(key) ?? '')?.crate !== undefined &&
+    !rust.plugins.some(({ name, handlersKnown }) => name === pluginOf(key) && handlersKnown);
   return (key) =>
     called.has(key) ||
+    isMadeByLibrary(key) ||
     SENT_BY_TAURI.test(key) ||
     patterns.some((pattern) => mayStandFor(pattern, key)) ||
     thirdParty.some((name) => name.includes(`plugin-${pluginOf(key)}`));

@@ -1,19 +1,22 @@
 import { httpScopeRefuses } from '../../acl/allowlist.js';
 import type { Grant } from '../../acl/types.js';
 import type { RequestSite } from '../../link/frontend/types.js';
+import { causeOf } from '../causes.js';
 import type { Report, Rule } from '../rule.js';
 import { appViews, configPathOf, type AppView } from '../context/apps.js';
 import { unreachedRemark, withRemark } from '../context/reach.js';
-import { urlMatches } from './url-patterns.js';
+import { lacksScheme, urlMatches } from './url-patterns.js';
 import { placeText } from '../wording.js';
 
 const FETCH = 'plugin:http|fetch';
+
+type Refusal = Pick<Report, 'message' | 'remedy'>;
 
 function entriesOf(grant: Grant, list: 'allow' | 'deny'): string[] {
   return [...grant.scope[list], ...(grant.permission?.scope[list] ?? [])];
 }
 
-/** The grants that shape the scope. None when some may be out of sight. */
+/** The grants that shape the scope. None when some may be out of sight, or when the call itself is refused. */
 function httpGrants({ acl, rust }: AppView): Grant[] {
   const unseen = rust.addedCapabilities.some(
     ({ complete, built }) => !complete || built?.permissions.some((name) => name.startsWith('http:')),
@@ -21,12 +24,28 @@ function httpGrants({ acl, rust }: AppView): Grant[] {
   const grants = acl.capabilities.flatMap(({ possibleOn, local, grants }) =>
     possibleOn.length > 0 && local ? grants : [],
   );
-  return unseen
+  return unseen || !grants.some(({ permission }) => permission?.allows.includes(FETCH))
     ? []
     : grants.filter(({ name, permission }) => name.startsWith('http:') || permission?.allows.includes(FETCH));
 }
 
-function refusalOf(grants: Grant[], url: URL): Pick<Report, 'message' | 'remedy'> | undefined {
+function unreadableScope(grants: Grant[]): Refusal | undefined {
+  const faulty = grants.flatMap((grant) =>
+    [...grant.scope.allow, ...grant.scope.deny].filter(lacksScheme).map((entry) => ({ grant, entry })),
+  );
+  // The windows of another capability may have a sound scope.
+  const isEverywhere = grants.every(({ capability }) =>
+    faulty.some(({ grant }) => grant.capability === capability),
+  );
+  if (!faulty[0] || !isEverywhere) return undefined;
+  const { grant, entry } = faulty[0];
+  return {
+    message: `The HTTP plugin refuses every request: the scope entry "${entry}" is no URL pattern.`,
+    remedy: `Start it with a scheme, as in "https://${entry.replace(/^\/+/, '')}", in "${grant.name}" at ${placeText(grant)}.`,
+  };
+}
+
+function refusalOf(grants: Grant[], url: URL): Refusal | undefined {
   // Without its query and credentials, which may be private.
   const shown = `${url.origin}${url.pathname}`;
   const allowing = grants.filter((grant) =>
@@ -55,7 +74,7 @@ function refusalOf(grants: Grant[], url: URL): Pick<Report, 'message' | 'remedy'
   };
 }
 
-function allowlistRefusalOf({ app }: AppView, url: URL): Pick<Report, 'message' | 'remedy'> | undefined {
+function allowlistRefusalOf({ app }: AppView, url: URL): Refusal | undefined {
   if (!httpScopeRefuses(app, url)) return undefined;
   return {
     message: `No pattern in the allowlist's HTTP scope allows ${url.origin}${url.pathname}.`,
@@ -63,16 +82,19 @@ function allowlistRefusalOf({ app }: AppView, url: URL): Pick<Report, 'message' 
   };
 }
 
-function pluginUrlOf({ client, clientVaries, outsideTauri, fixedUrl }: RequestSite): URL | undefined {
-  if (client !== 'tauri-http' || clientVaries || outsideTauri || !fixedUrl) return undefined;
-  return /^https?:/i.test(fixedUrl) && URL.canParse(fixedUrl) ? new URL(fixedUrl) : undefined;
+function judge(view: AppView, grants: Grant[], site: RequestSite): Refusal | undefined {
+  const { client, clientVaries, outsideTauri, fixedUrl = '' } = site;
+  if (client !== 'tauri-http' || clientVaries || outsideTauri) return undefined;
+  const url = /^https?:/i.test(fixedUrl) && URL.canParse(fixedUrl) ? new URL(fixedUrl) : undefined;
+  if (view.app.tauriMajor === 1) return url && allowlistRefusalOf(view, url);
+  return unreadableScope(grants) ?? (url && refusalOf(grants, url));
 }
 
 export const urlOutOfScope: Rule = {
   name: 'url_out_of_scope',
   severity: 'error',
   summary: 'A fixed URL given to the HTTP plugin matches no allowed pattern, or a denied one.',
-  manual: `Scope entries are URL patterns, and \`http:default\` brings none.
+  manual: `Scope entries are URL patterns, and \`http:default\` brings none. One entry with no scheme, such as \`example.com\`, makes every request fail.
 A pattern with no port matches only the default port, even \`http://*\`; write \`http://*:*\` for any. \`*.example.com\` does not match \`example.com\`.
 A pattern with no path matches every path, but \`/v1\` matches only \`/v1\`.
 
@@ -83,9 +105,7 @@ The browser's own \`fetch\` has no scope. In Tauri 1 the scope is the globs of \
       const grants = httpGrants(view);
       const reach = context.program.reachIn(view.app);
       for (const site of context.program.frontend.requests) {
-        const url = site.apps.includes(view.app) ? pluginUrlOf(site) : undefined;
-        if (!url || reach.isDormant(site)) continue;
-        const refusal = view.app.tauriMajor === 1 ? allowlistRefusalOf(view, url) : refusalOf(grants, url);
+        const refusal = site.apps.includes(view.app) && !reach.isDormant(site) && judge(view, grants, site);
         if (!refusal) continue;
         const remark = unreachedRemark(context, site, [view.app]);
         const severity = site.guess || remark ? 'warning' : 'error';
@@ -96,6 +116,8 @@ The browser's own \`fetch\` has no scope. In Tauri 1 the scope is the globs of \
           severity,
           identity: [site.unit.name, site.urlPath],
           subject: site,
+          cause: causeOf('scope', view.app, refusal.remedy),
+          otherPaths: [configPathOf(view.app), ...grants.map(({ path }) => path)],
         };
       }
     }

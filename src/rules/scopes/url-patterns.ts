@@ -36,3 +36,8 @@ export function urlMatches(entry: string, url: string): boolean | undefined {
     return undefined;
   }
 }
+
+/** The plugin cannot read a scope that holds such an entry, and fails every request. */
+export function lacksScheme(entry: string): boolean {
+  return !entry.includes(':');
+}

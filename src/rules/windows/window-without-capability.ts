@@ -1,9 +1,12 @@
 import type { AppWindow } from '../../acl/types.js';
+import { type Cause, causeOf } from '../causes.js';
 import type { Rule, RuleContext } from '../rule.js';
-import { appViews, inFolder, type AppView } from '../context/apps.js';
+import { appViews, type AppView } from '../context/apps.js';
 import { allCalls } from '../context/calls.js';
 import { fixedPartsOf } from '../names.js';
+import { newCapabilityText } from '../permissions/grant-target.js';
 import { pageOf } from './callers.js';
+import { mayMatch, strayLabelsOf } from './labels.js';
 
 /** Such as a splash screen: its page is known, and uses nothing that needs a grant. */
 function needsNothing(context: RuleContext, view: AppView, window: AppWindow): boolean {
@@ -40,6 +43,30 @@ function isSpareLabel({ program }: RuleContext, { acl }: AppView, { path, line, 
   );
 }
 
+function remedyFor(view: AppView, { label, isPattern, platforms }: AppWindow): string {
+  const [widest] = view.acl.capabilities
+    .filter(({ local, remoteUrls, addedByCode }) => local && remoteUrls.length === 0 && !addedByCode)
+    .filter(({ activeOn }) => platforms.every((platform) => activeOn.includes(platform)))
+    .sort((a, b) => b.grants.length - a.grants.length);
+  return widest
+    ? `Add "${fixedPartsOf(label, isPattern).join('*')}" to the windows in ${widest.path}, or give it a capability of its own.`
+    : `Add "core:default" and what else its page needs to ${newCapabilityText(view, [label], view.app.platforms)}.`;
+}
+
+function explanationsOf(context: RuleContext, view: AppView, window: AppWindow): Cause[] {
+  const { app, acl } = view;
+  const misspelt = strayLabelsOf(context, view).filter(({ meant }) => meant === window);
+  const disabled = acl.capabilities.filter(
+    ({ disabledBecause, labels }) =>
+      disabledBecause && labels.some(({ pattern }) => mayMatch(pattern, window)),
+  );
+  return [
+    causeOf('invalid name', undefined, 'window label', window.label),
+    ...misspelt.map(({ pattern }) => causeOf('unknown label', app, pattern)),
+    ...disabled.map(({ identifier }) => causeOf('disabled capability', app, identifier)),
+  ];
+}
+
 export const windowWithoutCapability: Rule = {
   name: 'window_without_capability',
   severity: 'warning',
@@ -50,15 +77,17 @@ One that shows an outside site, or whose label rests on a guess, is not reported
   *check(context) {
     for (const view of appViews(context).filter(({ app }) => app.tauriMajor === 2)) {
       for (const window of view.acl.windows.filter((window) => isUncovered(view, window))) {
-        const pattern = fixedPartsOf(window.label, window.isPattern).join('*');
         yield {
           at: window,
           severity:
             needsNothing(context, view, window) || isSpareLabel(context, view, window) ? 'info' : 'warning',
           message: `No enabled capability covers the window "${window.label}", so Tauri refuses its core and plugin calls.`,
-          remedy: `Add "${pattern}" to the windows of a capability in ${inFolder(view.app.dir, 'capabilities/')}.`,
+          remedy: remedyFor(view, window),
           identity: [window.label],
           subject: window,
+          cause: causeOf('uncovered window', view.app, window.label),
+          follows: explanationsOf(context, view, window),
+          otherPaths: view.acl.capabilities.map(({ path }) => path),
         };
       }
     }

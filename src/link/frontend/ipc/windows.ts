@@ -1,4 +1,4 @@
-import type { WindowSite } from '../../sites.js';
+import type { LabelSite, WindowSite } from '../../sites.js';
 import { isKind } from '../../values/known.js';
 import type { Known } from '../../values/known.js';
 import { isFixed, literalLength, render, textsOf } from '../../values/text.js';
@@ -28,6 +28,21 @@ export function findWindows(linker: Linker): (WindowSite & FrontendSite)[] {
     }
   }
   return distinct(windows, (window) => window.label);
+}
+
+export function findLabels({ sinkCalls }: Linker): (LabelSite & FrontendSite)[] {
+  const labels = sinkCalls
+    .filter(({ sink }) => sink.takesLabel)
+    .flatMap((call) =>
+      followName({ ...call, sink: { ...call.sink, name: (args) => args.at(0) } })
+        .filter(({ parts }) => literalLength(parts) > 0)
+        .map(({ trace, parts }) => ({
+          ...siteOf(trace),
+          label: render(parts),
+          api: call.callee.chain.at(-1) ?? '',
+        })),
+    );
+  return distinct(labels, ({ label }) => label);
 }
 
 function contentOf(url: Known): Pick<WindowSite, 'content' | 'url'> {

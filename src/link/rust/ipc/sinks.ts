@@ -31,11 +31,15 @@ export class Sinks {
     private readonly entryPoints: ReadonlySet<FunctionFact>,
   ) {}
 
-  /** Every name that arrives at a call. What stays unknown is added to `dynamic`. */
-  follow(call: CallSite, what: DynamicSite['what'], read: (trace: Trace<RustFile>) => Known): Named[] {
+  /** Every name that arrives at a call. What stays unknown is added to `dynamic`, if `what` is given. */
+  follow(
+    call: CallSite,
+    what: DynamicSite['what'] | undefined,
+    read: (trace: Trace<RustFile>) => Known,
+  ): Named[] {
     const start = new Trace(this.code, call);
     const arrivals = follow(start, { read });
-    if (arrivals.length === 0) this.addDynamic(call, what);
+    if (what && arrivals.length === 0) this.addDynamic(call, what);
     const found = new Map<string, Named>();
     for (const arrival of arrivals) {
       const { trace } = arrival;
@@ -51,7 +55,7 @@ export class Sinks {
             name,
             isPattern: !isFixed(parts),
           });
-        } else if (!this.isUnusedForwarder(arrival) && !isWildGuess(trace)) {
+        } else if (what && !this.isUnusedForwarder(arrival) && !isWildGuess(trace)) {
           this.addDynamic(trace.site, what);
         }
       }

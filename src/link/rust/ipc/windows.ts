@@ -1,5 +1,6 @@
 import { SET_LABEL } from '../../../extract/rust/facts.js';
 import { lastSegment } from '../../../extract/rust/paths.js';
+import { platformsOf } from '../../reach/rust.js';
 import type { WindowSite } from '../../sites.js';
 import { optionsOf } from '../../values/known.js';
 import type { Known } from '../../values/known.js';
@@ -31,7 +32,7 @@ export function findWindows(code: Code, sinks: Sinks): WindowSite[] {
     const api = path?.startsWith('tauri::')
       ? WINDOW_APIS.get(path.split('::').slice(-2).join('::'))
       : undefined;
-    return api ? windowsAt(sinks, call, api) : [];
+    return api ? windowsAt(code, sinks, call, api) : [];
   });
   const configured = code
     .callsNamed('from_config')
@@ -40,7 +41,7 @@ export function findWindows(code: Code, sinks: Sinks): WindowSite[] {
   return [...built, ...configured];
 }
 
-function windowsAt(sinks: Sinks, call: CallSite, { label, isWebview }: WindowApi): WindowSite[] {
+function windowsAt(code: Code, sinks: Sinks, call: CallSite, { label, isWebview }: WindowApi): WindowSite[] {
   return sinks
     .follow(call, 'window', ({ args }) => args.at(label))
     .map(({ trace, site: { path, line, column, apps, guess }, name, isPattern }) => ({
@@ -49,6 +50,7 @@ function windowsAt(sinks: Sinks, call: CallSite, { label, isWebview }: WindowApi
       label: name,
       isPattern,
       isWebview: isWebview ?? false,
+      platforms: platformsOf(code, trace.site).filter((one) => platformsOf(code, call).includes(one)),
       ...contentOf(trace.args.at(label + 1)),
     }));
 }
@@ -60,7 +62,7 @@ function windowsFromConfig(code: Code, sinks: Sinks, call: CallSite): WindowSite
   const relabellings = calls.filter(({ fact }) => pathOf(fact)?.name === SET_LABEL);
   if (relabellings.length === 0 && !calls.some(({ fact }) => methodOf(fact) === 'config'))
     sinks.addDynamic(call, 'window');
-  return relabellings.flatMap((assignment) => windowsAt(sinks, assignment, { label: 0 }));
+  return relabellings.flatMap((assignment) => windowsAt(code, sinks, assignment, { label: 0 }));
 }
 
 function contentOf(url: Known): Pick<WindowSite, 'content' | 'url'> {

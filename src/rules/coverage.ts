@@ -1,0 +1,71 @@
+// What the rules checked, and what they could not.
+import type { DynamicSite } from '../link/sites.js';
+import type { Coverage } from '../model/documents.js';
+import { plural } from '../support/terminal.js';
+import { withoutTwins } from './commands/definitions.js';
+import { appViews } from './context/apps.js';
+import { allCalls, type Call } from './context/calls.js';
+import { isCorePlugin, localPluginOf } from './context/plugins.js';
+import { pluginOf } from './names.js';
+import type { RuleContext } from './rule.js';
+
+function countOf<T>(items: T[], keyOf: (item: T) => unknown): number {
+  return new Set(items.map(keyOf)).size;
+}
+
+function hasUnknownGrants({ app, acl, invokeKey, certain }: Call): boolean {
+  const labels = acl.windows.length > 0 ? acl.windows.map(({ label }) => label) : ['main'];
+  const verdicts = labels.flatMap((label) =>
+    app.platforms.map((platform) => acl.decide(invokeKey, label, platform).verdict),
+  );
+  return certain && verdicts.includes('unknown') && !verdicts.includes('allowed');
+}
+
+function isThirdParty(call: Call): boolean {
+  const plugin = pluginOf(call.invokeKey);
+  if (!plugin || isCorePlugin(plugin) || localPluginOf(call, call.invokeKey)) return false;
+  return call.acl.permissionsFor(call.invokeKey).length === 0;
+}
+
+export function coverageOf(context: RuleContext): Coverage {
+  const { program, problems } = context;
+  const views = appViews(context);
+  const calls = allCalls(context).filter(({ dormant }) => !dormant);
+  const unknown = calls.filter(hasUnknownGrants);
+  const dynamic = [...program.frontend.dynamic, ...program.rust.dynamic].filter(
+    ({ apps }) => apps.length > 0,
+  );
+  const unresolved = (...kinds: DynamicSite['what'][]): number =>
+    dynamic.filter(({ what }) => kinds.includes(what)).length;
+  const gaps: [count: number, one: string, many: string][] = [
+    [unresolved('invoke'), 'call with a run-time name', 'calls with run-time names'],
+    [unresolved('emit', 'listen'), 'event with a run-time name', 'events with run-time names'],
+    [unresolved('window'), 'window with a run-time label', 'windows with run-time labels'],
+    [
+      views.filter(({ rust }) => !rust.handlersKnown).length,
+      'handler list that is computed',
+      'handler lists that are computed',
+    ],
+    [
+      countOf(unknown.filter(isThirdParty), ({ invokeKey }) => pluginOf(invokeKey)),
+      'third-party plugin',
+      'third-party plugins',
+    ],
+    [
+      countOf(
+        unknown.filter((call) => !isThirdParty(call)),
+        ({ site }) => site,
+      ),
+      'call whose grants are not known',
+      'calls whose grants are not known',
+    ],
+    [countOf(problems, ({ path }) => path), 'file that was not read whole', 'files that were not read whole'],
+  ];
+  return {
+    apps: views.length,
+    calls: countOf(calls, ({ site }) => site),
+    commands: withoutTwins(program.rust.commands.filter(({ apps }) => apps.length > 0)).length,
+    windows: views.flatMap(({ acl }) => acl.windows).length,
+    not_checked: gaps.flatMap(([count, one, many]) => (count > 0 ? plural(count, one, many) : [])),
+  };
+}

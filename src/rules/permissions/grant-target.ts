@@ -1,0 +1,72 @@
+// Where a grant must go, so that it serves the refused windows and platforms and stops no build.
+import { asPattern } from '../../acl/label-patterns.js';
+import type { Capability } from '../../acl/types.js';
+import type { Platform } from '../../model/basics.js';
+import { configPathOf, inFolder, type AppView } from '../context/apps.js';
+import type { Call } from '../context/calls.js';
+import { dependencyFor } from '../context/plugins.js';
+import { pluginOf } from '../names.js';
+import { listed } from '../wording.js';
+import { labelsOf, type Outcome } from './outcomes.js';
+
+const MOST_CAPABILITIES = 3;
+
+/** A permission stops the build on a platform for which its plugin is no dependency. */
+export function platformsWithPlugin(call: Call): Platform[] {
+  const dependency = dependencyFor(call, pluginOf(call.invokeKey) ?? '');
+  const own = call.app.crate.dependencies.filter(
+    ({ packageName }) => packageName === dependency?.packageName,
+  );
+  return call.app.platforms.filter(
+    (platform) => !dependency || own.some(({ platforms }) => platforms.includes(platform)),
+  );
+}
+
+function serves({ acl }: Call, capability: Capability, { window, platform }: Outcome): boolean {
+  const access = window && acl.access.find((one) => one.window === window);
+  return capability.activeOn.includes(platform) && (!access || access.capabilities.includes(capability));
+}
+
+/** Enabled capabilities that together serve every refusal, and open nothing to a remote page. Or none. */
+export function capabilitiesFor(call: Call, refusals: Outcome[]): Capability[] {
+  const supported = platformsWithPlugin(call);
+  const candidates = call.acl.capabilities.filter(
+    ({ local, remoteUrls, addedByCode, possibleOn }) =>
+      local &&
+      remoteUrls.length === 0 &&
+      !addedByCode &&
+      possibleOn.every((platform) => supported.includes(platform)),
+  );
+  const chosen: Capability[] = [];
+  for (let open = refusals; open.length > 0;) {
+    const served = (capability: Capability): number =>
+      open.filter((refusal) => serves(call, capability, refusal)).length;
+    const [best] = candidates.toSorted((a, b) => served(b) - served(a) || b.grants.length - a.grants.length);
+    if (!best || served(best) === 0 || chosen.push(best) > MOST_CAPABILITIES) return [];
+    open = open.filter((refusal) => !serves(call, best, refusal));
+  }
+  return chosen;
+}
+
+/** "a new capability in … with …", for these windows and platforms. */
+export function newCapabilityText({ app, acl }: AppView, labels: string[], platforms: Platform[]): string {
+  const windows = `"windows": ${JSON.stringify(labels.length > 0 ? labels.map(asPattern) : ['*'])}`;
+  const only = app.platforms.filter((platform) => platforms.includes(platform));
+  const limit = only.length < app.platforms.length ? ` and "platforms": ${JSON.stringify(only)}` : '';
+  const listing = acl.listsCapabilities
+    ? `, and list it in app.security.capabilities in ${configPathOf(app)}`
+    : '';
+  return `a new capability in ${inFolder(app.dir, 'capabilities/')} with ${windows}${limit}${listing}`;
+}
+
+export function targetText(call: Call, refusals: Outcome[]): string {
+  const paths = capabilitiesFor(call, refusals).map(({ path, identifier }) =>
+    call.acl.capabilities.filter((other) => other.path === path).length > 1
+      ? `${path} ("${identifier}")`
+      : path,
+  );
+  const platforms = refusals.map(({ platform }) => platform);
+  return paths.length > 0
+    ? `the permissions in ${listed(paths)}`
+    : newCapabilityText(call, labelsOf(refusals), platforms);
+}

@@ -62,6 +62,7 @@ class Reader {
   run(fn, args = []) {
     if (!fn?.body || this.frames.some((frame) => frame.fn === fn)) return NOTHING;
     const texts = new Map(fn.parameters.map(({ name }, index) => [name.text, this.textOf(args[index])]));
+    if (this.frames.length === 0 && fn.parameters[0]?.name.text === 'plugin') texts.set('plugin', '{plugin}');
     this.frames.push({ fn, texts });
     const ways = ts.isBlock(fn.body) ? this.statements(fn.body.statements) : this.node(fn.body);
     this.frames.pop();
@@ -88,15 +89,28 @@ class Reader {
     if (ts.isReturnStatement(first)) return this.node(first.expression);
     if (ts.isBlock(first)) return this.statements([...first.statements, ...rest]);
     if (ts.isIfStatement(first)) return this.branch(first, rest);
-    if (ts.isTryStatement(first)) {
-      this.perhaps(first.catchClause);
-      return this.statements([first.tryBlock, ...(first.finallyBlock ? [first.finallyBlock] : []), ...rest]);
-    }
+    if (ts.isTryStatement(first)) return this.attempt(first, rest);
+    if (ts.isForOfStatement(first)) return this.loop(first, rest);
     if (!ts.isIterationStatement(first, false) && !ts.isSwitchStatement(first))
       return inTurn(this.node(first), this.statements(rest));
     this.perhaps(first);
     const after = this.statements(rest);
     return holds(first, ts.isReturnStatement) ? either(NOTHING, after) : after;
+  }
+
+  /** A `catch` that sends something is a fallback, which may succeed where the first try is refused. */
+  attempt({ tryBlock, catchClause, finallyBlock }, rest) {
+    const after = [...(finallyBlock ? [finallyBlock] : []), ...rest];
+    const hasFallback = catchClause && this.statements([catchClause.block]).flat().length > 0;
+    const fallback = hasFallback ? this.statements([catchClause.block, ...after]) : [];
+    return either(fallback, this.statements([tryBlock, ...after]));
+  }
+
+  /** The list of all windows holds the caller, so a loop over it runs at least once. */
+  loop({ expression, statement }, rest) {
+    const isNeverEmpty = /\bgetAll\w*\(\)$/.test(expression.getText());
+    const skipped = isNeverEmpty ? [] : this.statements(rest);
+    return inTurn(this.node(expression), either(this.statements([statement, ...rest]), skipped));
   }
 
   branch(statement, rest) {
@@ -160,11 +174,7 @@ class Reader {
     if (PATCHED_GLOBALS.has(name) && !this.allowlistEntries) return this.send([PATCHED_GLOBALS.get(name)]);
     if (name === 'invoke') {
       const key = this.textOf(args[0]);
-      const ways = key?.startsWith('plugin:') ? this.send([key]) : NOTHING;
-      // A plugin's package that builds a key does so through the API package, whose version may differ.
-      return this.frames[0].fn.getSourceFile() !== node.getSourceFile() && ts.isTemplateExpression(args[0])
-        ? NOTHING
-        : ways;
+      return key?.startsWith('plugin:') ? this.send([key]) : NOTHING;
     }
     // The package makes objects for windows that exist with this option.
     if (args.some((arg) => memberAt(arg, 'skip'))) return NOTHING;
@@ -177,6 +187,10 @@ class Reader {
     // The compiler cannot tell what a lazily filled variable holds; it is an object of a class in the same file.
     const { expression: receiver, name } = node.expression;
     const variable = this.checker.getSymbolAtLocation(receiver)?.valueDeclaration;
+    // An item of the list of all windows or webviews is of the class that asks for the list.
+    const owner = this.frames.at(-1).fn.parent;
+    if (variable?.parent?.parent && ts.isForOfStatement(variable.parent.parent) && ts.isClassDeclaration(owner))
+      return owner.members.find((member) => member.name?.text === name.text);
     const isLazy =
       /^\(await this\./.test(receiver.getText()) || variable?.parent?.parent?.parent === node.getSourceFile();
     const others = node

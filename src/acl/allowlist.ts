@@ -118,6 +118,8 @@ export function resolveAllowlist(sources: Sources, program: Program, app: App): 
     apiNeeds: apiNeedsOf(program, app, isRefused),
     decide: (entry, _, platform) => decide(app, entry, platform),
     permissionsFor: () => [],
+    standIns: [],
+    standInFor: () => undefined,
     access,
     openToRemote: new Set(access.flatMap(({ remote }) => remote.flatMap((scope) => scope.commands))),
     removedCommands: [],

@@ -4,12 +4,13 @@ import type { Program } from '../link/types.js';
 import type { Place } from '../model/basics.js';
 import { getOrCreate } from '../support/collections.js';
 import type { App, Package } from '../workspace/types.js';
-import { type ApiTarget, targetOf } from './catalogue/api.js';
-import { type PackageData, packageData } from './catalogue/data.js';
+import { targetOf } from './catalogue/api.js';
+import { type ApiEntry, type PackageData, packageData } from './catalogue/data.js';
 import { type Choice, chooseVersions } from './catalogue/versions.js';
 import type { ApiNeed } from './types.js';
 
 const API = '@tauri-apps/api';
+const PLUGIN_HOLE = '{plugin}';
 /** A window's own object raises these, without asking Tauri. */
 const LOCAL_EVENTS = ['tauri://created', 'tauri://error'];
 
@@ -34,7 +35,7 @@ function choiceFor(
   const major = /^[\^~=v]?(\d+)/.exec(locked ?? requirement ?? '')?.[1];
   if (major === (app.tauriMajor === 1 ? '2' : '1')) return undefined;
   // The catalogue holds one release of the first API, whose allowlist entries never changed their meaning.
-  if (app.tauriMajor === 1) return { versions: data.versions, open: false };
+  if (app.tauriMajor === 1) return { versions: data.versions };
   if (owner)
     return chooseVersions(
       data,
@@ -52,24 +53,29 @@ function placeKey({ path, line, column }: Place): string {
 }
 
 interface Circumstances {
-  /** The package's version is not in the catalogue. */
-  open: boolean;
   /** The names of the events that the call is known to be for. */
   events: string[] | undefined;
   isRefused(invokeKey: string): boolean;
 }
 
+/** A function such as `checkPermissions` sends to the plugin that its first argument names. */
+function forPlugin(entry: ApiEntry, plugin: string | undefined): ApiEntry {
+  if (!entry.ways?.flat().some((key) => key.includes(PLUGIN_HOLE))) return entry;
+  if (plugin === undefined) return {};
+  return { ways: entry.ways.map((way) => way.map((key) => key.split(PLUGIN_HOLE).join(plugin))) };
+}
+
 function commandsOf(
-  { variants }: ApiTarget,
+  variants: ApiEntry[],
   call: ApiCall,
-  { open, events, isRefused }: Circumstances,
+  { events, isRefused }: Circumstances,
 ): ApiNeed['commands'] {
   const newest = variants.at(-1) ?? {};
   if (newest.keepsLocalEvents && events?.every((name) => LOCAL_EVENTS.includes(name))) return [];
   const ways = variants.flatMap(({ ways = [[]], unlessPrevented = [] }) =>
     ways.map((way) => (call.preventsDefault === false ? [...way, ...unlessPrevented] : way)),
   );
-  const isSure = !open && (!newest.keepsLocalEvents || events !== undefined);
+  const isSure = !newest.keepsLocalEvents || events !== undefined;
   const usual = ways.at(-1) ?? [];
   const possible = variants.flatMap(({ maybe = [], unlessPrevented = [] }) =>
     call.preventsDefault ? maybe : [...unlessPrevented, ...maybe],
@@ -104,11 +110,9 @@ export function apiNeedsOf(
     });
     const target = choice && targetOf(data, choice.versions, module, chain);
     if (!target) return [];
-    const commands = commandsOf(target, call, {
-      open: choice.open,
-      events: eventsAt.get(placeKey(call)),
-      isRefused,
-    });
-    return commands.length > 0 ? { call, displayName: target.displayName, commands } : [];
+    const variants = target.variants.map((entry) => forPlugin(entry, call.firstText));
+    const commands = commandsOf(variants, call, { events: eventsAt.get(placeKey(call)), isRefused });
+    const { displayName } = target;
+    return commands.length > 0 ? { call, displayName, commands, standIn: choice.standIn } : [];
   });
 }

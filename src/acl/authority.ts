@@ -2,7 +2,7 @@
 import type { Platform } from '../model/basics.js';
 import { addTo, getOrCreate } from '../support/collections.js';
 import { asPattern, type Coverage, coverageOf } from './label-patterns.js';
-import type { Manifest } from './manifest.js';
+import { type Manifest, manifestFor } from './manifest.js';
 import { APP, routeOf, splitInvokeKey, splitName } from './names.js';
 import type { Capability, Decision, Grant, Ruling } from './types.js';
 
@@ -94,7 +94,7 @@ export class Authority {
   refusesEverywhere(invokeKey: string): boolean {
     const { route } = splitInvokeKey(invokeKey);
     const isAllowed = this.rulings.get(invokeKey)?.some(({ effect }) => effect === 'allow');
-    return !isAllowed && !this.openGrants.has(route) && !this.doubtAbout(route);
+    return !isAllowed && !this.openGrants.has(route) && !this.doubtAbout(invokeKey);
   }
 
   decide(invokeKey: string, label: string, platform: Platform): Decision {
@@ -115,7 +115,7 @@ export class Authority {
 
     const { route } = splitInvokeKey(invokeKey);
     const doubtful = possible[0]?.grant ?? this.openGrants.get(route)?.find(mayReach);
-    const why = doubtful ? `"${doubtful.name}" may allow it` : this.doubtAbout(route);
+    const why = doubtful ? `"${doubtful.name}" may allow it` : this.doubtAbout(invokeKey);
     return why ? unknown(why) : { verdict: 'not_granted' };
   }
 
@@ -151,8 +151,11 @@ export class Authority {
     );
   }
 
-  private doubtAbout(route: string): string | undefined {
-    const isUnseen = this.parts.manifests.get(route)?.knowledge === 'none';
-    return isUnseen ? `the permissions of the plugin "${route}" are not at hand` : this.parts.gap;
+  private doubtAbout(invokeKey: string): string | undefined {
+    const { route, command } = splitInvokeKey(invokeKey);
+    const manifest = manifestFor(this.parts.manifests, route);
+    if (manifest?.knowledge === 'none') return `the permissions of the plugin "${route}" are not at hand`;
+    const isNew = manifest?.standIn && ![...manifest.definitions.values()].some(({ allow }) => allow.includes(command));
+    return isNew ? 'the nearest known version of its plugin has no such command' : this.parts.gap;
   }
 }

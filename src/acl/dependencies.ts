@@ -14,8 +14,16 @@ import type { Sources } from './sources.js';
 /** Tauri's own crates and well-known helpers, which are no plugins. */
 const NOT_A_PLUGIN = /^tauri(?:-(?:build|utils|runtime.*|macros|codegen|plugin|specta))?$/;
 
+function lettersOf(name: string): string {
+  return name.toLowerCase().replace(/[-_]/g, '');
+}
+
 export function tauriDependencyOf({ crate }: App): CrateDependency | undefined {
   return crate.dependencies.find(({ kind, packageName }) => kind === 'normal' && packageName === 'tauri');
+}
+
+export function isTauri3({ tauriVersion = '' }: App): boolean {
+  return /\d+/.exec(tauriVersion)?.[0] === '3';
 }
 
 export class DependencyManifests {
@@ -62,8 +70,11 @@ export class DependencyManifests {
         return isOfficial ? isForTauri && isNamesake : isForTauri || isNamesake;
       };
       const namesakes = this.unseen.filter(({ packageName }) => pluginOfLinks(packageName) === prefix);
-      if ([...suspects, ...namesakes].some(maySupply))
-        this.manifests.set(prefix, this.builtManifest(prefix) ?? manifestOf([], 'none'));
+      const suppliers = [...suspects, ...namesakes].filter(maySupply).map(({ packageName }) => packageName);
+      if (suppliers.length === 0) continue;
+      const isUnlikely = !suppliers.some((name) => lettersOf(name).includes(lettersOf(prefix)));
+      const unseen = { ...manifestOf([], 'none'), unlikelySuppliers: isUnlikely ? suppliers : undefined };
+      this.manifests.set(prefix, this.builtManifest(prefix) ?? unseen);
     }
   }
 
@@ -78,12 +89,13 @@ export class DependencyManifests {
     const data = crateData(packageName);
     if (!data) return false;
     const choice = chooseCrateVersions(data, dependency);
+    const { standIn } = choice;
     const definitions = catalogueDefinitions(data, choice);
     if (definitions.size === 0) definitions.set(pluginOfLinks(packageName), []);
     for (const [plugin, listed] of definitions) {
       // What a build left may be older than the lock file, so it is no surer than the nearest release.
-      const built = choice.open ? [...(this.builtManifest(plugin)?.definitions.values() ?? [])] : [];
-      this.manifests.set(plugin, manifestOf([...listed, ...built], choice.open ? 'inexact' : 'full'));
+      const built = standIn ? [...(this.builtManifest(plugin)?.definitions.values() ?? [])] : [];
+      this.manifests.set(plugin, { ...manifestOf([...listed, ...built], standIn ? 'unlisted' : 'full'), standIn });
     }
     return true;
   }

@@ -1,6 +1,7 @@
 // What would stop Tauri's build, or keep every call to a plugin from getting through.
 import type { Flaw } from '../extract/config/capabilities.js';
 import type { Place, Platform } from '../model/basics.js';
+import type { StandIn } from './catalogue/versions.js';
 import type { PatternFault } from './label-patterns.js';
 
 /** `name` is a permission's. `meant` is the known one that it most likely stands for. */
@@ -10,8 +11,10 @@ type PermissionFault =
   /** It has no plugin prefix, and the app has no permissions of its own. */
   | { kind: 'no_app_manifest'; name: string }
   | { kind: 'absent_plugin'; name: string; plugin: string; meant?: string }
-  /** `plugin` is absent for the app's own. */
-  | { kind: 'undefined_permission'; name: string; plugin?: string; meant?: string }
+  /** Only crates with quite other names, whose source is not at hand, could supply its plugin. */
+  | { kind: 'unlikely_plugin'; name: string; plugin: string; crates: string[] }
+  /** `plugin` is absent for the app's own. With `standIn`, the version in use may have it all the same. */
+  | { kind: 'undefined_permission'; name: string; plugin?: string; meant?: string; standIn?: StandIn }
   | { kind: 'plugin_not_on_platform'; name: string; lackingOn: Platform[]; presentOn: readonly Platform[] }
   | { kind: 'undefined_set_member'; name: string; set: string; meant?: string }
   | { kind: 'set_cycle'; name: string; set: string };

@@ -5,6 +5,7 @@ import { nearest } from '../support/nearest.js';
 import type { App } from '../workspace/types.js';
 import type { Declared } from './capability-files.js';
 import { crateData } from './catalogue/data.js';
+import { isTauri3 } from './dependencies.js';
 import type { AclFault } from './fault-types.js';
 import { patternFault } from './label-patterns.js';
 import { APP, fullName, isWellFormed, pluginOfLinks, splitName } from './names.js';
@@ -44,13 +45,16 @@ function lookupFault(grant: Grant, checkedOn: Platform[], registry: Registry): A
   const { plugin } = splitName(name);
   const manifest = registry.manifests.get(plugin);
   if (!manifest) return absentPluginFault(grant, registry);
-  if (!permission && manifest.knowledge === 'full') {
+  const { standIn, unlikelySuppliers: crates } = manifest;
+  if (crates) return { ...placeOf(grant), kind: 'unlikely_plugin', name, plugin, crates };
+  if (!permission && (manifest.knowledge === 'full' || (standIn && !name.endsWith(':default')))) {
     return {
       ...placeOf(grant),
       kind: 'undefined_permission',
       name,
       plugin: plugin === APP ? undefined : plugin,
       meant: suggestionFor(name, registry),
+      standIn,
     };
   }
   const presentOn = manifest.platforms;
@@ -81,7 +85,7 @@ function grantFault(grant: Grant, checkedOn: Platform[], registry: Registry, app
     const meant = suggestionFor(name, registry);
     return { ...placeOf(grant), kind: 'malformed_name', name, meant, isLookedUp: checkedOn.length > 0 };
   }
-  if (checkedOn.length === 0 || (name.endsWith('-*') && app.tauriVersion?.match(/\d/)?.[0] === '3'))
+  if (checkedOn.length === 0 || (name.endsWith('-*') && isTauri3(app)))
     return undefined;
   const fault = lookupFault(grant, checkedOn, registry);
   if (fault) return fault;

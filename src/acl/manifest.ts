@@ -1,5 +1,6 @@
 import type { PermissionFact } from '../extract/config/permissions.js';
 import { type Place, type Platform, PLATFORMS } from '../model/basics.js';
+import type { StandIn } from './catalogue/versions.js';
 
 export type Members = Pick<PermissionFact, 'allow' | 'deny' | 'includes'>;
 
@@ -18,8 +19,12 @@ export interface Manifest {
   definitions: Map<string, Definition>;
   /** Where the app has the plugin. */
   platforms: readonly Platform[];
-  /** `unlisted`: it may define more. `inexact`: what it defines may differ, too. `none`: nothing is known. */
-  knowledge: 'full' | 'unlisted' | 'inexact' | 'none';
+  /** `unlisted`: it may define more. `none`: nothing is known. */
+  knowledge: 'full' | 'unlisted' | 'none';
+  /** Set when the definitions are those of another version. */
+  standIn?: StandIn;
+  /** Set when only these crates, which are out of sight and have quite other names, could supply it. */
+  unlikelySuppliers?: string[];
 }
 
 /** Of two definitions with one identifier, the later wins. */
@@ -29,4 +34,9 @@ export function manifestOf(definitions: Definition[], knowledge: Manifest['knowl
     platforms: PLATFORMS,
     knowledge,
   };
+}
+
+/** The manifest of the plugin that an invoke key names. */
+export function manifestFor(manifests: Map<string, Manifest>, route: string): Manifest | undefined {
+  return manifests.get(`core:${route}`) ?? manifests.get(route);
 }

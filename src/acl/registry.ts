@@ -115,7 +115,7 @@ export class Registry {
       denies: [],
       scope: definition?.scope ?? { allow: [], deny: [] },
       rulings: [],
-      openPlugins: manifest.knowledge === 'inexact' ? [routeOf(plugin)] : [],
+      openPlugins: [],
     };
     this.resolved.set(name, permission);
     if (!definition) return permission;

@@ -13,7 +13,7 @@ import { enabledCapabilities } from './enabled.js';
 import { capabilityFaults, pluginNameFaults } from './faults.js';
 import { asPattern } from './label-patterns.js';
 import { appManifests } from './local-manifests.js';
-import type { Manifest } from './manifest.js';
+import { type Manifest, manifestFor } from './manifest.js';
 import { APP, splitInvokeKey, splitName } from './names.js';
 import { Registry } from './registry.js';
 import type { Sources } from './sources.js';
@@ -45,7 +45,7 @@ function registryOf(
 
 /** For each version of Tauri that the app may use, oldest first: whether it is the given one or later. */
 function isAtLeast(app: App, version: string): boolean[] {
-  const data: Released = crateData('tauri') ?? { versions: [] };
+  const data: Released = crateData('tauri') ?? { source: 'tauri', versions: [] };
   const { versions } = chooseCrateVersions(data, tauriDependencyOf(app));
   return versions.map((chosen) => data.versions.indexOf(chosen) >= data.versions.indexOf(version));
 }
@@ -116,6 +116,9 @@ export function resolveApp(context: Context, app: App): AppAcl {
     (capability) => capability.windows.length + capability.webviews.length > 0,
   );
   const named = capabilities.flatMap(({ grants }) => grants.flatMap(({ permission }) => permission ?? []));
+  const apiNeeds = apiNeedsOf(program, app, (key) => authority.refusesEverywhere(key));
+  const withPermissions = [...manifests.values()].filter(({ definitions }) => definitions.size > 0);
+  const standIns = [...withPermissions, ...apiNeeds].flatMap(({ standIn }) => standIn ?? []);
   return {
     app,
     hasManifest: manifests.has(APP),
@@ -124,7 +127,9 @@ export function resolveApp(context: Context, app: App): AppAcl {
     permissions: [...new Set([...registry.localPermissions(), ...named])],
     faults,
     windows,
-    apiNeeds: apiNeedsOf(program, app, (key) => authority.refusesEverywhere(key)),
+    apiNeeds,
+    standIns: [...new Map(standIns.map((standIn) => [`${standIn.name} ${standIn.used}`, standIn])).values()],
+    standInFor: (invokeKey) => manifestFor(manifests, splitInvokeKey(invokeKey).route)?.standIn,
     decide: (invokeKey, label, platform) => authority.decide(invokeKey, label, platform),
     permissionsFor: (invokeKey) => registry.allowing(splitInvokeKey(invokeKey).route, invokeKey),
     access: accessOf(parts, capabilities, windows),

@@ -3,6 +3,7 @@ import type { ApiCall } from '../link/frontend/types.js';
 import type { RustCommand } from '../link/rust/types.js';
 import type { Scope } from '../extract/config/scope.js';
 import type { App } from '../workspace/types.js';
+import type { StandIn } from './catalogue/versions.js';
 import type { AclFault } from './fault-types.js';
 
 export interface Acl {
@@ -30,6 +31,10 @@ export interface AppAcl {
   decide(invokeKey: string, windowLabel: string, platform: Platform): Decision;
   /** The permissions that allow a command, granted or not; the narrowest first. */
   permissionsFor(invokeKey: string): Permission[];
+  /** The crates and packages whose versions the catalogue lacks. */
+  standIns: StandIn[];
+  /** Set when a decision on the command rests on another version of its crate. */
+  standInFor(invokeKey: string): StandIn | undefined;
   /** What each known window, and each label pattern of an enabled capability, may do. */
   access: WindowAccess[];
   /** The invoke keys that are granted to a remote page. */
@@ -140,4 +145,6 @@ export interface ApiNeed {
    * be refused in those other cases too.
    */
   commands: { invokeKey: string; certain: boolean }[];
+  /** Set when the commands are those of another version of the package. */
+  standIn?: StandIn;
 }

@@ -7,6 +7,8 @@ import { getOrCreate } from '../../support/collections.js';
 export type History<T> = [since: string, value: T | null][];
 
 export interface Released {
+  /** The name of the crate or package. */
+  source: string;
   /** Oldest first. */
   versions: string[];
 }
@@ -20,7 +22,7 @@ export interface CrateData extends Released {
 
 /** What a function sends when it is called, and what it gives back. */
 export interface ApiEntry {
-  /** It sends all the commands of one of these lists; the last is the usual one. */
+  /** It sends all the commands of one of these lists; the last is the usual one. `{plugin}` is its first argument. */
   ways?: string[][];
   /** What it sends besides, for some arguments or later on. */
   maybe?: string[];

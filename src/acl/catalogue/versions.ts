@@ -3,12 +3,23 @@ import type * as Semver from 'semver';
 import type { CrateDependency } from '../../workspace/types.js';
 import type { Released } from './data.js';
 
+/** A version that the catalogue lacks, and the nearest known one, by which it is judged. */
+export interface StandIn {
+  /** The crate or package. */
+  name: string;
+  /** Such as `2.99.0` or `from git`. */
+  used: string;
+  judgedBy: string;
+  /** A patch hardly ever changes a permission or what a function sends. */
+  isLaterPatch: boolean;
+}
+
 /** The releases that an app may be using. */
 export interface Choice {
   /** Oldest first, and never empty. */
   versions: string[];
-  /** The real one is not in the catalogue, and `versions` holds the nearest. */
-  open: boolean;
+  /** Set when the real one is not in the catalogue. */
+  standIn?: StandIn;
 }
 
 // A lock file usually names a release of the catalogue, and then no range needs parsing.
@@ -16,19 +27,33 @@ const load = createRequire(import.meta.url);
 const satisfies: typeof Semver.satisfies = (version, range) =>
   (load('semver/functions/satisfies') as typeof Semver.satisfies)(version, range);
 
-function chooseLocked({ versions }: Released, locked: string): Choice {
-  if (versions.includes(locked)) return { versions: [locked], open: false };
-  const older = versions.filter((version) => satisfies(version, `<${locked}`)).length;
-  // A yanked release is taken to be like one of its neighbours.
+function leastVersionIn(range: string): string | undefined {
+  const { validRange, minVersion } = load('semver') as typeof Semver;
+  return validRange(range) ? minVersion(range)?.version : undefined;
+}
+
+function standingIn({ source: name }: Released, used: string, judgedBy = ''): Choice {
+  const isLaterPatch = /^\d+\.\d+(?=\.\d+$)/.exec(used)?.[0] === judgedBy.replace(/\.\d+$/, '');
+  return { versions: [judgedBy], standIn: { name, used, judgedBy, isLaterPatch } };
+}
+
+function chooseExact(data: Released, exact: string): Choice {
+  const { versions } = data;
+  if (versions.includes(exact)) return { versions: [exact] };
+  const older = versions.filter((version) => satisfies(version, `<${exact}`)).length;
   const neighbours = versions.slice(Math.max(0, older - 1), older + 1);
-  return { versions: neighbours, open: neighbours.length < 2 || locked.includes('-') };
+  // A yanked release is taken to be like one of its neighbours.
+  if (neighbours.length === 2 && !exact.includes('-')) return { versions: neighbours };
+  return standingIn(data, exact, neighbours.at(-1));
 }
 
 /** `range` is in npm's syntax. */
 export function chooseVersions(data: Released, locked: string | undefined, range: string): Choice {
-  if (locked !== undefined) return chooseLocked(data, locked);
+  if (locked !== undefined) return chooseExact(data, locked);
   const versions = data.versions.filter((version) => satisfies(version, range));
-  return versions.length > 0 ? { versions, open: false } : { versions: data.versions.slice(-1), open: true };
+  if (versions.length > 0) return { versions };
+  const least = leastVersionIn(range);
+  return least ? chooseExact(data, least) : standingIn(data, 'of an unknown version', data.versions.at(-1));
 }
 
 export function chooseCrateVersions(data: Released, dependency: CrateDependency | undefined): Choice {
@@ -39,5 +64,6 @@ export function chooseCrateVersions(data: Released, dependency: CrateDependency 
     .map((part) => part.trim().replace(/^(?=\d[^*]*$)/, '^'))
     .join(' ');
   const choice = chooseVersions(data, lockedVersion, range);
-  return fromGit || dir !== undefined ? { ...choice, open: true } : choice;
+  if (!fromGit && dir === undefined) return choice;
+  return standingIn(data, fromGit ? 'from git' : 'from a folder', choice.versions.at(-1));
 }

@@ -73,7 +73,8 @@ export function extractBuiltManifests(text: string): Map<string, PermissionFact[
         ...objectAt(manifest, 'permission_sets'),
         default: valueAt(manifest, 'default_permission'),
       });
-      return [plugin, named.flatMap(([name, value]) => (isObject(value) ? permissionOf(value, name) : []))];
+      const written = named.flatMap(([name, value]) => (isObject(value) ? permissionOf(value, name) : []));
+      return [plugin, [...textsAt(manifest, 'commands').flatMap(generatedPermissions), ...written]];
     }),
   );
 }

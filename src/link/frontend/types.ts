@@ -118,6 +118,8 @@ export interface ApiCall extends FrontendSite {
   chain: string[];
   /** Its callback always calls `preventDefault()`; undefined when the callback cannot be seen. */
   preventsDefault?: boolean;
+  /** For a function of `core`, its first argument if that is a fixed text. */
+  firstText?: string;
 }
 
 export interface ChannelSite extends FrontendSite {

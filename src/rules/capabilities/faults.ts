@@ -3,7 +3,7 @@ import type { App } from '../../workspace/types.js';
 import { type Caused, causeOf } from '../causes.js';
 import type { Report, RuleContext } from '../rule.js';
 
-export type Description = Pick<Report, 'message' | 'remedy' | 'identity'>;
+export type Description = Pick<Report, 'severity' | 'message' | 'remedy' | 'identity'>;
 
 function causesOf(fault: AclFault, app: App): Caused {
   if (fault.kind === 'plugin_name_mismatch') return { cause: causeOf('misnamed plugin', app, fault.name) };

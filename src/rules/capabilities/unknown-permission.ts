@@ -1,6 +1,8 @@
 import type { AclFault } from '../../acl/fault-types.js';
 import type { App } from '../../workspace/types.js';
+import { standInRemark } from '../permissions/stand-ins.js';
 import type { Rule } from '../rule.js';
+import { listed } from '../wording.js';
 import { type Description, reportFaults } from './faults.js';
 import { describeMalformedName } from './invalid-capability.js';
 
@@ -23,10 +25,21 @@ function describe(fault: AclFault, app: App): Description | undefined {
           : `Add tauri-plugin-${fault.plugin} to ${app.crate.manifestPath}, or remove the permission.`,
         identity: [fault.name],
       };
+    case 'unlikely_plugin':
+      return {
+        severity: 'warning',
+        message: `The permission "${fault.name}" names the plugin "${fault.plugin}", which no dependency is named after. Only ${listed(fault.crates)} could supply it.`,
+        remedy: `Remove the permission, or add tauri-plugin-${fault.plugin} to ${app.crate.manifestPath}. If the crate does supply it, build the app once, and the scan will see that.`,
+        identity: [fault.name],
+      };
     case 'undefined_permission': {
+      const { standIn } = fault;
       const owner = fault.plugin === undefined ? 'the app' : `this version of the plugin "${fault.plugin}"`;
       return {
-        message: `The permission "${fault.name}" does not exist in ${owner}.`,
+        severity: standIn && (standIn.isLaterPatch ? 'warning' : 'info'),
+        message: standIn
+          ? `The permission "${fault.name}" may not exist. ${standInRemark(standIn)}`
+          : `The permission "${fault.name}" does not exist in ${owner}.`,
         remedy: fault.meant
           ? `Did you mean "${fault.meant}"?`
           : 'Remove it, or use a version that defines it.',
@@ -55,7 +68,10 @@ export const unknownPermission: Rule = {
   severity: 'error',
   summary: 'An enabled capability names a permission that does not exist.',
   manual: `Only the app's direct dependencies supply permissions, and only on the platforms for which they are dependencies.
-So the permission of a desktop-only plugin stops the Android build, unless its capability has a \`platforms\` list.`,
+So the permission of a desktop-only plugin stops the Android build, unless its capability has a \`platforms\` list.
+
+It is a warning when only a third-party crate with quite another name could supply the plugin.
+A name that the [nearest known version](permissions.md#versions-that-the-catalogue-lacks) lacks may be new: that is a warning in a later patch, and otherwise an info.`,
   prevents: ['Permission X not found, expected one of …'],
   check: (context) => reportFaults(context, describe),
 };

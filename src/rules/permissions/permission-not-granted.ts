@@ -11,6 +11,7 @@ import { listed, quoted } from '../wording.js';
 import { adviceFor } from './grant-advice.js';
 import { allows, isRefusal, labelsOf, type Outcome, outcomesOf } from './outcomes.js';
 import { explanationsOf } from './refusal-causes.js';
+import { withStandIns } from './stand-ins.js';
 
 function describe(
   context: RuleContext,
@@ -157,6 +158,7 @@ The calling windows are those whose page leads to the call.
 | in some calling windows | warning; info if one bundle shows these windows different routes, or reads the window's label |
 
 An app targets the three desktop platforms, and a mobile one if it has that platform's \`gen/\` project or config overlay.
+A version that the catalogue lacks is judged by the [nearest known one](permissions.md#versions-that-the-catalogue-lacks).
 A third-party plugin is checked only when \`gen/schemas/acl-manifests.json\` describes it.`,
   prevents: [
     'dialog.save not allowed. Permissions associated with this command: …',
@@ -164,5 +166,5 @@ A third-party plugin is checked only when \`gen/schemas/acl-manifests.json\` des
     'Command X not allowed by ACL',
     "'clipboard > writeText' not in the allowlist",
   ],
-  check: (context) => judgeCalls(context, (call) => judge(context, call)),
+  check: (context) => judgeCalls(context, (call) => withStandIns(call, judge(context, call))),
 };

@@ -19,6 +19,8 @@ export function findApiCalls({ calls }: Linker): ApiCall[] {
       chain: [...callee.chain, trace.sink.fact.constructs ? 'new' : '()'],
     };
     if (callee.chain.at(-1) === 'onCloseRequested') call.preventsDefault = preventsDefault(trace.args.at(0));
+    const first = module === `${API}/core` ? trace.args.at(0) : undefined;
+    if (typeof first === 'string') call.firstText = first;
     return call;
   });
   return distinct(apiCalls, (call) => [call.module, ...call.chain].join());

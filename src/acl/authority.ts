@@ -155,7 +155,8 @@ export class Authority {
     const { route, command } = splitInvokeKey(invokeKey);
     const manifest = manifestFor(this.parts.manifests, route);
     if (manifest?.knowledge === 'none') return `the permissions of the plugin "${route}" are not at hand`;
-    const isNew = manifest?.standIn && ![...manifest.definitions.values()].some(({ allow }) => allow.includes(command));
+    const isNew =
+      manifest?.standIn && ![...manifest.definitions.values()].some(({ allow }) => allow.includes(command));
     return isNew ? 'the nearest known version of its plugin has no such command' : this.parts.gap;
   }
 }

@@ -86,6 +86,8 @@ export class CapabilityFiles {
     return getOrCreate(this.byPath, path, () => {
       const facts = this.sources.extract(path, (text) => extractCapabilities(path, text));
       if (facts?.error) this.sources.report(path, facts.error);
+      const cause = this.sources.workspace.encodingFault(path);
+      if (cause) this.faults.push({ path, line: 1, column: 1, kind: 'bad_encoding', cause });
       return this.accept(path, facts ?? { capabilities: [], flaws: [], complete: false });
     });
   }

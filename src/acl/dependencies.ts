@@ -95,7 +95,10 @@ export class DependencyManifests {
     for (const [plugin, listed] of definitions) {
       // What a build left may be older than the lock file, so it is no surer than the nearest release.
       const built = standIn ? [...(this.builtManifest(plugin)?.definitions.values() ?? [])] : [];
-      this.manifests.set(plugin, { ...manifestOf([...listed, ...built], standIn ? 'unlisted' : 'full'), standIn });
+      this.manifests.set(plugin, {
+        ...manifestOf([...listed, ...built], standIn ? 'unlisted' : 'full'),
+        standIn,
+      });
     }
     return true;
   }

@@ -1,6 +1,7 @@
 // What would stop Tauri's build, or keep every call to a plugin from getting through.
 import type { Flaw } from '../extract/config/capabilities.js';
 import type { Place, Platform } from '../model/basics.js';
+import type { EncodingFault } from '../workspace/types.js';
 import type { StandIn } from './catalogue/versions.js';
 import type { PatternFault } from './label-patterns.js';
 
@@ -22,6 +23,8 @@ type PermissionFault =
 type CapabilityFault =
   | ({ kind: 'rejected_by_parser' } & Flaw)
   | { kind: 'bad_label_pattern'; pattern: string; cause: PatternFault }
+  | { kind: 'bad_encoding'; cause: EncodingFault }
+  | { kind: 'bad_remote_url'; url: string }
   | { kind: 'defined_twice'; identifier: string; firstPath: string }
   | { kind: 'listed_twice'; identifier: string }
   | { kind: 'undefined_capability'; identifier: string; meant?: string }

@@ -11,6 +11,7 @@ import { patternFault } from './label-patterns.js';
 import { APP, fullName, isWellFormed, pluginOfLinks, splitName } from './names.js';
 import type { Registry } from './registry.js';
 import type { Capability, Grant } from './types.js';
+import { lacksScheme } from './url-patterns.js';
 
 function placeOf({ path, line, column }: Place): Place {
   return { path, line, column };
@@ -85,18 +86,22 @@ function grantFault(grant: Grant, checkedOn: Platform[], registry: Registry, app
     const meant = suggestionFor(name, registry);
     return { ...placeOf(grant), kind: 'malformed_name', name, meant, isLookedUp: checkedOn.length > 0 };
   }
-  if (checkedOn.length === 0 || (name.endsWith('-*') && isTauri3(app)))
-    return undefined;
+  if (checkedOn.length === 0 || (name.endsWith('-*') && isTauri3(app))) return undefined;
   const fault = lookupFault(grant, checkedOn, registry);
   if (fault) return fault;
   return capability.activeOn.length > 0 ? brokenSetFault(grant, registry) : undefined;
 }
 
-function patternFaults({ path, windows, webviews }: Declared): AclFault[] {
-  return [...windows, ...webviews].flatMap(({ pattern, ...position }): AclFault | [] => {
+function patternFaults(declared: Declared): AclFault[] {
+  const { path, windows, webviews, remoteUrls } = declared;
+  const ofLabels = [...windows, ...webviews].flatMap(({ pattern, ...position }): AclFault | [] => {
     const cause = patternFault(pattern);
     return cause ? { path, ...position, kind: 'bad_label_pattern', pattern, cause } : [];
   });
+  const ofUrls = remoteUrls
+    .filter(lacksScheme)
+    .map((url): AclFault => ({ ...placeOf(declared), kind: 'bad_remote_url', url }));
+  return [...ofLabels, ...ofUrls];
 }
 
 /** `isFile` says that the build script finds it. Code that adds a capability may never run, so it is not judged. */

@@ -7,10 +7,10 @@ import { compareText } from '../support/collections.js';
 import { DataError, parseData, positionInJson } from '../support/data-formats.js';
 import { readTextFile, UnreadableFile } from '../support/decode.js';
 import { codeOf, messageOf, UserError } from '../support/errors.js';
+import { conflictLineIn } from '../support/lines.js';
 import { fingerprintOf } from './findings.js';
 
 const VERSION = 1;
-const CONFLICT_MARKER = /^<{7}(?: |$)/;
 const MEND =
   'Mend it there, or restore the file from version control. A new baseline would also accept every new finding.';
 
@@ -47,11 +47,11 @@ function parseStored(file: string, text: string): Record<string, unknown> {
     return Object(parseData(text, 'json')) as Record<string, unknown>;
   } catch (error) {
     if (!(error instanceof DataError)) throw error;
-    const conflict = text.split('\n').findIndex((line) => CONFLICT_MARKER.test(line));
-    if (conflict < 0) throw damaged(file, error.position.line, `it is ${error.message}`);
+    const conflict = conflictLineIn(text);
+    if (!conflict) throw damaged(file, error.position.line, `it is ${error.message}`);
     throw damaged(
       file,
-      conflict + 1,
+      conflict,
       'it holds a merge conflict',
       'Finish the merge, and keep the entries of both sides.',
     );

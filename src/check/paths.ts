@@ -32,7 +32,9 @@ export function findingsAmong(paths: string[], findings: Warning[], root: string
   const isAmong = (name: string): boolean => {
     const file = path.resolve(root, name);
     // A name that is redacted, or gone since the scan, could be any.
-    return !fs.existsSync(file) || paths.some((given) => isWithin(given, fs.realpathSync.native(file)));
+    if (!fs.existsSync(file)) return true;
+    const real = fs.realpathSync.native(file);
+    return paths.some((given) => isWithin(given, real) || isWithin(real, given));
   };
   const touches = ({ source_path = '', related_paths = [] }: Warning): boolean =>
     !source_path || [source_path, ...related_paths].some(isAmong);

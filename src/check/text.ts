@@ -65,8 +65,14 @@ export function summaryLine(entries: Entry[], held: { info: boolean; byBaseline:
 /** What a pass is worth: what the rules checked, and what they could not. */
 export function coverageLine(coverage: Coverage | undefined): string {
   if (!coverage) return 'The bundle does not record what was checked. Scan again to see it.';
-  const { apps, calls, commands, windows, not_checked: gaps } = coverage;
+  const { apps, calls, commands, windows, not_checked: gaps, unknown_versions: versions } = coverage;
   const parts = [plural(calls, 'call'), plural(commands, 'command'), plural(windows, 'window')].join(', ');
   const checked = apps === 0 ? 'Checked no app.' : `Checked ${plural(apps, 'app')}: ${parts}.`;
-  return gaps.length === 0 ? checked : `${checked} Not checked: ${printable(gaps.join(', '))}.`;
+  const listing = (start: string, items: string[]): string[] =>
+    items.length === 0 ? [] : [`${start}: ${printable(items.join(', '))}.`];
+  return [
+    checked,
+    ...listing('Not checked', gaps),
+    ...listing('Versions that this release does not know', versions),
+  ].join(' ');
 }

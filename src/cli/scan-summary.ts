@@ -1,6 +1,7 @@
 // What a person sees after a scan.
 import path from 'node:path';
 import colors from 'picocolors';
+import { entriesOf } from '../check/entries.js';
 import { summaryLine } from '../check/text.js';
 import type { Artifact, Bundle } from '../model/documents.js';
 import type { ArtifactKind } from '../model/kinds.js';
@@ -77,7 +78,7 @@ export function scanSummary(bundle: Bundle, settings: Settings, flags: ScanFlags
   const folder = relative.startsWith('..') ? settings.outputDir : relative;
   const rows = [
     ...countRows(of),
-    ['Findings', summaryLine(bundle.warnings, { info: false, byBaseline: 0 }).replace(/\.$/, '')],
+    ['Findings', summaryLine(entriesOf(bundle.warnings), { info: false, byBaseline: 0 }).replace(/\.$/, '')],
   ];
   const kinds = flags.verbose ? [...byKind].map(([kind, { length }]) => `  ${kind}: ${length}`).sort() : [];
   return [

@@ -30,6 +30,8 @@ export interface Problem {
   /** The cause. It must not quote the file's content. */
   message: string;
   remedy: string;
+  /** The file is left out for what it is, as a minified library is. */
+  isIntended?: boolean;
 }
 
 /** What a command does that raises its risk. */

@@ -185,6 +185,7 @@ const coverageSchema = z.object({
   calls: count,
   commands: count,
   windows: count,
+  unknown_versions: texts.describe('Each crate or package whose version the catalogue lacks.'),
   not_checked: texts.describe('A phrase for each kind of thing, with its count.'),
 });
 

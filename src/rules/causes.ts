@@ -21,6 +21,8 @@ type Fault =
   | 'uncovered window'
   | 'invalid name'
   | 'scope'
+  | 'unresolved import'
+  | 'broken file'
   | 'unheard event'
   | 'misspelt event'
   | 'same for each command';

@@ -1,12 +1,14 @@
 // What the rules checked, and what they could not.
 import type { DynamicSite } from '../link/sites.js';
 import type { Coverage } from '../model/documents.js';
+import { sortedUnique } from '../support/collections.js';
 import { plural } from '../support/terminal.js';
 import { withoutTwins } from './commands/definitions.js';
-import { appViews } from './context/apps.js';
+import { appViews, type AppView } from './context/apps.js';
 import { allCalls, type Call } from './context/calls.js';
 import { isCorePlugin, localPluginOf } from './context/plugins.js';
 import { pluginOf } from './names.js';
+import { standInText } from './permissions/stand-ins.js';
 import type { RuleContext } from './rule.js';
 
 function countOf<T>(items: T[], keyOf: (item: T) => unknown): number {
@@ -37,6 +39,8 @@ export function coverageOf(context: RuleContext): Coverage {
   );
   const unresolved = (...kinds: DynamicSite['what'][]): number =>
     dynamic.filter(({ what }) => kinds.includes(what)).length;
+  const hasNoFrontend = ({ app }: AppView): boolean =>
+    ![...program.frontend.units, ...program.frontend.invokes].some(({ apps }) => apps.includes(app));
   const gaps: [count: number, one: string, many: string][] = [
     [unresolved('invoke'), 'call with a run-time name', 'calls with run-time names'],
     [unresolved('emit', 'listen'), 'event with a run-time name', 'events with run-time names'],
@@ -59,6 +63,16 @@ export function coverageOf(context: RuleContext): Coverage {
       'call whose grants are not known',
       'calls whose grants are not known',
     ],
+    [
+      countOf(program.frontend.unresolvedImports, (site) => site),
+      'import that may lead to Tauri',
+      'imports that may lead to Tauri',
+    ],
+    [
+      views.filter(hasNoFrontend).length,
+      'app whose frontend was not found',
+      'apps whose frontends were not found',
+    ],
     [countOf(problems, ({ path }) => path), 'file that was not read whole', 'files that were not read whole'],
   ];
   return {
@@ -66,6 +80,7 @@ export function coverageOf(context: RuleContext): Coverage {
     calls: countOf(calls, ({ site }) => site),
     commands: withoutTwins(program.rust.commands.filter(({ apps }) => apps.length > 0)).length,
     windows: views.flatMap(({ acl }) => acl.windows).length,
+    unknown_versions: sortedUnique(views.flatMap(({ acl }) => acl.standIns.map(standInText))),
     not_checked: gaps.flatMap(([count, one, many]) => (count > 0 ? plural(count, one, many) : [])),
   };
 }

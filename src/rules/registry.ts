@@ -31,6 +31,9 @@ import { unusedSuppression } from './project/unused-suppression.js';
 import { urlOutOfScope } from './scopes/url-out-of-scope.js';
 import { versionMismatch } from './project/version-mismatch.js';
 import { windowWithoutCapability } from './windows/window-without-capability.js';
+import { invalidConfig } from './project/invalid-config.js';
+import { noAppFound } from './project/no-app-found.js';
+import { unresolvedImport } from './unresolved/unresolved-import.js';
 import type { Rule } from './rule.js';
 
 /** In the order of the manual. */
@@ -42,6 +45,7 @@ export const RULES: readonly Rule[] = [
   permissionNotGranted,
   unknownPermission,
   invalidCapability,
+  invalidConfig,
   pluginNameMismatch,
   pluginCommandWithoutPermissionEvidence,
   commandWithoutPermissionEvidence,
@@ -65,6 +69,8 @@ export const RULES: readonly Rule[] = [
   dynamicEvent,
   dynamicHttp,
   dynamicHandler,
+  unresolvedImport,
+  noAppFound,
   parseError,
   fileSkipped,
   unusedSuppression,

@@ -19,3 +19,9 @@ export class LineIndex {
     return { line: low + 1, column: offset - (this.starts[low] ?? 0) + 1 };
   }
 }
+
+/** The line on which git has marked the first merge conflict. */
+export function conflictLineIn(text: string): number | undefined {
+  const offset = text.includes('<<<<<<<') ? text.search(/^<{7}(?: |$)/m) : -1;
+  return offset < 0 ? undefined : new LineIndex(text).positionAt(offset).line;
+}

@@ -79,6 +79,7 @@ export function openWorkspace(
     has: (path) => paths.has(path),
     followLinks: (path) => followLinks(path, links),
     readText: (path) => (skipsMinified ? readUnlessMinified(path, reader) : reader.text(path)),
+    encodingFault: (path) => reader.encodingFault(path, path.endsWith('.json')),
     listFolder: (folder) => reader.list(folder).sort(),
     packageOf: oncePer((path) => findUpwards(path, (dir) => packages.get(dir))),
   };

@@ -17,6 +17,9 @@ export interface LeftOut {
   reason: 'vendored' | 'build output' | 'example' | 'mobile project' | 'generated';
 }
 
+/** Completes a sentence about a file. */
+export type EncodingFault = 'starts with a byte-order mark' | 'is saved as UTF-16';
+
 export interface Workspace {
   /** Absolute. */
   root: string;
@@ -37,6 +40,8 @@ export interface Workspace {
   followLinks(path: string): string;
   /** Any file under the root, ignored or not. Undefined if absent; if unreadable, also a problem. */
   readText(path: string): string | undefined;
+  /** What in a file's encoding would stop Tauri's build. */
+  encodingFault(path: string): EncodingFault | undefined;
   /** Every file below a folder, ignored or not, as Tauri's build script sees it. Sorted. */
   listFolder(folder: string): string[];
   /** The nearest package at or above a path. */
@@ -94,6 +99,7 @@ export interface ConfigFile {
   path: string;
   /** Keys are in camel case, also when the file is TOML. */
   value: JsonObject;
+  encodingFault?: EncodingFault;
   /** Where a nested key stands, as in `positionOf('app', 'security')`. */
   positionOf(...keys: string[]): Position | undefined;
 }
@@ -112,6 +118,8 @@ export interface App {
   /** Absent when the file could not be parsed. */
   config?: ConfigFile;
   overlays: Partial<Record<Platform, ConfigFile>>;
+  /** The paths of the config and the overlays, also of those that could not be parsed. */
+  configPaths: string[];
   /** Configs that a build passes with `--config`. */
   flavours: ConfigFile[];
   /** The config with the platform's overlay merged in. */

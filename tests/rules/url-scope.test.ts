@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { urlMatches } from '../../src/rules/scopes/url-patterns.js';
+import { urlMatches } from '../../src/acl/url-patterns.js';
 
 test.each([
   ['https://a.example.com', 'https://a.example.com/x/y?q=1#z', true],

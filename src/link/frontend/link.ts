@@ -10,13 +10,12 @@ import { findRequests } from './http/requests.js';
 import { findApiCalls } from './ipc/api-calls.js';
 import { findChannels } from './ipc/channels.js';
 import { findEvents, findScriptEvents } from './ipc/events.js';
+import { findTauriImports, findUnresolvedImports } from './ipc/imports.js';
 import { findInvokes } from './ipc/invokes.js';
 import { findLabels, findWindows } from './ipc/windows.js';
 import { TypeScript } from './language/language.js';
-import { isTauriPackage } from './language/tauri.js';
 import type { Linker } from './linker.js';
 import { openProject } from './project.js';
-import type { Project } from './project.js';
 import { sinkOf } from './sinks.js';
 import { distinct } from './site.js';
 import { linkTests } from './tests/link.js';
@@ -52,18 +51,11 @@ export function linkFrontend(
     windows: findWindows(linker),
     labels: findLabels(linker),
     dynamic: distinct(linker.dynamic, (site) => site.what),
-    tauriImports: tauriImportsOf(project),
+    tauriImports: findTauriImports(linker),
+    unresolvedImports: findUnresolvedImports(linker),
     tests: linkTests(workspace, tests, project.resolver, project.appsOf),
     pages: project.pages,
     files: once(() => describeLoading(project, uses)),
     exportedUnit: (path, name) => uses.exportedUnit(path, name),
   };
-}
-
-function tauriImportsOf({ scripts, resolver }: Project): FrontendMap['tauriImports'] {
-  return [...scripts.values()].flatMap(({ path, apps, facts }) =>
-    facts.imports
-      .filter(({ from }) => isTauriPackage(from) && resolver.resolve(path, from).kind === 'package')
-      .map(({ from, line, column }) => ({ path, line, column, apps, specifier: from })),
-  );
 }

@@ -14,7 +14,9 @@ export interface FrontendMap {
   labels: (LabelSite & FrontendSite)[];
   dynamic: DynamicSite[];
   /** Every import of a `@tauri-apps/` or `tauri-plugin-` package, outside tests. */
-  tauriImports: (Site & { specifier: string })[];
+  tauriImports: ImportSite[];
+  /** The imports that could not be resolved, and whose use looks like IPC. */
+  unresolvedImports: ImportSite[];
   tests: FrontendTest[];
   /** The path of each HTML page of an app, by its name in a URL. Empty where a framework makes the pages. */
   pages: Map<App, Map<string, string>>;
@@ -22,6 +24,10 @@ export interface FrontendMap {
   files(): ReadonlyMap<string, LoadedFile>;
   /** The unit that a file exports under a name, through any barrels. */
   exportedUnit(path: string, name: string): Unit | undefined;
+}
+
+export interface ImportSite extends Site {
+  specifier: string;
 }
 
 /** A node of the reference graph: a component, a hook, a named function or value, or a file's top level. */

@@ -7,6 +7,8 @@ export type Description = Pick<Report, 'severity' | 'message' | 'remedy' | 'iden
 
 function causesOf(fault: AclFault, app: App): Caused {
   if (fault.kind === 'plugin_name_mismatch') return { cause: causeOf('misnamed plugin', app, fault.name) };
+  if (fault.kind === 'rejected_by_parser' && fault.subject === 'syntax')
+    return { cause: causeOf('broken file', undefined, fault.path) };
   if (fault.kind === 'needs_json5') return { cause: causeOf('misspelt capability', app, fault.identifier) };
   if (fault.kind === 'undefined_capability')
     return { cause: causeOf('misspelt capability', app, fault.meant ?? fault.identifier) };

@@ -1,5 +1,6 @@
 import type { AclFault } from '../../acl/fault-types.js';
 import type { PatternFault } from '../../acl/label-patterns.js';
+import type { EncodingFault } from '../../workspace/types.js';
 import type { Rule } from '../rule.js';
 import { type Description, reportFaults } from './faults.js';
 
@@ -15,6 +16,14 @@ export function describeMalformedName(name: string, meant: string | undefined): 
       ? `Write "${meant}".`
       : "Use letters, digits and hyphens, with a colon after the plugin's name.",
     identity: [name],
+  };
+}
+
+export function describeEncoding(noun: string, fault: EncodingFault): Description {
+  return {
+    message: `The ${noun} ${fault}, which stops the build.`,
+    remedy: 'Save it as UTF-8 with no byte-order mark.',
+    identity: ['encoding'],
   };
 }
 
@@ -43,6 +52,14 @@ function describe(fault: AclFault): Description | undefined {
         message: `The label pattern "${fault.pattern}" is not valid: ${PATTERN_FAULTS[fault.cause]}.`,
         remedy: 'Use "*" for any text, "?" for one character and "[a-c]" for one of a range.',
         identity: [fault.pattern],
+      };
+    case 'bad_encoding':
+      return describeEncoding('capability file', fault.cause);
+    case 'bad_remote_url':
+      return {
+        message: `"${fault.url}" in remote.urls is no URL pattern: it has no scheme.`,
+        remedy: `Write "https://${fault.url}".`,
+        identity: [fault.url],
       };
     case 'defined_twice':
       return {
@@ -76,7 +93,8 @@ export const invalidCapability: Rule = {
   severity: 'error',
   summary: "A capability would stop Tauri's build.",
   manual: `The causes are an identifier in two files, an unknown or repeated identifier in \`app.security.capabilities\`,
-a misspelt platform (the names are \`linux\`, \`macOS\`, \`windows\`, \`android\` and \`iOS\`) and a label pattern that is not a valid glob.`,
+a misspelt platform (the names are \`linux\`, \`macOS\`, \`windows\`, \`android\` and \`iOS\`), a label pattern that is not a valid glob,
+an entry of \`remote.urls\` with no scheme, bad syntax and a byte-order mark.`,
   prevents: ['capability with identifier X not found'],
   check: (context) => reportFaults(context, describe),
 };

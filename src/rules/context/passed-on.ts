@@ -3,10 +3,20 @@ import type { DynamicSite } from '../../link/sites.js';
 import type { Problem, SensitiveValue } from '../../model/basics.js';
 import type { Report, RuleContext } from '../rule.js';
 
-export function fileProblems({ problems }: RuleContext, rule: Problem['rule']): Report[] {
+export function fileProblems(
+  { problems }: RuleContext,
+  rule: Problem['rule'],
+  judge: (problem: Problem) => Partial<Report>,
+): Report[] {
   return problems
     .filter((problem) => problem.rule === rule)
-    .map((problem) => ({ at: problem, message: problem.message, remedy: problem.remedy, identity: [] }));
+    .map((problem) => ({
+      at: problem,
+      message: problem.message,
+      remedy: problem.remedy,
+      identity: [],
+      ...judge(problem),
+    }));
 }
 
 export function sensitiveValues(

@@ -56,7 +56,7 @@ export function newCapabilityText({ app, acl }: AppView, labels: string[], platf
   const listing = acl.listsCapabilities
     ? `, and list it in app.security.capabilities in ${configPathOf(app)}`
     : '';
-  return `a new capability in ${inFolder(app.dir, 'capabilities/')} with ${windows}${limit}${listing}`;
+  return `a new capability in ${inFolder(app.crate.dir, 'capabilities/')} with ${windows}${limit}${listing}`;
 }
 
 export function targetText(call: Call, refusals: Outcome[]): string {

@@ -11,7 +11,10 @@ export function standInRemark({ name, used, judgedBy }: StandIn): string {
 }
 
 /** Only a later patch is like enough to the known version for an error. */
-export function withStandIns({ acl, site, invokeKey }: Call, verdict: Verdict | undefined): Verdict | undefined {
+export function withStandIns(
+  { acl, site, invokeKey }: Call,
+  verdict: Verdict | undefined,
+): Verdict | undefined {
   if (!verdict || acl.standIns.length === 0) return verdict;
   const ofPackage = acl.apiNeeds.find(({ call }) => call === site)?.standIn;
   const standIns = [acl.standInFor(invokeKey), ofPackage].filter((standIn) => standIn !== undefined);

@@ -5,7 +5,7 @@ import { causeOf } from '../causes.js';
 import type { Report, Rule } from '../rule.js';
 import { appViews, configPathOf, type AppView } from '../context/apps.js';
 import { unreachedRemark, withRemark } from '../context/reach.js';
-import { lacksScheme, urlMatches } from './url-patterns.js';
+import { lacksScheme, urlMatches } from '../../acl/url-patterns.js';
 import { placeText } from '../wording.js';
 
 const FETCH = 'plugin:http|fetch';

@@ -3,7 +3,7 @@ import { groupBy } from '../../support/collections.js';
 import { type JsonObject, textAt, valueAt } from '../../support/json.js';
 import { dependencyOn } from '../cargo/crates.js';
 import { locateFrontend, type Projects } from './frontend-dir.js';
-import { childOf, folderOf, nameOf } from '../paths.js';
+import { childOf, folderOf, nameOf, resolveFrom } from '../paths.js';
 import type { Reader } from '../files/reader.js';
 import { CONFIG_NAMES, mergePatch, readConfigs } from './tauri-config.js';
 import type { App, Crate } from '../types.js';
@@ -14,6 +14,9 @@ const MOBILE_PROJECTS: [Platform, folder: string, mark: RegExp][] = [
   ['iOS', 'gen/apple', /^(project\.yml|Podfile)$|\.xcodeproj$|_iOS$/],
 ];
 
+const CONFIG_PATH_OR_COMMENT =
+  /\/\/.*|\/\*[^]*?\*\/|"(?:[^"\\]|\\.)*"|\.\s*config_path\s*\(\s*(?:[\w:]+\(\s*)?r?#*"([^"]+)"/g;
+
 /** Only an app runs `tauri-build` and has a binary; a plugin sets `links`. */
 function isEvidentlyApp(crate: Crate): boolean {
   if (nameOf(crate.dir) === 'src-tauri') return true;
@@ -21,9 +24,19 @@ function isEvidentlyApp(crate: Crate): boolean {
   return isBinary && crate.links === undefined && dependencyOn(crate, 'tauri-build') !== undefined;
 }
 
-/** The folder of a crate's config: its own, or for an evident app one that `generate_context!` may name. */
-function appDirOf(crate: Crate, { listing }: Projects): string | undefined {
+/** The folder of the file that a build script gives to `config_path`. It is needed before any source is parsed. */
+function folderNamedByBuild({ dir, targets }: Crate, reader: Reader): string | undefined {
+  const script = targets.find(({ kind }) => kind === 'build');
+  const text = (script && reader.text(script.path)) ?? '';
+  const given = [...text.matchAll(CONFIG_PATH_OR_COMMENT)].find(([, path]) => path)?.[1];
+  return given === undefined ? undefined : folderOf(resolveFrom(dir, given));
+}
+
+/** The folder of a crate's config: the one that its build names, its own, or one that `generate_context!` may name. */
+function appDirOf(crate: Crate, reader: Reader, { listing }: Projects): string | undefined {
   const hasConfig = (dir: string): boolean => CONFIG_NAMES.some((name) => listing.get(dir)?.includes(name));
+  const named = dependencyOn(crate, 'tauri-build') && folderNamedByBuild(crate, reader);
+  if (named !== undefined && hasConfig(named)) return named;
   if (hasConfig(crate.dir)) return crate.dir;
   if (!isEvidentlyApp(crate)) return undefined;
   const inner = (listing.get(crate.dir) ?? []).map((name) => childOf(crate.dir, name));
@@ -38,7 +51,7 @@ function majorOf(versions: (string | undefined)[], config: JsonObject): 1 | 2 {
 }
 
 function readApp(dir: string, crate: Crate, reader: Reader, projects: Projects): App {
-  const { config, overlays, flavours } = readConfigs(dir, crate, reader);
+  const { config, overlays, configPaths, flavours } = readConfigs(dir, crate, reader);
   const base = config?.value ?? {};
   const tauri = dependencyOn(crate, 'tauri');
   const locked = tauri?.lockedVersion;
@@ -64,6 +77,7 @@ function readApp(dir: string, crate: Crate, reader: Reader, projects: Projects):
     platforms: [...DESKTOP_PLATFORMS, ...(tauriMajor === 2 ? mobile.map(([platform]) => platform) : [])],
     config,
     overlays,
+    configPaths,
     flavours,
     configFor,
     ...locateFrontend(dir, withBuild ?? base, projects),
@@ -72,7 +86,7 @@ function readApp(dir: string, crate: Crate, reader: Reader, projects: Projects):
 
 export function findApps(crates: Crate[], reader: Reader, projects: Projects): App[] {
   const apps = crates.flatMap((crate) => {
-    const dir = appDirOf(crate, projects);
+    const dir = appDirOf(crate, reader, projects);
     return dir === undefined ? [] : [readApp(dir, crate, reader, projects)];
   });
   for (const namesakes of groupBy(apps, (app) => app.name).values()) {

@@ -1,4 +1,4 @@
-import { type JsonObject, textAt, valueAt } from '../../support/json.js';
+import { type JsonObject, objectAt, textAt, valueAt } from '../../support/json.js';
 import { isBuildName } from '../files/folder-names.js';
 import {
   childOf,
@@ -126,15 +126,28 @@ function foldersOfHooks(dir: string, config: JsonObject, projects: Projects): st
   });
 }
 
+/** An `npm install` in the wrong folder leaves a package.json beside the config, with no scripts and no pages. */
+function withoutStrayPackage(dir: string, dist: string | undefined, projects: Projects): Projects {
+  const scripts = objectAt(projects.packages.get(dir)?.manifest, 'scripts');
+  const buildsPages = Object.keys(scripts).some((name) => /dev|build|start|serve/.test(name));
+  if (buildsPages || isFrontend(dir, projects) || (dist !== undefined && isAtOrBelow(dir, dist)))
+    return projects;
+  return {
+    ...projects,
+    packages: new Map([...projects.packages].filter(([folder]) => folder !== dir || dir === '')),
+  };
+}
+
 /** Where an app's pages are built to, and where their sources are. */
 export function locateFrontend(
   dir: string,
   config: JsonObject,
-  projects: Projects,
+  all: Projects,
 ): Pick<App, 'frontendDist' | 'frontendDir' | 'frontendPackage' | 'frontendIsOutside'> {
   const dist = distOf(dir, config);
   const frontendIsOutside = dist !== undefined && leavesRoot(dist);
   const frontendDist = frontendIsOutside ? undefined : dist;
+  const projects = withoutStrayPackage(dir, frontendDist, all);
   const owner = frontendDist === undefined ? undefined : ownerOfDist(frontendDist, projects);
   const hooked = foldersOfHooks(dir, config, projects);
   const mirrored = frontendDist === undefined ? [] : mirroredBy(frontendDist, projects);

@@ -53,7 +53,7 @@ export function readConfigs(
   dir: string,
   crate: Crate,
   reader: Reader,
-): Pick<App, 'config' | 'overlays' | 'flavours'> {
+): Pick<App, 'config' | 'overlays' | 'configPaths' | 'flavours'> {
   const present = reader.names(dir);
 
   function read(name: string | undefined): ConfigFile | undefined {
@@ -66,10 +66,15 @@ export function readConfigs(
     const strict = isStrict ? reader.parse(path, text, 'json') : undefined;
     const value = strict ?? reader.parse(path, text, name.endsWith('.toml') ? 'toml' : 'json5');
     const positionOf: ConfigFile['positionOf'] = (...keys) => keyPosition(path, text, keys);
-    return value && { path, value: withCamelKeys(value) as JsonObject, positionOf };
+    const encodingFault = reader.encodingFault(path, isStrict);
+    return value && { path, value: withCamelKeys(value) as JsonObject, encodingFault, positionOf };
   }
-  const readFirst = (names: string[]): ConfigFile | undefined =>
-    read(names.find((name) => present.includes(name)));
+  const configPaths: string[] = [];
+  function readFirst(names: string[]): ConfigFile | undefined {
+    const name = names.find((one) => present.includes(one));
+    if (name !== undefined) configPaths.push(childOf(dir, name));
+    return read(name);
+  }
 
   const config = readFirst(CONFIG_NAMES);
   const overlays: App['overlays'] = {};
@@ -79,5 +84,5 @@ export function readConfigs(
   }
   const reserved = [...CONFIG_NAMES, ...PLATFORMS.flatMap(overlayNames)];
   const flavours = present.filter((name) => FLAVOUR.test(name) && !reserved.includes(name));
-  return { config, overlays, flavours: flavours.flatMap((name) => read(name) ?? []) };
+  return { config, overlays, configPaths, flavours: flavours.flatMap((name) => read(name) ?? []) };
 }

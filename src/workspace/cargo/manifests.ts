@@ -1,6 +1,7 @@
 import { getOrCreate } from '../../support/collections.js';
 import { DataError, parseData } from '../../support/data-formats.js';
 import { type JsonObject, textAt, textsAt, valueAt } from '../../support/json.js';
+import { conflictLineIn } from '../../support/lines.js';
 import { CargoLock } from './lock.js';
 import { childOf, findUpwards, isAtOrBelow, resolveFrom } from '../paths.js';
 import type { Reader } from '../files/reader.js';
@@ -54,7 +55,13 @@ export class CargoManifests {
 
   private lockIn(dir: string): CargoLock | undefined {
     const lock = getOrCreate(this.locks, dir, () => {
-      const text = this.reader.text(childOf(dir, 'Cargo.lock'));
+      const path = childOf(dir, 'Cargo.lock');
+      const text = this.reader.text(path);
+      const conflict = conflictLineIn(text ?? '');
+      if (conflict) {
+        const words = { message: 'The file holds a merge conflict.', remedy: 'Finish the merge.' };
+        this.reader.report({ rule: 'parse_error', path, line: conflict, ...words });
+      }
       return text === undefined ? null : new CargoLock(text);
     });
     return lock ?? undefined;

@@ -51,7 +51,8 @@ function hasLibraryBanner(sample: string): boolean {
 
 function reportMinified(path: string, reader: Reader): void {
   const remedy = 'If it is a library, list it in scan.exclude. To scan it, add --include-vendor.';
-  reader.skip(path, 'The file is minified and is not scanned.', remedy);
+  const message = 'The file is minified and is not scanned.';
+  reader.report({ rule: 'file_skipped', path, message, remedy, isIntended: true });
 }
 
 /** A minified file that stands among the sources, and is not plainly a library, is also a problem. */

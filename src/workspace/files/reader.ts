@@ -2,9 +2,10 @@ import { posix } from 'node:path';
 import { type FileSource, type FolderEntry, readText } from '../../file-source/source.js';
 import type { Problem } from '../../model/basics.js';
 import { DataError, type DataFormat, parseData } from '../../support/data-formats.js';
-import { unreadable, type UnreadableFile } from '../../support/decode.js';
+import { unreadable, type UnreadableFile, utf16Of } from '../../support/decode.js';
 import { isObject, type JsonObject } from '../../support/json.js';
 import { typeOfFile } from './file-types.js';
+import type { EncodingFault } from '../types.js';
 import { childOf, leavesRoot, nameOf } from '../paths.js';
 
 const MAX_SOURCE_BYTES = 5 * 1024 * 1024;
@@ -60,6 +61,16 @@ export class Reader {
       if (!expected) this.skipUnreadable(file, failure);
       return undefined;
     }
+  }
+
+  /** What in a file's encoding would stop a Rust parser. Only a parser of JSON minds a byte-order mark. */
+  encodingFault(file: string, isStrictJson: boolean): EncodingFault | undefined {
+    if (!this.isReachable(file) || !this.text(file)) return undefined;
+    const start = this.source.read(file, 0, 64);
+    if (utf16Of(start)) return 'is saved as UTF-16';
+    return isStrictJson && start.toString().startsWith('\ufeff')
+      ? 'starts with a byte-order mark'
+      : undefined;
   }
 
   /** Parses a manifest or config. Undefined, with a problem, if it is broken. */

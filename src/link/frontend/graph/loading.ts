@@ -20,17 +20,9 @@ export function describeLoading(project: Project, uses: Uses): Map<string, Loade
     return target.kind === 'file' ? [target.path] : [];
   }
 
-  /** An alias that the scan does not know makes a file of the app look like a package. */
-  function isUnresolved({ path }: Script, from: string): boolean {
-    const { kind } = project.resolver.resolve(path, from);
-    if (kind !== 'package') return kind === 'missing';
-    const name = /^(?:@[^/]+\/)?[^/]+/.exec(from)?.[0] ?? from;
-    return !project.workspace.packages.some(({ dependencies }) => dependencies[name] !== undefined);
-  }
-
   function lazyImportsOf(script: Script): LoadedFile['lazyImports'] {
     const unresolved = script.facts.imports
-      .filter(({ from }) => isUnresolved(script, from))
+      .filter(({ from }) => project.resolver.isUnresolved(script.path, from))
       .map(({ from }): LazyImport => ({ from: from.replace(/^[^./][^/]*\//, ''), unit: 0, isPattern: true }));
     return [...script.facts.lazyImports, ...unresolved].flatMap(
       ({ from, unit, isPattern = false, byPlatform = false }) => {

@@ -9,7 +9,7 @@ import type { Closure, Known } from '../../values/known.js';
 import { isNamespace } from '../language/language.js';
 import type { TypeScript } from '../language/language.js';
 import type { Definition } from '../language/names.js';
-import { isTauriPackage } from '../language/tauri.js';
+import { isTauriPackage } from '../modules/package-names.js';
 import { shareApp } from '../project.js';
 import type { Project, Script } from '../project.js';
 import type { Unit, Use } from '../types.js';

@@ -13,7 +13,7 @@ import { builtInResult } from './methods.js';
 import { Names } from './names.js';
 import type { Definition } from './names.js';
 import { Setters } from './setters.js';
-import { isTauriPackage, packageName } from './tauri.js';
+import { isTauriPackage } from '../modules/package-names.js';
 
 export interface Namespace extends Special {
   namespaceOf: Script;
@@ -95,7 +95,7 @@ export class TypeScript implements Language<Script> {
       case 'package':
         return {
           kind: 'external',
-          from: packageName(definition.from),
+          from: definition.from,
           chain: definition.name === '*' ? [] : [definition.name],
         };
       case 'namespace':

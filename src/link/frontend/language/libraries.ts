@@ -6,7 +6,7 @@ import type { External, Items, Known, Special } from '../../values/known.js';
 import { isHttpPackage } from '../http/clients.js';
 import { requestObject, urlObject } from '../http/url-objects.js';
 import type { Script } from '../project.js';
-import { isTauriPackage } from './tauri.js';
+import { isTauriPackage } from '../modules/package-names.js';
 
 type Behaviour = (args: Items, evaluator: Evaluator<Script>) => Known;
 

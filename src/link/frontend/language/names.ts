@@ -59,7 +59,8 @@ export class Names {
     const supplied = isVirtual
       ? this.autoImported(script, from === '#components' ? `<${name}>` : name)
       : undefined;
-    if (supplied || target.kind === 'package') return supplied ?? { kind: 'package', from, name };
+    if (supplied) return supplied;
+    if (target.kind === 'package') return { kind: 'package', from: target.specifier, name };
     const source = target.kind === 'file' ? this.project.scripts.get(target.path) : undefined;
     if (!source) return undefined;
     return name === '*' ? { kind: 'namespace', script: source } : this.exportOf(source, name);

@@ -6,17 +6,6 @@ const API_MODULES = new Set(
   'app core dpi event image menu path tray webview webviewWindow window'.split(' '),
 );
 
-export function isTauriPackage(specifier: string): boolean {
-  return /^@tauri-apps\/|(?:^|\/)tauri-plugin-/.test(specifier);
-}
-
-/** Drops a CDN's address and version from a specifier. */
-export function packageName(specifier: string): string {
-  if (!/^(?:https?|npm):/.test(specifier)) return specifier;
-  const name = specifier.replace(/^https?:\/\/[^/]+\/(?:npm\/)?|^npm:/, '');
-  return name.replace(/(?<=\w)@[^/]*/, '').replace(/(?:\/\+esm|\.m?js)?(?:\?.*)?$/, '');
-}
-
 /** One spelling for what `window.__TAURI__.core`, `api.core` and `@tauri-apps/api/core` all name. */
 export function canonical(external: External, tauriMajor: 1 | 2): External {
   const [root, ...rest] = external.chain;

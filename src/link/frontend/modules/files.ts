@@ -11,11 +11,13 @@ const COMPILED_EXTENSION = /\.(?:[cm]?js|jsx)$/;
 export class SourceFiles {
   readonly paths: string[];
   private readonly known: Set<string>;
+  private readonly byLowerCase: Map<string, string>;
   private readonly found = new Map<string, string | null>();
 
   constructor(private readonly workspace: Workspace) {
     this.paths = workspace.files.filter(({ type }) => type === 'frontend').map(({ path }) => path);
     this.known = new Set(this.paths);
+    this.byLowerCase = new Map(this.paths.map((path) => [path.toLowerCase(), path]));
   }
 
   find(path: string): string | undefined {
@@ -32,13 +34,19 @@ export class SourceFiles {
     return undefined;
   }
 
+  /** On Windows and macOS, a path in another letter case finds the file too. */
   private search(path: string): string | undefined {
-    if (this.known.has(path)) return path;
-    const stems = [path, path.replace(COMPILED_EXTENSION, ''), childOf(path, 'index')];
-    for (const stem of [...stems, ...TARGET_SUFFIXES.map((suffix) => path + suffix)]) {
-      const extension = EXTENSIONS.find((candidate) => this.known.has(stem + candidate));
-      if (extension) return stem + extension;
-    }
-    return undefined;
+    return (
+      firstSpelling(path, (name) => (this.known.has(name) ? name : undefined)) ??
+      firstSpelling(path.toLowerCase(), (name) => this.byLowerCase.get(name))
+    );
   }
+}
+
+function firstSpelling(path: string, fileAt: (path: string) => string | undefined): string | undefined {
+  const stems = [path, path.replace(COMPILED_EXTENSION, ''), childOf(path, 'index')];
+  let found = fileAt(path);
+  for (const stem of [...stems, ...TARGET_SUFFIXES.map((suffix) => path + suffix)])
+    for (const extension of EXTENSIONS) if ((found ??= fileAt(stem + extension))) return found;
+  return undefined;
 }

@@ -3,6 +3,7 @@ import { isObject, type JsonValue, objectAt, textAt, valueAt } from '../../../su
 import { childOf, findUpwards, isAtOrBelow, resolveFrom } from '../../../workspace/paths.js';
 import type { Package, Workspace } from '../../../workspace/types.js';
 import type { SourceFiles } from './files.js';
+import { isTauriPackage } from './package-names.js';
 import { fillPattern, matchPattern, splitSpecifier } from './patterns.js';
 
 const SOURCE_FOLDERS = ['src', 'src/lib', 'guest-js', 'webview-src', 'js', 'lib', ''];
@@ -28,6 +29,18 @@ function targetsOf(entry: JsonValue | undefined): string[] {
 function lookUp(table: JsonValue | undefined, key: string): string[] {
   const match = matchPattern(Object.keys(objectAt(table)), key);
   return match ? targetsOf(valueAt(table, match.key)).map((target) => fillPattern(target, match.rest)) : [];
+}
+
+/** What a specifier means once the manifest's `imports` and `npm:` aliases are applied. */
+export function publishedName(importer: Package | undefined, specifier: string): string {
+  const mapped = lookUp(valueAt(importer?.manifest, 'imports'), specifier).find(
+    (target) => !target.startsWith('.'),
+  );
+  const { name, subpath } = splitSpecifier(mapped ?? specifier);
+  const published = /^npm:(@?[^@]+)/.exec(importer?.dependencies[name] ?? '')?.[1];
+  return published && isTauriPackage(published)
+    ? childOf(published, subpath).replace(/\/$/, '')
+    : (mapped ?? specifier);
 }
 
 /** The packages of the repository itself. Their build output is normally absent, so entries lead to sources. */

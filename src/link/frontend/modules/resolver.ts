@@ -4,23 +4,28 @@ import { childOf, folderOf, resolveFrom, upwards } from '../../../workspace/path
 import type { Workspace } from '../../../workspace/types.js';
 import { type AutoImports, componentKey, findAutoImports } from './auto-imports.js';
 import { SourceFiles } from './files.js';
-import { LocalPackages } from './local-packages.js';
+import { type ImportMap, importMapIn, mappedImport } from './import-maps.js';
+import { LocalPackages, publishedName } from './local-packages.js';
+import { isTauriPackage, usualSpelling } from './package-names.js';
 import { splitSpecifier } from './patterns.js';
 import { type BundlerProject, BundlerProjects, conventionalPaths, restAfter } from './projects.js';
-import { mappedPaths, type PathOptions, TsConfigs } from './tsconfig.js';
+import { baseUrlOf, mappedPaths, type PathOptions, TsConfigs } from './tsconfig.js';
 
-/** `missing` is a relative or aliased import that no file answers. */
+/** `missing` is a relative or aliased import that no file answers. A package has the name that it is published under. */
 export type Resolution =
-  { kind: 'file'; path: string } | { kind: 'package' } | { kind: 'asset' } | { kind: 'missing' };
+  | { kind: 'file'; path: string }
+  | { kind: 'package'; specifier: string }
+  | { kind: 'asset' }
+  | { kind: 'missing' };
 
 /** What decides the meaning of a bare specifier. Many folders share one. */
 interface Scope {
   project: BundlerProject;
   tsConfigs: PathOptions[];
+  importMap?: ImportMap;
   resolved: Map<string, Resolution>;
 }
 
-const PACKAGE: Resolution = { kind: 'package' };
 const ASSET: Resolution = { kind: 'asset' };
 const MISSING: Resolution = { kind: 'missing' };
 
@@ -70,6 +75,15 @@ export class ModuleResolver {
     return getOrCreate(resolved, specifier, () => this.search(folder, specifier));
   }
 
+  /** An alias that the scan does not know makes a file of the app look like a package that nothing declares. */
+  isUnresolved(fromPath: string, specifier: string): boolean {
+    const target = this.resolve(fromPath, specifier);
+    if (target.kind !== 'package') return target.kind === 'missing';
+    if (target.specifier !== specifier || isTauriPackage(specifier)) return false;
+    const { name } = splitSpecifier(specifier);
+    return !this.workspace.packages.some(({ dependencies }) => dependencies[name] !== undefined);
+  }
+
   /** The files whose exports need no import there. The same array for the same project. */
   autoImportFiles(fromPath: string): readonly string[] {
     return this.autoImportsOf(fromPath).files;
@@ -105,16 +119,20 @@ export class ModuleResolver {
       const project = this.projects.at(folder);
       const tsConfigs = this.tsConfigs.governing(folder);
       const above = folder === project.dir ? undefined : this.scopeOf(folderOf(folder));
-      return above?.tsConfigs === tsConfigs ? above : { project, tsConfigs, resolved: new Map() };
+      const ownMap = importMapIn(this.workspace, folder);
+      if (above?.tsConfigs === tsConfigs && !ownMap) return above;
+      // The members of a Deno workspace share its map.
+      const importMap = ownMap ?? (folder ? this.scopeOf(folderOf(folder)).importMap : undefined);
+      return { project, tsConfigs, importMap, resolved: new Map() };
     });
   }
 
   private search(folder: string, spelled: string): Resolution {
-    if (URL_OR_VIRTUAL.test(spelled) || GENERATED_TYPES.test(spelled)) return PACKAGE;
+    if (URL_OR_VIRTUAL.test(spelled) || GENERATED_TYPES.test(spelled)) return asPackage(spelled);
     if (LOADED_AS_DATA.test(spelled)) return ASSET;
     const specifier = withoutQuery(spelled);
     let found: Resolution;
-    if (RELATIVE.test(specifier)) found = this.fileAmong([resolveFrom(folder, specifier)]) ?? MISSING;
+    if (RELATIVE.test(specifier)) found = this.among([resolveFrom(folder, specifier)]) ?? MISSING;
     else if (specifier.startsWith('/')) found = this.searchFromWebRoot(folder, specifier);
     else found = this.searchBare(this.scopeOf(folder), specifier);
     return found.kind !== 'file' && ASSET_EXTENSION.test(specifier) ? ASSET : found;
@@ -131,25 +149,24 @@ export class ModuleResolver {
     const ordered = project.configs.length > 0 ? [project.sourceDir, ...roots] : roots;
     return (
       this.throughAliases(project, specifier) ??
-      this.fileAmong(ordered.map((root) => resolveFrom(root, `.${specifier}`))) ??
+      this.among(ordered.map((root) => resolveFrom(root, `.${specifier}`))) ??
       MISSING
     );
   }
 
-  private searchBare({ project, tsConfigs }: Scope, specifier: string): Resolution {
+  private searchBare({ project, tsConfigs, importMap }: Scope, specifier: string): Resolution {
     const importer = this.workspace.packageOf(childOf(project.dir, 'package.json'));
     const isDependency = importer?.dependencies[splitSpecifier(specifier).name] !== undefined;
     const mapped = tsConfigs.flatMap((options) => mappedPaths(options, specifier) ?? []);
     const conventional = conventionalPaths(project, specifier);
-    const baseUrls = isDependency ? [] : tsConfigs.flatMap(({ baseUrl }) => baseUrl ?? []);
+    const baseUrls = isDependency ? [] : tsConfigs.flatMap((options) => baseUrlOf(options) ?? []);
     const found =
       this.throughAliases(project, specifier) ??
-      this.fileAmong(
-        mapped.flatMap(({ targets }) => targets).filter((target) => !target.endsWith('.d.ts')),
-      ) ??
-      this.fileAmong(conventional ?? []) ??
+      this.throughImportMap(importMap, specifier) ??
+      this.among(mapped.flatMap(({ targets }) => targets).filter((target) => !target.endsWith('.d.ts'))) ??
+      this.among(conventional ?? []) ??
       asFile(this.packages.resolve(importer, specifier)) ??
-      this.fileAmong(baseUrls.map((base) => resolveFrom(base, specifier)));
+      this.among(baseUrls.map((base) => resolveFrom(base, specifier)));
     if (found) return found;
     const isAliased =
       conventional !== undefined ||
@@ -158,7 +175,7 @@ export class ModuleResolver {
         (alias) =>
           !alias.isPackage && !isInstalled(alias.target) && restAfter(alias, specifier) !== undefined,
       );
-    return isAliased && !isDependency ? MISSING : PACKAGE;
+    return isAliased && !isDependency ? MISSING : asPackage(publishedName(importer, specifier));
   }
 
   private throughAliases(project: BundlerProject, specifier: string): Resolution | undefined {
@@ -166,21 +183,39 @@ export class ModuleResolver {
       const rest = restAfter(alias, specifier);
       if (rest === undefined) continue;
       const found = alias.isPackage
-        ? (this.fileAmong([resolveFrom(project.dir, alias.target + rest)]) ??
-          asFile(this.packages.resolve(undefined, alias.target + rest)))
-        : this.fileAmong([resolveFrom(alias.target, `./${rest}`)]);
+        ? (this.among([resolveFrom(project.dir, alias.target + rest)]) ??
+          asFile(this.packages.resolve(undefined, alias.target + rest)) ??
+          asTauriPackage(alias.target + rest))
+        : this.among([resolveFrom(alias.target, `./${rest}`)]);
       if (found) return found;
     }
     return undefined;
   }
 
-  private fileAmong(paths: string[]): Resolution | undefined {
+  private throughImportMap(map: ImportMap | undefined, specifier: string): Resolution | undefined {
+    const target = map && mappedImport(map, specifier);
+    if (!map || target === undefined) return undefined;
+    return RELATIVE.test(target) ? this.among([resolveFrom(map.folder, target)]) : asPackage(target);
+  }
+
+  private among(paths: string[]): Resolution | undefined {
     for (const path of paths) {
-      const file = this.files.find(path) ?? this.packages.entryAt(path);
-      if (file) return asFile(file);
+      const found =
+        asFile(this.files.find(path) ?? this.packages.entryAt(path)) ??
+        (isInstalled(path) ? asTauriPackage(path.split('node_modules/').at(-1) ?? '') : undefined);
+      if (found) return found;
     }
     return undefined;
   }
+}
+
+function asPackage(specifier: string): Resolution {
+  return { kind: 'package', specifier: usualSpelling(specifier) };
+}
+
+/** Any other package that an alias leads to stands in for the one that is named, as Preact does for React. */
+function asTauriPackage(specifier: string): Resolution | undefined {
+  return isTauriPackage(usualSpelling(specifier)) ? asPackage(specifier) : undefined;
 }
 
 function asFile(path: string | undefined): Resolution | undefined {

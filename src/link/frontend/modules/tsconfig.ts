@@ -14,22 +14,34 @@ import type { Workspace } from '../../../workspace/types.js';
 import { fillPattern, matchPattern, splitSpecifier } from './patterns.js';
 
 export interface PathOptions {
-  baseUrl?: string;
+  /** The folder of the config that is in use, which `${configDir}` stands for in those that it extends. */
+  configDir: string;
+  baseUrl?: { folder: string; path: string };
   paths?: { folder: string; table: JsonObject };
 }
 
 /** In order of preference. The last two serve where no `tsconfig.json` refers to them. */
 const CONFIG_NAMES = ['tsconfig.json', 'jsconfig.json', 'tsconfig.app.json', 'tsconfig.base.json'];
 
+function pathOf({ configDir }: PathOptions, folder: string, written: string): string {
+  const rest = written.replace(/^\$\{configDir\}/, '.');
+  return resolveFrom(rest === written ? folder : configDir, rest);
+}
+
+export function baseUrlOf(options: PathOptions): string | undefined {
+  return options.baseUrl && pathOf(options, options.baseUrl.folder, options.baseUrl.path);
+}
+
 /** Where `paths` sends a specifier. Undefined when no key matches. */
 export function mappedPaths(
-  { baseUrl, paths }: PathOptions,
+  options: PathOptions,
   specifier: string,
 ): { key: string; targets: string[] } | undefined {
+  const { paths } = options;
   const match = paths && matchPattern(Object.keys(paths.table), specifier);
   if (!match) return undefined;
   const targets = textsAt(paths.table, match.key).map((target) =>
-    resolveFrom(baseUrl ?? paths.folder, fillPattern(target.replace('${configDir}', '.'), match.rest)),
+    pathOf(options, baseUrlOf(options) ?? paths.folder, fillPattern(target, match.rest)),
   );
   return { key: match.key, targets };
 }
@@ -66,17 +78,17 @@ export class TsConfigs {
     const known = this.options.get(path);
     if (known) return known;
     // Stored first, so that configs which extend each other come to an end.
-    const options: PathOptions = {};
+    const options: PathOptions = { configDir: folderOf(path) };
     this.options.set(path, options);
     const config = this.read(path);
     const folder = folderOf(path);
     for (const name of [valueAt(config, 'extends')].flat()) {
       const base = typeof name === 'string' ? this.locateBase(folder, name) : undefined;
-      if (base !== undefined) Object.assign(options, this.optionsOf(base));
+      if (base !== undefined) Object.assign(options, this.optionsOf(base), { configDir: folder });
     }
     const baseUrl = textAt(config, 'compilerOptions', 'baseUrl');
     const table = valueAt(config, 'compilerOptions', 'paths');
-    if (baseUrl !== undefined) options.baseUrl = resolveFrom(folder, baseUrl);
+    if (baseUrl !== undefined) options.baseUrl = { folder, path: baseUrl };
     if (isObject(table)) options.paths = { folder, table };
     return options;
   }

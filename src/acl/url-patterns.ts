@@ -37,7 +37,7 @@ export function urlMatches(entry: string, url: string): boolean | undefined {
   }
 }
 
-/** The plugin cannot read a scope that holds such an entry, and fails every request. */
+/** Tauri cannot parse such a pattern, and so cannot read the scope or capability that holds it. */
 export function lacksScheme(entry: string): boolean {
   return !entry.includes(':');
 }

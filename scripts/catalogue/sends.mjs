@@ -189,7 +189,11 @@ class Reader {
     const variable = this.checker.getSymbolAtLocation(receiver)?.valueDeclaration;
     // An item of the list of all windows or webviews is of the class that asks for the list.
     const owner = this.frames.at(-1).fn.parent;
-    if (variable?.parent?.parent && ts.isForOfStatement(variable.parent.parent) && ts.isClassDeclaration(owner))
+    if (
+      variable?.parent?.parent &&
+      ts.isForOfStatement(variable.parent.parent) &&
+      ts.isClassDeclaration(owner)
+    )
       return owner.members.find((member) => member.name?.text === name.text);
     const isLazy =
       /^\(await this\./.test(receiver.getText()) || variable?.parent?.parent?.parent === node.getSourceFile();

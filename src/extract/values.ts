@@ -64,6 +64,8 @@ export interface FunctionFact extends Position {
   returns?: Value;
   /** For a method, the class or type that it belongs to. */
   owner?: Value;
+  /** It stands for a component's props, which a router or another unseen parent may pass too. */
+  takesProps?: true;
 }
 
 export interface BindingFact {
@@ -90,6 +92,8 @@ export interface CodeFacts {
   functions: FunctionFact[];
   bindings: BindingFact[];
   calls: CallFact[];
+  /** In a Vue or Svelte file with props, the function whose argument they are. The top level is its body. */
+  component?: number;
 }
 
 export const UNKNOWN: Value = { kind: 'unknown' };

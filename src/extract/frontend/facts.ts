@@ -91,7 +91,7 @@ export interface UnitFact extends Position {
   exposed?: true;
   comments?: string[];
   /** What it mentions without calling. */
-  references: (Position & Guards & { value: Value })[];
+  references: (Position & Guards & { value: Value; isHandler?: true })[];
   /** No call is needed to run it: it is evaluated with the code around it, or a framework may call it. */
   runsWithOwner?: true;
   /** It is data, or the result of a call, and no function. */

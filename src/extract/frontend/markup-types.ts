@@ -1,5 +1,12 @@
 import type { Problem } from '../../model/basics.js';
 
+export interface MarkupProp {
+  /** Absent for a spread. */
+  key?: string;
+  /** Fixed texts, and the offsets of the template's expressions. */
+  parts: (string | number)[];
+}
+
 /** The code inside a Vue, Svelte, Astro or HTML file. Offsets are those of the original text. */
 export interface Markup {
   /** The original text with everything outside its scripts blanked, so that offsets hold. */
@@ -9,7 +16,7 @@ export interface Markup {
   /** The template's expressions and handlers. Each `code` is valid as a list of TypeScript statements. */
   templateCode: { offset: number; code: string }[];
   /** The components that the template renders, in Pascal case. */
-  tags: { offset: number; name: string }[];
+  tags: { offset: number; name: string; props: MarkupProp[] }[];
   /** The `src` of each external script. */
   scriptSources: string[];
   problems: Problem[];

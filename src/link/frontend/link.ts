@@ -31,7 +31,7 @@ export function linkFrontend(
   const members = new Members(project);
   const uses = new Uses(project, language, members);
   const calls = new Calls(project, language, uses, members);
-  uses.finish();
+  uses.finish(calls.index);
 
   const sinkCalls = calls.external.flatMap((call) => {
     const sink = sinkOf(call.callee);

@@ -147,7 +147,7 @@ export class Evaluator<M extends Module> {
   private binding(module: Module, index: number, outerFrame?: Frame): Known {
     const binding = module.facts.bindings[index];
     if (!binding) return OPEN;
-    const frame = binding.fn === undefined ? undefined : outerFrame;
+    const frame = binding.fn === undefined ? topLevelFrame(module, outerFrame) : outerFrame;
     return this.memoized(binding, frame, () => {
       const known = named(this.evaluate(module, binding.value, frame), binding.name);
       if (binding.fn !== undefined) return known;
@@ -158,7 +158,7 @@ export class Evaluator<M extends Module> {
   private result(module: Module, index: number, outerFrame?: Frame): Known {
     const fact = module.facts.calls[index];
     if (!fact) return OPEN;
-    const frame = fact.fn === undefined ? undefined : outerFrame;
+    const frame = fact.fn === undefined ? topLevelFrame(module, outerFrame) : outerFrame;
     return this.memoized(fact, frame, () => {
       const { callee } = fact;
       const args = this.argumentsOf(module, fact, frame);
@@ -277,6 +277,12 @@ export class Evaluator<M extends Module> {
 function frameOf(fact: FunctionFact, frame: Frame | undefined): Frame | undefined {
   if (!frame || frame.fact === fact) return frame;
   return frameOf(fact, frame.closure) ?? frameOf(fact, frame.caller);
+}
+
+/** A file's top level is the same for every caller, unless it is the body of a component. */
+function topLevelFrame({ facts }: Module, frame: Frame | undefined): Frame | undefined {
+  const component = facts.component === undefined ? undefined : facts.functions[facts.component];
+  return component && frameOf(component, frame);
 }
 
 /** An unknown goes by the first name that it is given, which a pattern or a URL then shows. */

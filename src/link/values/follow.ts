@@ -79,7 +79,8 @@ export function follow<M extends Module>(start: Trace<M>, reading: Reading<M>): 
       const outer = trace.through(awaited);
       budget -= outer.length;
       for (const next of outer) visit(next, best, nowSettled);
-      if (outer.every((next) => next.guess !== trace.guess)) arrivals.add({ ...best, uncalled: true });
+      if (outer.every((next) => next.guess !== trace.guess))
+        arrivals.add({ ...best, uncalled: !awaited.takesProps });
     }
   }
 

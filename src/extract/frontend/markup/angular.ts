@@ -1,4 +1,5 @@
-import type { MarkupBuilder } from './builder.js';
+import type { MarkupProp } from '../markup-types.js';
+import { type MarkupBuilder, propPart } from './builder.js';
 
 /** A string, a pipe's name, or a chain of names with what follows it. */
 const TOKEN = /'[^']*'|"[^"]*"|\|\||\|\s*\w+|\.?[A-Za-z_$][\w$]*(?:[?!]?\.[A-Za-z_$][\w$]*)*(\()?/g;
@@ -7,6 +8,14 @@ const KEYWORD =
 
 export function isAngularBinding(attribute: string): boolean {
   return /^[([*]/.test(attribute);
+}
+
+/** `name="text"`, or `[name]="…"` with a text or one chain of names. */
+export function angularInput(attribute: string, value: string, offset: number): MarkupProp[] {
+  if (/^\w+$/.test(attribute)) return value.includes('{{') ? [] : [{ key: attribute, parts: [value] }];
+  const key = /^\[(\w+)\]$/.exec(attribute)?.[1];
+  const isSimple = /^(?:'[^']*'|[\w$.?!]+(?:\(\))?)$/.test(value);
+  return key && isSimple ? [{ key, parts: [propPart(offset, value)] }] : [];
 }
 
 /** Pipes and `let … of` are not TypeScript, so each name that the expression uses becomes a statement. */

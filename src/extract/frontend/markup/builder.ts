@@ -1,6 +1,6 @@
 import type { Problem } from '../../../model/basics.js';
 import { LineIndex } from '../../../support/lines.js';
-import type { Markup } from '../markup-types.js';
+import type { Markup, MarkupProp } from '../markup-types.js';
 import { pascalCase } from './names.js';
 
 export interface Range {
@@ -10,11 +10,17 @@ export interface Range {
 
 const NAME_START = /[\p{L}_$]/u;
 const LITERAL = /^\s*(?:true|false|null|undefined|'[^']*'|"[^"]*")\s*$/;
+const QUOTED = /^\s*(['"])([^'"]*)\1\s*$/;
 const FUNCTION_START = /^\s*(?:async\s+)?function\b/;
 
 /** Spaces of the same length, with the line breaks kept. */
 export function blank(text: string): string {
   return text.replace(/[^\n]+/g, (line) => ' '.repeat(line.length));
+}
+
+/** An expression as a part of a prop. */
+export function propPart(offset: number, code: string): MarkupProp['parts'][number] {
+  return QUOTED.exec(code)?.[2] ?? offset;
 }
 
 /** Collects what a markup parser finds. */
@@ -52,8 +58,8 @@ export class MarkupBuilder {
     else this.addCode(offset, '()=>{', code, '};');
   }
 
-  addTag(offset: number, name: string): void {
-    this.found.tags.push({ offset, name: name.includes('.') ? name : pascalCase(name) });
+  addTag(offset: number, name: string, props: MarkupProp[] = []): void {
+    this.found.tags.push({ offset, name: name.includes('.') ? name : pascalCase(name), props });
   }
 
   addProblem(offset: number, problem: Pick<Problem, 'rule' | 'message' | 'remedy'>): void {

@@ -1,5 +1,6 @@
 import { Parser } from 'htmlparser2';
-import { isAngularBinding, readAngularExpression, readAngularText } from './angular.js';
+import type { MarkupProp } from '../markup-types.js';
+import { angularInput, isAngularBinding, readAngularExpression, readAngularText } from './angular.js';
 import { blank, type MarkupBuilder } from './builder.js';
 
 type Dialect = 'page' | 'angular' | 'astro';
@@ -27,6 +28,7 @@ export function readAstro(markup: MarkupBuilder): void {
 function readElements(text: string, dialect: Dialect, markup: MarkupBuilder): void {
   let script: { start: number; language?: string } | undefined;
   let textStart: number | undefined;
+  let props: MarkupProp[] = [];
 
   function endText(): void {
     if (textStart !== undefined) readAngularText(textStart, text.slice(textStart, parser.startIndex), markup);
@@ -39,11 +41,13 @@ function readElements(text: string, dialect: Dialect, markup: MarkupBuilder): vo
         endText();
         const isComponent =
           dialect === 'astro' ? /^[A-Z]/.test(name) : dialect === 'angular' && /^(?!ng-)\w+-/.test(name);
-        if (isComponent) markup.addTag(parser.startIndex + 1, name);
+        props = [];
+        if (isComponent) markup.addTag(parser.startIndex + 1, name, props);
       },
       onattribute(name, value, quote) {
         if (!value) return;
         const offset = valueStart(text, parser.startIndex + name.length, quote);
+        if (dialect === 'angular') props.push(...angularInput(name, value, offset));
         if (dialect === 'angular' && isAngularBinding(name)) readAngularExpression(offset, value, markup);
         else if (quote && HANDLER.test(name) && !PLACEHOLDER.test(value)) markup.addHandler(offset, value);
         else if (dialect === 'angular') readAngularText(offset, value, markup);
@@ -67,7 +71,11 @@ function readElements(text: string, dialect: Dialect, markup: MarkupBuilder): vo
       },
       onend: endText,
     },
-    { lowerCaseTags: dialect !== 'astro', recognizeSelfClosing: dialect !== 'page' },
+    {
+      lowerCaseTags: dialect !== 'astro',
+      lowerCaseAttributeNames: dialect !== 'angular',
+      recognizeSelfClosing: dialect !== 'page',
+    },
   );
   parser.end(text);
 }

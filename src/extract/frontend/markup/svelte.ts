@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as Svelte from 'svelte/compiler';
-import { blank, type MarkupBuilder, type Range } from './builder.js';
+import type { MarkupProp } from '../markup-types.js';
+import { blank, type MarkupBuilder, propPart, type Range } from './builder.js';
 
 // The CommonJS build is one file; the ES module build is several hundred.
 const { parse } = createRequire(import.meta.url)('svelte/compiler') as typeof Svelte;
@@ -102,11 +103,25 @@ function readTemplate(fragment: unknown, markup: MarkupBuilder): void {
   }
 }
 
+function propsOf(attributes: Svelte.AST.Component['attributes'], { text }: MarkupBuilder): MarkupProp[] {
+  const partOf = (expression: unknown): MarkupProp['parts'] =>
+    isNode(expression) ? [propPart(expression.start, text.slice(expression.start, expression.end))] : [];
+  return attributes.flatMap((attribute): MarkupProp[] => {
+    if (attribute.type === 'SpreadAttribute') return [{ parts: partOf(attribute.expression) }];
+    if (attribute.type !== 'Attribute' || attribute.value === true) return [];
+    const parts = [attribute.value]
+      .flat()
+      .flatMap((part) => (part.type === 'Text' ? [part.data] : partOf(part.expression)));
+    return [{ key: attribute.name, parts }];
+  });
+}
+
 function readNode(node: Node, markup: MarkupBuilder): void {
   const { type, name, start } = node;
   // A snippet's expression is the name that it declares.
   if (type === 'SnippetBlock') return;
-  if (name && type === 'Component') markup.addTag(start + 1, name);
+  if (name && type === 'Component')
+    markup.addTag(start + 1, name, propsOf(node.attributes as Svelte.AST.Component['attributes'], markup));
   if (name && NAMES_A_FUNCTION.test(type)) markup.addExpression(markup.text.indexOf(':', start) + 1, name);
   for (const key of EXPRESSION_KEYS) {
     const code = node[key];

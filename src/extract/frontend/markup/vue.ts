@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import type * as Vue from '@vue/compiler-dom';
-import type { MarkupBuilder } from './builder.js';
-import { pascalCase } from './names.js';
+import type { MarkupProp } from '../markup-types.js';
+import { type MarkupBuilder, propPart } from './builder.js';
+import { camelCase, pascalCase } from './names.js';
 
 // `import` would first search the whole CommonJS file for its exports.
 const { parse, NodeTypes, ElementTypes } = createRequire(import.meta.url)('@vue/compiler-dom') as typeof Vue;
@@ -61,11 +62,23 @@ function readTemplate(block: Vue.ElementNode, markup: MarkupBuilder): void {
     if (node.type === NodeTypes.INTERPOLATION) addExpression(node.content, markup);
     if (node.type !== NodeTypes.ELEMENT) continue;
     if (node.tagType === ElementTypes.COMPONENT && !BUILT_IN_TAG.test(node.tag)) {
-      markup.addTag(node.loc.start.offset + 1, node.tag);
+      markup.addTag(node.loc.start.offset + 1, node.tag, node.props.flatMap(propOf));
     }
     for (const prop of node.props) if (prop.type === NodeTypes.DIRECTIVE) readDirective(prop, markup);
     for (const child of node.children) pending.push(child);
   }
+}
+
+function propOf(prop: Vue.AttributeNode | Vue.DirectiveNode): MarkupProp[] {
+  if (prop.type === NodeTypes.ATTRIBUTE)
+    return prop.value ? [{ key: camelCase(prop.name), parts: [prop.value.content] }] : [];
+  const { name, arg, exp = arg } = prop;
+  if (name !== 'bind' || exp?.type !== NodeTypes.SIMPLE_EXPRESSION) return [];
+  const parts = [propPart(exp.loc.start.offset, exp.content)];
+  if (!arg) return [{ parts }];
+  return arg.type === NodeTypes.SIMPLE_EXPRESSION && arg.isStatic
+    ? [{ key: camelCase(arg.content), parts }]
+    : [];
 }
 
 function readDirective(directive: Vue.DirectiveNode, markup: MarkupBuilder): void {
@@ -78,7 +91,7 @@ function readDirective(directive: Vue.DirectiveNode, markup: MarkupBuilder): voi
     markup.addHandler(exp.loc.start.offset, exp.content);
   } else if (name === 'bind' && !exp && arg?.type === NodeTypes.SIMPLE_EXPRESSION) {
     // `:on-save` alone binds `onSave`.
-    const variable = arg.content.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+    const variable = camelCase(arg.content);
     if (variable !== 'class') markup.addExpression(arg.loc.start.offset, variable);
   } else if (name !== 'slot') addExpression(exp, markup);
 }

@@ -1,6 +1,7 @@
 import { oneOf, UNKNOWN } from '../../values.js';
 import type { ObjectValue, Value } from '../../values.js';
 import { ts } from '../compiler.js';
+import { RESULT_OF } from '../libraries.js';
 import type { Context } from './context.js';
 
 /** These change nothing about the methods that a value has. */
@@ -28,8 +29,13 @@ function namedType(context: Context, name: ts.EntityName): Value | undefined {
 export function typeOf(context: Context, node: ts.TypeNode | undefined): Value | undefined {
   if (!node) return undefined;
   if (ts.isTypeReferenceNode(node)) {
+    const [argument] = node.typeArguments ?? [];
+    if (argument && ts.isTypeQueryNode(argument) && node.typeName.getText(context.tree) === 'ReturnType') {
+      const value = namedType(context, argument.exprName);
+      return value && { kind: 'object', fields: [{ key: RESULT_OF, value }] };
+    }
     const isTransparent = ts.isIdentifier(node.typeName) && TRANSPARENT.has(node.typeName.text);
-    return isTransparent ? typeOf(context, node.typeArguments?.[0]) : namedType(context, node.typeName);
+    return isTransparent ? typeOf(context, argument) : namedType(context, node.typeName);
   }
   if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) {
     const types = node.types.flatMap((type) => typeOf(context, type) ?? []);

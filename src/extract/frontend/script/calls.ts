@@ -1,3 +1,4 @@
+import type { Position } from '../../../model/basics.js';
 import { UNKNOWN } from '../../values.js';
 import type { Value } from '../../values.js';
 import { ts } from '../compiler.js';
@@ -19,13 +20,11 @@ type CallParts = Pick<ScriptCall, 'callee' | 'args' | 'spread' | 'constructs'>;
 const TAKES_DEPENDENCIES = /^use(?:\w*Effect|Memo|Callback|ImperativeHandle)$/;
 
 export function addCall(context: Context, node: ts.Node, call: CallParts): Value {
-  const fact = {
-    ...call,
-    ...context.positionOf(node),
-    fn: context.fn.index,
-    unit: context.unit,
-    ...context.guards,
-  };
+  return addCallAt(context, context.positionOf(node), call);
+}
+
+export function addCallAt(context: Context, position: Position, call: CallParts): Value {
+  const fact = { ...call, ...position, fn: context.fn.index, unit: context.unit, ...context.guards };
   return { kind: 'call', call: context.facts.calls.push(fact) - 1 };
 }
 
@@ -50,7 +49,7 @@ export function readCall(context: Context, node: CallNode): Value {
   const args = readArguments(context, node, name);
   noteBundlerImport(context, node, args);
   if (!isMethod) context.scopes.find(name)?.sets?.origins.push(...(node.arguments ?? []));
-  const settled = readFrameworkCall(context, name, args, node.typeArguments?.[0]);
+  const settled = readFrameworkCall(context, name, args, node);
   if (settled !== undefined) return settled;
 
   const call: CallParts = { callee: generatedHelper(context, name) ?? callee, args };

@@ -2,6 +2,7 @@ import { NOTHING, UNKNOWN } from '../../values.js';
 import type { ObjectValue, Value } from '../../values.js';
 import { ts } from '../compiler.js';
 import type { ClassFact } from '../facts.js';
+import { declareSelector, readInput } from './angular.js';
 import { withType } from './annotations.js';
 import { setField } from './assignments.js';
 import type { Context, SelfState } from './context.js';
@@ -46,10 +47,14 @@ export function readClass(context: Context, node: ts.ClassLikeDeclaration, name:
   const classIndex = context.facts.classes.push(fact) - 1;
   const owner: Value = { kind: 'name', name, scope: classIndex };
   const unitFact = context.facts.units[unit];
+  let inputs: Value | undefined;
   if (unitFact && isComponent(context, node)) {
     unitFact.kind = 'component';
-    const decorators = ts.getDecorators(node)?.map((decorator) => decorator.getText(context.tree));
-    fact.template = TEMPLATE_URL.exec(decorators?.join() ?? '')?.[1]?.replace(/^(?!\.)/, './');
+    const decorators = (ts.getDecorators(node) ?? [])
+      .map((decorator) => decorator.getText(context.tree))
+      .join();
+    fact.template = TEMPLATE_URL.exec(decorators)?.[1]?.replace(/^(?!\.)/, './');
+    inputs = declareSelector(context, decorators, unit);
   }
   // A decorator registers the class, and may name its methods in a template or a table of handlers.
   if (unitFact && ts.getDecorators(node)) {
@@ -66,7 +71,7 @@ export function readClass(context: Context, node: ts.ClassLikeDeclaration, name:
       if (isBase) fact.extends = types[0];
       else fact.implements = types;
     }
-    readConstruction(context, node, fact, { value: owner, classIndex });
+    readConstruction(context, node, fact, { value: owner, classIndex, inputs });
     for (const member of node.members) {
       if (ts.isMethodDeclaration(member) || ts.isGetAccessor(member) || ts.isSetAccessor(member)) {
         if (member.body) readMethod(context, member, fact, owner);
@@ -104,11 +109,7 @@ function readConstruction(
   });
   fact.construct = index;
   if (!constructor) fact.inheritsConstructor = true;
-  const self: SelfState = {
-    value: { kind: 'self', fn: index },
-    members: fact.members,
-    classIndex: owner.classIndex,
-  };
+  const self: SelfState = { ...owner, value: { kind: 'self', fn: index }, members: fact.members };
   insideFunction(context, index, self, () => {
     readParameters(context, constructor?.parameters ?? [], construct);
     for (const { name, modifiers } of constructor?.parameters ?? []) {
@@ -125,11 +126,13 @@ function readConstruction(
 
 function readField(context: Context, member: ts.PropertyDeclaration, object: ObjectValue): void {
   const key = keyOf(context, member.name);
+  const input = readInput(context, member, key);
+  if (input !== undefined) return setField(object, key, input);
   const name = typeof key === 'string' ? key : 'field';
   const { initializer, modifiers, type } = member;
   const named = initializer && readNamedValue(context, name, initializer, member, { member: true });
   let value = named?.value ?? NOTHING;
-  // A framework sets a decorated field, such as an `@Input()`.
+  // A framework sets a decorated field, such as a `@property()`.
   if (modifiers?.some(ts.isDecorator)) {
     value = { kind: 'orElse', value: UNKNOWN, otherwise: value };
     runWithOwner(context, named?.unit);

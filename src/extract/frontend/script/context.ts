@@ -4,6 +4,7 @@ import type { ts } from '../compiler.js';
 import type { Guards, ScriptFacts } from '../facts.js';
 import { Scopes } from './scopes.js';
 import type { Source } from './source.js';
+import type { VueInstance } from './vue.js';
 
 /** The function being read. */
 export interface FunctionState {
@@ -19,6 +20,8 @@ export interface SelfState {
   /** Where `this.x = …` is recorded. */
   members?: ObjectValue;
   classIndex?: number;
+  /** For an Angular component, what its parent's template passes. */
+  inputs?: Value;
 }
 
 /** The state of one walk over one file. */
@@ -51,6 +54,13 @@ export class Context {
   readonly freeNames = new Set<string>();
   /** References already recorded, as `unit:chain`. */
   readonly mentioned = new Set<string>();
+  /** The value of each expression of the template, by its offset in the file. */
+  readonly templateValues = new Map<number, Value>();
+  /** The props and methods that a Vue template names though no script declares them. */
+  readonly templateNames = new Set<string>();
+  vueInstance: VueInstance | undefined;
+  /** The reader has passed the scripts. */
+  inTemplate = false;
 
   constructor(
     readonly source: Source,

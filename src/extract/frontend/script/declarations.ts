@@ -9,6 +9,7 @@ import { memberOf, readExpression, unwrap } from './expressions.js';
 import { isFunction, readFunction } from './functions.js';
 import { keyOf, readObject } from './literals.js';
 import { noteOrigin, noteSetter } from './origins.js';
+import { propsOfFile, propWithDefault } from './props.js';
 import { referenceTo } from './scopes.js';
 import { addUnit, classify } from './units.js';
 import type { UnitOptions } from './units.js';
@@ -160,7 +161,7 @@ export function readVariables(
     const made =
       typeof value === 'object' && value.kind === 'call' ? context.facts.calls[value.call] : undefined;
     if (made?.constructs) made.heldIn = label;
-    const given: Value = isProp ? { kind: 'orElse', value: UNKNOWN, otherwise: value } : value;
+    const given: Value = isProp ? propWithDefault(propsOfFile(context), label, value) : value;
     bindPattern(context, name, withType(context, given, type), unit);
     if (initializer) noteOrigin(context, name, initializer);
     noteSetter(context, name);

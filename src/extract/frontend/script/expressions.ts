@@ -14,6 +14,7 @@ import { conditionally, guardsWhen } from './guards.js';
 import { readJsx } from './jsx.js';
 import { readArray, readObject } from './literals.js';
 import { mention } from './units.js';
+import { templateName } from './vue.js';
 
 const { SyntaxKind } = ts;
 
@@ -135,7 +136,7 @@ export function readName(context: Context, name: string): Value {
   if (name === 'undefined') return NOTHING;
   const store = context.isSvelte && name.startsWith('$') ? context.scopes.find(name.slice(1)) : undefined;
   if (store) return memberOf(context.scopes.read(store, context.fn.index), 'value');
-  return isInertGlobal(name) ? UNKNOWN : freeName(context, name);
+  return isInertGlobal(name) ? UNKNOWN : (templateName(context, name) ?? freeName(context, name));
 }
 
 export function freeName(context: Context, name: string): Value {

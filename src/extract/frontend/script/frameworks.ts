@@ -5,7 +5,9 @@ import type { ts } from '../compiler.js';
 import { SPECTA, TAURPC } from '../libraries.js';
 import { withType } from './annotations.js';
 import type { Context } from './context.js';
+import { propsOfFile } from './props.js';
 import { markEnclosing } from './units.js';
+import { readDefineProps } from './vue.js';
 
 const UNMOUNT_HOOK = /^(?:(?:tryO|o)n(?:Unmounted|BeforeUnmount|Destroy|Cleanup|ScopeDispose)|useUnmount)$/;
 const EFFECT_HOOK = /^(?:use\w*Effect|onMount|\$effect)$/;
@@ -15,10 +17,17 @@ export function readFrameworkCall(
   context: Context,
   name: string,
   args: Value[],
-  type?: ts.TypeNode,
+  node: ts.CallExpression | ts.NewExpression,
 ): Value | undefined {
   const [first = NOTHING, second] = args;
+  const type = node.typeArguments?.[0];
   switch (name) {
+    case '$props':
+      return context.source.markup && propsOfFile(context);
+    case 'defineProps':
+      return context.source.markup && readDefineProps(context, node);
+    case 'withDefaults':
+      return { kind: 'object', fields: args.toReversed().map((value) => ({ value })) };
     case 'useRef':
       return { kind: 'object', fields: [{ key: 'current', value: withType(context, first, type) }] };
     case 'ref':

@@ -6,6 +6,7 @@ import { isFunction } from './functions.js';
 import { unwrap } from './expressions.js';
 import { referenceTo } from './scopes.js';
 import { classify, nameFromPath } from './units.js';
+import { noteOptions } from './vue.js';
 
 function noteImport(
   context: Context,
@@ -84,6 +85,7 @@ export function readExport(context: Context, node: ts.ExportDeclaration | ts.Exp
 function readDefaultExport(context: Context, node: ts.ExportAssignment): void {
   const expression = unwrap(node.expression);
   if (ts.isIdentifier(expression)) return exportLocal(context, 'default', expression.text);
+  noteOptions(context, expression);
   const name = nameFromPath(context.source.path);
   const { value, unit } = readNamedValue(context, name, expression, node);
   if (unit !== undefined && isFunction(expression)) classify(context, unit, 'Default', false);

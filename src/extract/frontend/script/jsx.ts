@@ -1,14 +1,12 @@
-import { UNKNOWN } from '../../values.js';
+import { keyTakenBy, UNKNOWN } from '../../values.js';
 import type { ObjectValue, Value } from '../../values.js';
 import { ts } from '../compiler.js';
 import { addCall } from './calls.js';
 import type { Context } from './context.js';
 import { literal, readChain, readExpression, unwrap } from './expressions.js';
 import { readObject } from './literals.js';
+import { propsObject } from './props.js';
 import { markEnclosing } from './units.js';
-
-/** Props that may carry a name on to a sink. Keeping every prop would double the facts. */
-const FORWARDING_PROP = /(?:command|cmd|event|eventname|endpoint|url|path|method)$/i;
 
 export function readJsx(
   context: Context,
@@ -34,7 +32,7 @@ function readTag(context: Context, tag: ts.JsxOpeningLikeElement): void {
   const fields: ObjectValue['fields'] = [];
   for (const attribute of tag.attributes.properties) {
     if (ts.isJsxSpreadAttribute(attribute)) {
-      readExpression(context, attribute.expression);
+      fields.push({ value: readExpression(context, attribute.expression) });
       continue;
     }
     const key = ts.isIdentifier(attribute.name) ? attribute.name.text : '';
@@ -43,12 +41,17 @@ function readTag(context: Context, tag: ts.JsxOpeningLikeElement): void {
       ? readAttributeValue(context, attribute.initializer, provides)
       : UNKNOWN;
     if (provides) context.facts.provisions.push({ token, value });
-    else if (callee && FORWARDING_PROP.test(key)) fields.push({ key, value });
+    else fields.push({ key, value });
+    if (/^on[A-Z]/.test(key)) noteHandler(context, value);
   }
-  if (callee === undefined) return;
-  const props: Value =
-    fields.length > 0 ? { kind: 'object', fields: [{ value: UNKNOWN }, ...fields] } : UNKNOWN;
-  addCall(context, tag, { callee, args: [props] });
+  if (callee !== undefined) addCall(context, tag, { callee, args: [propsObject(fields)] });
+}
+
+/** What handles an event is a function, even where its name looks like that of data. */
+function noteHandler({ facts, unit }: Context, value: Value): void {
+  const reference = facts.units[unit]?.references.at(-1);
+  if (reference?.value === value && !/^on[A-Z]/.test(keyTakenBy(facts, value) ?? ''))
+    reference.isHandler = true;
 }
 
 /** The context that `<X.Provider>` or `<XContext>` provides. */

@@ -27,7 +27,8 @@ export function readArray(context: Context, node: ts.ArrayLiteralExpression): Va
 
 /** An object that is `handedOut`, as an export or a result, makes a unit of each function in it. */
 export function readObject(context: Context, node: ts.ObjectLiteralExpression, handedOut: boolean): Value {
-  const object: ObjectValue = { kind: 'object', fields: [] };
+  const instance = context.vueInstance?.owners.has(node) ? context.vueInstance : undefined;
+  const object: ObjectValue = instance?.methods === node ? instance.object : { kind: 'object', fields: [] };
   const hasMethods = node.properties.some((property) => ts.isFunctionLike(property));
   const self = hasMethods ? context.hold(object) : undefined;
   for (const property of node.properties) {
@@ -53,7 +54,8 @@ export function readObject(context: Context, node: ts.ObjectLiteralExpression, h
       object.fields.push({ key, value });
     } else if (!ts.isSetAccessor(property)) {
       const unit = name ? addUnit(context, name, property, { member: true }) : undefined;
-      const method = readFunction(context, property, { unit, owner: self });
+      const firstArgument = key === 'setup' ? instance?.value : undefined;
+      const method = readFunction(context, property, { unit, owner: instance?.value ?? self, firstArgument });
       object.fields.push({
         key,
         value: ts.isGetAccessor(property) ? resultOf(context, property, method) : method,

@@ -66,7 +66,8 @@ class Pruner {
     const names = new Set(unit.looseNames);
     for (const reference of unit.references) {
       const { value } = reference;
-      if (mayNameCode(this.facts, value)) references.push({ ...reference, value: this.copy(value) });
+      if (reference.isHandler || mayNameCode(this.facts, value))
+        references.push({ ...reference, value: this.copy(value) });
       else for (const name of looseNameOf(this.facts, value)) names.add(name);
     }
     return { ...unit, references, looseNames: names.size > 0 ? [...names] : undefined };

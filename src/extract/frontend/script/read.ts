@@ -1,10 +1,13 @@
+import { oneOf, UNKNOWN } from '../../values.js';
 import type { Value } from '../../values.js';
 import { ts } from '../compiler.js';
 import type { ScriptFacts } from '../facts.js';
-import type { Markup } from '../markup-types.js';
+import type { Markup, MarkupProp } from '../markup-types.js';
+import { addCallAt } from './calls.js';
 import { Context } from './context.js';
-import { freeName, memberOf } from './expressions.js';
+import { freeName, literal, memberOf, template } from './expressions.js';
 import { testsPlatform } from './guards.js';
+import { propsObject } from './props.js';
 import { prune } from './prune.js';
 import { referenceTo } from './scopes.js';
 import type { Source } from './source.js';
@@ -44,21 +47,31 @@ function readMarkup(context: Context, markup: Markup): void {
   // A template that could not be read may call any function.
   if (markup.problems.length > 0) for (const unit of facts.units.slice(1)) unit.runsWithOwner = true;
   // Which tag stands under which `v-if` is not kept, so one test of the platform counts for all of them.
-  const template = tree.statements.filter(({ pos }) => pos >= source.scriptLength);
-  if (template.some((code) => testsPlatform(context, code))) context.guards = { byPlatform: true };
+  const statements = tree.statements.filter(({ pos }) => pos >= source.scriptLength);
+  if (statements.some((code) => testsPlatform(context, code))) context.guards = { byPlatform: true };
   readTags(context, markup);
 }
 
 function readTags(context: Context, { tags, scriptSources }: Markup): void {
-  for (const { name, offset } of tags) {
+  for (const { name, offset, props } of tags) {
     const [root = '', ...members] = name.split('.');
     const variable = context.scopes.find(root);
     // An undeclared tag is a component that the framework registers.
     const start: Value = variable ? referenceTo(variable.always) : freeName(context, `<${root}>`);
-    mention(context, members.reduce<Value>(memberOf, start), offset);
+    const callee = members.reduce<Value>(memberOf, start);
+    const fields = props.map(({ key, parts }) => ({ key, value: propValue(context, parts) }));
+    mention(context, callee, offset);
+    addCallAt(context, context.source.positionAt(offset), { callee, args: [propsObject(fields)] });
   }
   for (const source of scriptSources) {
     const from = /^(?:[./]|\w+:)/.test(source) ? source : `./${source}`;
     context.facts.imports.push({ from, line: 1, column: 1 });
   }
+}
+
+function propValue({ templateValues }: Context, parts: MarkupProp['parts']): Value {
+  const values = parts.map((part) =>
+    typeof part === 'string' ? literal(part) : (templateValues.get(part) ?? UNKNOWN),
+  );
+  return values.length === 1 ? oneOf(values) : template(values);
 }

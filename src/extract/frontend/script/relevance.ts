@@ -27,7 +27,7 @@ function originOf(facts: ScriptFacts, value: Value, depth = 0): Origin {
     case 'unknown':
       return value.foreign ? 'data' : 'given';
     case 'parameter':
-      return 'given';
+      return value.fn === facts.component ? 'code' : 'given';
     case 'binding': {
       const binding = facts.bindings[value.binding];
       return !binding || binding.unit !== undefined ? 'code' : inner(binding.value);

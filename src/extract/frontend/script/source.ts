@@ -10,12 +10,19 @@ export interface Source {
   /** Code after this offset comes from the template. */
   scriptLength: number;
   markup?: Markup;
+  offsetInFile(offset: number): number;
   positionAt(offset: number): Position;
 }
 
 export function plainSource(path: string, text: string): Source {
   const lines = new LineIndex(text);
-  return { path, code: text, scriptLength: text.length, positionAt: (offset) => lines.positionAt(offset) };
+  return {
+    path,
+    code: text,
+    scriptLength: text.length,
+    offsetInFile: (offset) => offset,
+    positionAt: (offset) => lines.positionAt(offset),
+  };
 }
 
 /** Puts the template's code after the scripts, where it sees their names. */
@@ -28,7 +35,7 @@ export function markupSource(path: string, text: string, markup: Markup): Source
     code += `\n;{${piece.code}\n}`;
   }
 
-  function originalOffset(offset: number): number {
+  function offsetInFile(offset: number): number {
     let low = -1;
     for (let high = starts.length - 1; low < high;) {
       const middle = (low + high + 1) >> 1;
@@ -39,8 +46,8 @@ export function markupSource(path: string, text: string, markup: Markup): Source
     return Math.min(text.length, piece ? piece.offset + offset - (starts[low] ?? 0) : offset);
   }
 
-  const positionAt = (offset: number): Position => lines.positionAt(originalOffset(offset));
-  return { path, code, scriptLength: markup.script.length, markup, positionAt };
+  const positionAt = (offset: number): Position => lines.positionAt(offsetInFile(offset));
+  return { path, code, scriptLength: markup.script.length, markup, offsetInFile, positionAt };
 }
 
 /** The parser recovers from errors, so one note of the first is enough. */

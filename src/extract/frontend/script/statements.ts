@@ -61,7 +61,7 @@ export function readStatements(context: Context, all: readonly ts.Statement[]): 
 function readStatement(context: Context, node: ts.Statement): boolean {
   switch (node.kind) {
     case SyntaxKind.ExpressionStatement:
-      readExpression(context, (node as ts.ExpressionStatement).expression);
+      readExpressionStatement(context, node as ts.ExpressionStatement);
       return false;
     case SyntaxKind.ReturnStatement: {
       const { expression } = node as ts.ReturnStatement;
@@ -90,6 +90,15 @@ function readStatement(context: Context, node: ts.Statement): boolean {
       else readDeclaration(context, node);
       return false;
   }
+}
+
+function readExpressionStatement(context: Context, { expression }: ts.ExpressionStatement): void {
+  const { source, tree } = context;
+  context.inTemplate = expression.pos >= source.scriptLength;
+  const value = readExpression(context, expression);
+  // The markup's reader puts brackets around each expression.
+  if (context.inTemplate && ts.isParenthesizedExpression(expression))
+    context.templateValues.set(source.offsetInFile(expression.getStart(tree)) + 1, value);
 }
 
 function readDeclaration(context: Context, node: ts.Statement): void {

@@ -6,6 +6,7 @@ import { getOrCreate } from '../../../support/collections.js';
 import { splitWords } from '../../../support/words.js';
 import { isKind, optionsOf } from '../../values/known.js';
 import type { Closure, Known } from '../../values/known.js';
+import type { CallGraph } from '../../values/trace.js';
 import { isNamespace } from '../language/language.js';
 import type { TypeScript } from '../language/language.js';
 import type { Definition } from '../language/names.js';
@@ -15,6 +16,7 @@ import type { Project, Script } from '../project.js';
 import type { Unit, Use } from '../types.js';
 import { markInheritedCalls } from './inheritance.js';
 import type { Members } from './members.js';
+import { awaitsProps, functionsPassed, type TakenFromProps } from './props.js';
 
 const MAX_ALIASES = 16;
 const MAX_NAMESAKES = 2;
@@ -24,6 +26,7 @@ type Occurrence = Position & Guards & Pick<Use, 'declaresOnly'>;
 /** Builds the reference graph: it fills in each unit's `users`. */
 export class Uses {
   private readonly recorded = new Map<Unit, Map<Unit, Use>>();
+  private readonly takenFromProps: TakenFromProps[] = [];
 
   constructor(
     private readonly project: Project,
@@ -45,6 +48,7 @@ export class Uses {
     const declared = found && isMember ? undefined : this.declarationOf(script, value, 0);
     if (declared) this.link(user, declared, at);
     if (!found && isKind(known, 'open') && !known.foreign) this.guess(script, user, value, known.name, at);
+    if (!found && awaitsProps(script, known)) this.takenFromProps.push({ script, userIndex, value, at });
     if (!found || optionsOf(known).some((option) => isKind(option, 'open')))
       addLooseName(script, user, value);
     if (isMember && typeof value.key !== 'string') this.handOver(script, user, value.of);
@@ -59,8 +63,8 @@ export class Uses {
     }
   }
 
-  addFunction(script: Script, userIndex: number, { module, fact }: Closure, at: Occurrence): boolean {
-    const used = (module as Script).units[(fact as ScriptFunction).unit ?? -1];
+  addFunction(script: Script, userIndex: number, closure: Closure, at: Occurrence): boolean {
+    const used = unitOfFunction(closure);
     const user = script.units[userIndex];
     if (used && user) this.link(user, used, at);
     return used !== undefined;
@@ -76,7 +80,7 @@ export class Uses {
   }
 
   /** Adds what units mention without calling, then ties the units that nothing uses to their owners. */
-  finish(): void {
+  finish(calls: CallGraph<Script>): void {
     const scripts = [...this.project.scripts.values()];
     for (const script of scripts) {
       script.facts.units.forEach(({ references }, index) => {
@@ -84,6 +88,7 @@ export class Uses {
       });
       markInheritedCalls(script, this.language);
     }
+    for (const taken of this.takenFromProps) this.addFromProps(calls, taken);
     for (const script of scripts) this.adoptOrphans(script);
   }
 
@@ -97,6 +102,15 @@ export class Uses {
       (option) =>
         isKind(option, 'external') && option.chain.at(-1) === 'label' && isTauriPackage(option.from),
     );
+  }
+
+  /** Whoever names a function to pass it on is its user. One that travels inside an object is the taker's. */
+  private addFromProps(calls: CallGraph<Script>, taken: TakenFromProps): void {
+    for (const { passer, closure } of functionsPassed(calls, taken)) {
+      const used = unitOfFunction(closure);
+      if (used && !this.recorded.get(used)?.has(passer))
+        this.addFunction(taken.script, taken.userIndex, closure, taken.at);
+    }
   }
 
   private handOver(script: Script, user: Unit, value: Value): void {
@@ -217,6 +231,10 @@ export class Uses {
       }
     }
   }
+}
+
+function unitOfFunction({ module, fact }: Closure): Unit | undefined {
+  return (module as Script).units[(fact as ScriptFunction).unit ?? -1];
 }
 
 function addLooseName({ facts }: Script, user: Unit, value: Value): void {

@@ -1,4 +1,4 @@
-import { SPECTA, TAURPC } from '../../../extract/frontend/libraries.js';
+import { RESULT_OF, SPECTA, TAURPC } from '../../../extract/frontend/libraries.js';
 import type { NameValue, Value } from '../../../extract/values.js';
 import { addTo, getOrCreate } from '../../../support/collections.js';
 import { Evaluator } from '../../values/evaluator.js';
@@ -49,7 +49,7 @@ export class TypeScript implements Language<Script> {
     if (from === SPECTA || from === TAURPC) return { kind: 'external', from, chain: [name] };
     if (from !== undefined)
       return this.valueOf(this.names.definitionOf(script, value)) ?? { kind: 'open', name };
-    if (script.host) {
+    if (script.host && !name.startsWith('<')) {
       const component = this.classes.classOf(script.host.script, script.host.fact);
       return this.evaluator.member(this.classes.anyInstanceOf(component, undefined), name);
     }
@@ -64,6 +64,8 @@ export class TypeScript implements Language<Script> {
       const matters = isTauriPackage(type.from) || isHttpPackage(type);
       return matters ? { ...type, chain: [...type.chain, 'new'] } : undefined;
     }
+    const [derived] = isKind(type, 'object') ? type.value.fields : [];
+    if (derived?.key === RESULT_OF) return this.resultOf(this.evaluator.member(type, RESULT_OF));
     const provided = this.providedFor(type)?.map(({ script, value }) =>
       this.evaluator.evaluate(script, value),
     );
@@ -80,6 +82,14 @@ export class TypeScript implements Language<Script> {
 
   widenVariable(script: Script, value: Value, known: Known): Known {
     return this.setters.withInstalled(script, value, known);
+  }
+
+  /** Only what has members stands in for a value: one text that a function returns is not its type. */
+  private resultOf(fn: Known): Known | undefined {
+    const results = optionsOf(this.evaluator.call(fn, { count: 0, at: () => OPEN })).filter(
+      (result) => isKind(result, 'object') || isKind(result, 'special') || isKind(result, 'external'),
+    );
+    return results.length > 0 ? anyOf(results) : undefined;
   }
 
   private global(name: string, definition: Definition | undefined): Known {
@@ -100,8 +110,11 @@ export class TypeScript implements Language<Script> {
         };
       case 'namespace':
         return this.namespaceOf(definition.script);
-      case 'component':
-        return { ...OPEN, foreign: true };
+      case 'component': {
+        const { functions, component = -1 } = definition.script.facts;
+        const fact = functions[component];
+        return fact ? { kind: 'function', module: definition.script, fact } : { ...OPEN, foreign: true };
+      }
       default:
         return undefined;
     }

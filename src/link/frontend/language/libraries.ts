@@ -1,7 +1,7 @@
 // What calls into libraries give back, where that leads on to the repository's own code.
 import { FUNCTION_WRAPPER, SPECTA, TAURPC } from '../../../extract/frontend/libraries.js';
 import type { Evaluator } from '../../values/evaluator.js';
-import { ABSENT, FOREIGN, isKind, itemsOf, mapOptions, OPEN, recordOf } from '../../values/known.js';
+import { ABSENT, anyOf, FOREIGN, isKind, itemsOf, mapOptions, OPEN, recordOf } from '../../values/known.js';
 import type { External, Items, Known, Special } from '../../values/known.js';
 import { isHttpPackage } from '../http/clients.js';
 import { requestObject, urlObject } from '../http/url-objects.js';
@@ -43,6 +43,20 @@ function zustandStore(args: Items, evaluator: Evaluator<Script>): Known {
   };
 }
 
+/** Solid's `mergeProps(defaults, props)`. */
+function mergedProps(args: Items, evaluator: Evaluator<Script>): Known {
+  const member = (key: string, index = args.count - 1): Known =>
+    mapOptions(evaluator.member(args.at(index), key), (option) => {
+      const mayBeAbsent = index > 0 && (isKind(option, 'nothing') || isKind(option, 'open'));
+      return mayBeAbsent ? anyOf([option, member(key, index - 1)]) : option;
+    });
+  return { kind: 'special', member };
+}
+
+function refsOf(object: Known, evaluator: Evaluator<Script>): Special {
+  return { kind: 'special', member: (key) => recordOf({ value: evaluator.member(object, key) }) };
+}
+
 function presentIn(known: Known): Known | undefined {
   return isKind(known, 'nothing') ? undefined : known;
 }
@@ -53,13 +67,23 @@ function namedBy(names: string, behaviour: Behaviour): [string, Behaviour][] {
 
 /** By export name alone, since these are often imported automatically or re-exported. */
 const BY_NAME = new Map<string, Behaviour>([
-  ...namedBy('reactive shallowReactive readonly markRaw toRaw storeToRefs toRefs useShallow', first),
+  ...namedBy('reactive shallowReactive readonly markRaw toRaw storeToRefs useShallow', first),
   ...namedBy('createSharedComposable createGlobalState persist devtools immer subscribeWithSelector', first),
   ...namedBy('useMemo useCreation createRoot untrack', result),
   ...namedBy('lazy dynamic defineAsyncComponent', lazyComponent),
   ['computed', (args, evaluator) => recordOf({ value: result(args, evaluator) })],
   ['createMemo', (args, evaluator) => getter(() => result(args, evaluator))],
   ['defineStore', piniaStore],
+  ['mergeProps', mergedProps],
+  ['splitProps', (args) => ({ kind: 'list', items: { count: args.count, at: () => args.at(0) } })],
+  ['toRefs', (args, evaluator) => refsOf(args.at(0), evaluator)],
+  [
+    'toRef',
+    (args, evaluator) =>
+      mapOptions(args.at(1), (key) =>
+        typeof key === 'string' ? evaluator.member(refsOf(args.at(0), evaluator), key) : FOREIGN,
+      ),
+  ],
   [
     'createContextProvider',
     (args, evaluator) => ({
@@ -69,7 +93,7 @@ const BY_NAME = new Map<string, Behaviour>([
   ],
   // A context is known by its identity, so each needs an object of its own.
   ['createContext', () => ({ kind: 'special' })],
-  ...namedBy('defineProps $props withDefaults useSelector useAppSelector useStore useNuxtApp', () => OPEN),
+  ...namedBy('useSelector useAppSelector useStore useNuxtApp', () => OPEN),
 ]);
 
 const GLOBAL_CLASSES = new Map<string, Behaviour>([

@@ -36,7 +36,7 @@ export class Setters {
       const awaited = isKind(option, 'open') ? option.awaits : undefined;
       const fact = awaited && script.facts.functions.find((own) => own === awaited);
       const name = script.units[fact?.unit ?? -1]?.name;
-      if (!fact || name === undefined) return option;
+      if (!fact || fact.takesProps || name === undefined) return option;
       const given = this.callsOf(fact, name).flatMap((call) => {
         const args = this.evaluator.argumentsOf(call.module, call.fact);
         return optionsOf(this.evaluator.evaluate(script, value, { fact, args }));

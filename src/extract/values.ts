@@ -104,7 +104,7 @@ export function oneOf(options: Value[]): Value {
   return options.length > 1 ? { kind: 'oneOf', options } : (only ?? UNKNOWN);
 }
 
-const MAX_ALIASES = 8;
+export const MAX_ALIASES = 8;
 
 /** Whether a value is a parameter, or a named field of one. */
 export function isArgument(facts: CodeFacts, value: Value | undefined, depth = 0): boolean {

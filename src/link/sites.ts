@@ -42,6 +42,8 @@ export interface WindowSite extends Site {
   content: 'app' | 'external' | 'unknown';
   /** The page or URL that it opens, when known. */
   url?: string;
+  /** The files that Rust injects into each of its pages. */
+  scripts?: string[];
   /** Those on which the code is compiled and reached. All, when absent. */
   platforms?: readonly Platform[];
 }

@@ -78,8 +78,8 @@ describe('versions', () => {
   test.each([
     ['2.6.0', 'ask: dialog|ask'],
     ['^2.7.0', 'ask: dialog|message'],
-    ['^2.999.0', 'ask: dialog|message?'],
-    ['github:someone/fork', 'ask: dialog|message?'],
+    ['^2.999.0', 'ask: dialog|message'],
+    ['github:someone/fork', 'ask: dialog|message'],
   ])('dialog %s', async (range, expected) => {
     expect(await needsOf(source, { 'plugin-dialog': range })).toEqual([expected]);
   });

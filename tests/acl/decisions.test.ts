@@ -295,10 +295,10 @@ describe('versions', () => {
   test.each([
     [locked({ 'tauri-plugin-dialog': '2.999.0' })],
     [cargo('tauri-plugin-dialog = { git = "https://example.org/plugins" }')],
-  ])('a version that the catalogue lacks gives no refusal and no fault (%#)', async (files) => {
+  ])('a version that the catalogue lacks may have a permission that is not known (%#)', async (files) => {
     const { verdict, faults } = await aclOf(...dialog, files, capability('more', ['dialog:allow-novelty']));
     expect([verdict('plugin:dialog|save'), verdict(HIDE)]).toEqual(['unknown', 'not_granted']);
-    expect(faults).toEqual([]);
+    expect(faults).toMatchObject([{ name: 'dialog:allow-novelty', standIn: { isLaterPatch: false } }]);
   });
 
   test('the narrowest permission comes first', async () => {

@@ -34,7 +34,10 @@ test('a crate that is out of sight may supply a prefix of another name', async (
     cargo('loom-for-tauri = "1"'),
     capability('default', ['weaver:default', 'fs:default']),
   );
-  expect(faults).toMatchObject([{ name: 'fs:default' }]);
+  expect(faults).toMatchObject([
+    { kind: 'unlikely_plugin', name: 'weaver:default' },
+    { kind: 'absent_plugin', name: 'fs:default' },
+  ]);
   expect(verdict('plugin:weaver|spin')).toBe('unknown');
 });
 

@@ -1,9 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { expect, test } from 'vitest';
-import { isAccepted, readBaseline, writeBaseline } from '../../src/check/baseline.js';
+import { describe, expect, test } from 'vitest';
+import { notAccepted, readBaseline, writeBaseline } from '../../src/check/baseline.js';
 import { writeTree } from '../support/tree.js';
 import { warning } from './warnings.js';
+
+const isAccepted = (baseline, finding) => notAccepted(baseline, [finding]).length === 0;
 
 test('accepts a finding in any checkout, until it grows graver', () => {
   const file = path.join(writeTree(), 'ci', 'baseline.json');
@@ -60,4 +62,19 @@ test.each([
   expect(() => readBaseline(file)).toThrow(
     expect.objectContaining({ remedy: expect.not.stringContaining('--update-baseline') }),
   );
+});
+
+describe('findings with one cause', () => {
+  const first = warning();
+  const second = warning({ id: 'ferry__warning__bbbbbbbbbbbb', line_start: 9, caused_by: first.id });
+  const leftBy = (accepted) => {
+    const file = path.join(writeTree(), 'b.json');
+    writeBaseline(file, [accepted]);
+    return notAccepted(readBaseline(file), [first, second]);
+  };
+
+  test('are each accepted on their own', () => expect(leftBy(first)).toEqual([second]));
+
+  test('are all accepted by an entry that was written for them all', () =>
+    expect(leftBy({ ...first, message: 'It fails. 1 more place has the same cause.' })).toEqual([]));
 });

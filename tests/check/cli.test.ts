@@ -24,6 +24,49 @@ test('prints text, exits 1 on an error and leaves the repository as it was', asy
   expect(fs.readdirSync(root, { recursive: true })).toEqual(before);
 });
 
+describe('paths', () => {
+  const root = () => writeTree({ ...BROKEN, 'src/other.ts': 'export const other = 1;' });
+
+  test.each([
+    ['src', 1],
+    ['src/App.tsx', 1],
+    ['src-tauri/src/lib.rs', 1],
+    ['src/other.ts', 0],
+    ['src/absent.ts', 2],
+  ])('%s exits %i', async (given, status) => expect((await check(root(), given)).status).toBe(status));
+
+  test('do not narrow a baseline', async () => {
+    const cwd = root();
+    await check(cwd, 'src/other.ts', '--baseline', 'b.json', '--update-baseline');
+    expect((await check(cwd, '--baseline', 'b.json')).status).toBe(0);
+  });
+});
+
+test('says what was checked on stderr when stdout is for a program', async () => {
+  const root = writeTree({ ...APP, ...page(`${GREET} invoke(location.hash);`) });
+  const { stdout, stderr } = await check(root, '--format', 'json');
+  expect(Object.keys(JSON.parse(stdout))).toEqual(['findings']);
+  expect(stderr).toBe(
+    'Checked 1 app: 1 call, 1 command, 1 window. Not checked: 1 call with a run-time name.\n',
+  );
+});
+
+test('remarks on the findings of a baseline that are fixed', async () => {
+  const baseline = path.join(writeTree(), 'b.json');
+  await check(writeTree(BROKEN), '--baseline', baseline, '--update-baseline');
+  expect(await check(writeTree(APP), '--baseline', baseline)).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('2 findings of the baseline are fixed'),
+  });
+});
+
+test('--no-ignore-comments brings back what a comment silences', async () => {
+  const root = writeTree({ ...APP, ...page(`invoke('wave'); // source-map-tauri-ignore unknown_command`) });
+  const runs = [[], ['--no-ignore-comments'], ['--no-ignore-comments', '--input', 'map']];
+  const results = await Promise.all(runs.map((flags) => check(root, ...flags)));
+  expect(results.map(({ status }) => status)).toEqual([0, 1, 2]);
+});
+
 test("--input gives the bundle's findings, and the flags set the gate", async () => {
   const root = writeTree({
     ...APP,
@@ -50,7 +93,10 @@ test('a baseline survives moved lines and another checkout, and hides nothing ne
     '--baseline',
     baseline,
   );
-  expect(moved).toMatchObject({ status: 0, stdout: 'No findings; 1 more in the baseline.\n' });
+  expect(moved).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^No findings; 1 more in the baseline\.\n/),
+  });
   const grown = await check(
     writeTree({ ...APP, ...page(`invoke('bow');\ninvoke('wave');`) }),
     '--baseline',

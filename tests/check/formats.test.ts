@@ -1,13 +1,58 @@
 import { createRequire } from 'node:module';
 import Ajv from 'ajv';
 import { describe, expect, test } from 'vitest';
+import { entriesOf } from '../../src/check/entries.js';
 import { inReadingOrder } from '../../src/check/findings.js';
-import { formatGithub } from '../../src/check/github.js';
-import { toSarif } from '../../src/check/sarif.js';
-import { formatText, summaryLine } from '../../src/check/text.js';
+import { formatGithub as githubOf } from '../../src/check/github.js';
+import { toSarif as sarifOf } from '../../src/check/sarif.js';
+import { coverageLine, formatText as textOf, summaryLine } from '../../src/check/text.js';
 import { PLACELESS, warning } from './warnings.js';
 
+const apart = (findings) => findings.flatMap((finding) => entriesOf([finding]));
+const formatText = (findings, color) => textOf(apart(findings), { color });
+const formatGithub = (findings, prefix) => githubOf(apart(findings), prefix);
+const toSarif = (findings, prefix) => sarifOf(apart(findings), prefix);
+
+describe('a cause and what follows from it', () => {
+  const cause = warning({ severity: 'warning', warning_type: 'unknown_window', source_path: 'c.json' });
+  const effects = [7, 8].map((line) =>
+    warning({ id: `ferry__warning__${line}`, caused_by: cause.id, line_start: line, message: 'Refused.' }),
+  );
+  const entries = entriesOf([...effects, cause]);
+
+  test('are one entry at the cause, with the worst severity', () => {
+    expect(textOf(entries, { color: false })).toEqual([
+      expect.stringMatching(
+        /^error unknown_window c\.json:4:3\n.*3 places have this cause.*also src\/book\.ts:7:3 Refused\./s,
+      ),
+    ]);
+    expect(githubOf(entries, '')).toEqual([expect.stringMatching(/^::error file=c\.json.*3 places/)]);
+    expect(sarifOf(entries, '').runs[0]!.results).toMatchObject([
+      { level: 'error', ruleId: 'unknown_window', relatedLocations: [{ id: 0 }, { id: 1 }] },
+    ]);
+  });
+
+  test('still show the cause when only an effect counts', () =>
+    expect(entriesOf(effects.slice(1), [...effects, cause])).toMatchObject([
+      { lead: cause, severity: 'error' },
+    ]));
+});
+
 describe('text', () => {
+  test('underlines the span, also after wide characters', () => {
+    const excerpt = "  名前(invoke('book'));";
+    const [shown] = formatText([warning({ excerpt, column_start: 6, column_end: 20 })], false);
+    expect(shown).toContain("\n  4 | 名前(invoke('book'));\n    |      ^^^^^^^^^^^^^^\n");
+  });
+
+  test('ends with what was and was not checked', () => {
+    const coverage = { apps: 1, calls: 2, commands: 1, windows: 3, unknown_versions: [] };
+    expect(coverageLine({ ...coverage, not_checked: ['1 third-party plugin'] })).toBe(
+      'Checked 1 app: 2 calls, 1 command, 3 windows. Not checked: 1 third-party plugin.',
+    );
+    expect(coverageLine(undefined)).toContain('does not record');
+  });
+
   test('gives the rule, the place, the line, the cause and the fix', () => {
     expect(formatText([warning()], false)).toEqual([
       `error argument_mismatch src/book.ts:4:3\n  4 | invoke('book');\n  It requires "deck".\n  fix: Send "deck".\n`,
@@ -31,7 +76,7 @@ describe('text', () => {
 
   test('counts what it holds back', () => {
     const found = [warning(), warning({ severity: 'info' })];
-    expect(summaryLine(found, { info: true, byBaseline: 2 })).toBe(
+    expect(summaryLine(apart(found), { info: true, byBaseline: 2 })).toBe(
       '1 error, 0 warnings, 1 info (shown with --verbose); 2 more in the baseline.',
     );
     expect(summaryLine([], { info: true, byBaseline: 0 })).toBe('No findings.');

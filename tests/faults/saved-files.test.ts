@@ -56,8 +56,9 @@ describe('a scan gives the same documents', () => {
     expect(documents).not.toMatch(/draft|parse_error|dynamic_invoke/);
   });
 
-  test.each(SAVINGS)('with every file in %s', async (_, save) => {
-    const root = writeTree(mapFiles(CLEAN, (name, text) => [name, save(text)]));
+  test.each(SAVINGS)('with every file that Tauri does not parse in %s', async (_, save) => {
+    const isTauris = (name: string) => /^src-tauri\/.*\.json$/.test(name);
+    const root = writeTree(mapFiles(CLEAN, (name, text) => [name, isTauris(name) ? text : save(text)]));
     expect(await documentsOf(root)).toBe(await cleanDocuments());
   });
 

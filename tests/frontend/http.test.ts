@@ -178,3 +178,19 @@ test('two requests that wait for one caller both stay', async () => {
     export const run = () => sync(pick());`;
   expect(await requestsOf(source)).toEqual(['GET /v1/pets/{id}', 'GET /v1/pets/{id}']);
 });
+
+test('many possible hosts do not hide a fixed path', async () => {
+  const pick = (...texts: string[]) => `[${texts.map((text) => `'${text}'`)}][Date.now()]`;
+  const { requests } = await mapOf(`function send(path) {
+      const url = \`\${${pick('https://a', 'https://b', 'https://c', 'https://d')}}\${${pick('.n', '.s', '.w', '.e')}}\${${pick('.test', '.com', '.org')}}\${path}\`;
+      return fetch(Date.now() ? url : \`\${url}\${${pick('?', '&')}}q\`, { method: 'POST' });
+    }
+    send('/harvests');`);
+  expect(requests.map(({ method, urlPath }) => `${method} ${urlPath}`)).toEqual(['POST /harvests']);
+});
+
+test('each arm of a ts-pattern chain is a request', async () => {
+  const { requests } = await mapOf(`import { match } from 'ts-pattern';
+    fetch(match(Date.now()).with(1, () => '/api/beds').when(Boolean, () => '/api/seeds').exhaustive());`);
+  expect(requests.map(({ urlPath }) => urlPath)).toEqual(['/api/beds', '/api/seeds']);
+});

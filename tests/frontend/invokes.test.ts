@@ -187,3 +187,24 @@ test('a package reaches its own exports by name', async () => {
   };
   expect(await invokesOf(files)).toEqual(['feed']);
 });
+
+test.each([
+  'window.__TAURI_POST_MESSAGE__({ cmd, callback: 1, ...args })',
+  'window.__TAURI_INTERNALS__.ipc({ cmd, payload: args })',
+])('a script may send its own messages, as %s', async (post) => {
+  const map = await mapOf(`const send = (cmd, args) => ${post}; send('feed', { a: 1 });`);
+  expect(
+    withDynamic(
+      map,
+      map.invokes.map(({ invokeKey }) => invokeKey),
+    ),
+  ).toEqual(['feed']);
+});
+
+test.each(['useContext', 'use'])("a context's type tells what %s gives", async (hook) => {
+  const map = await mapOf(`import { createContext, ${hook} } from 'react';
+    import type { Update } from '@tauri-apps/plugin-updater';
+    const Release = createContext<{ update: Update | null } | null>(null);
+    export function install() { const { update } = ${hook}(Release); update.install(); }`);
+  expect(map.apiCalls.map(({ chain }) => chain.join(' '))).toEqual(['Update new install ()']);
+});

@@ -29,6 +29,7 @@ describe('permission_not_granted', () => {
       ...hide,
       ...capability([HIDE]),
       ...capability(['core:window:deny-hide'], { windows: ['other'] }, 'strict'),
+      ...appConfig({ windows: [{}, { label: 'other' }] }),
     };
     const [found] = await expectFindings(files, ['error permission_not_granted src/App.tsx:2']);
     expect(found!.remediation).toContain('"core:window:deny-hide" at src-tauri/capabilities/strict.json');
@@ -41,13 +42,14 @@ describe('permission_not_granted', () => {
     await expectFindings(listening('event.preventDefault();'), []);
   });
 
-  test('a grant for some platforms gives one warning, or an info where the code tests the platform', async () => {
+  test('a grant for some platforms gives a warning, or an info where the code tests the platform', async () => {
     const linuxOnly = capability([HIDE], { platforms: ['linux'] });
     const twice = page('getCurrentWindow().hide();\ngetCurrentWindow().hide();', WINDOW_API);
     const [found] = await expectFindings({ ...twice, ...linuxOnly }, [
       'warning permission_not_granted src/App.tsx:2',
+      'warning permission_not_granted src/App.tsx:3',
     ]);
-    expect(found!.message).toMatch(/on macOS and windows\. 1 more place/);
+    expect(found!.message).toMatch(/on macOS and windows\.$/);
     const guarded = page(`if (navigator.userAgent.includes('Linux')) getCurrentWindow().hide();`, WINDOW_API);
     await expectFindings({ ...guarded, ...linuxOnly }, ['info permission_not_granted src/App.tsx:2']);
   });
@@ -141,8 +143,13 @@ describe('plugin_not_initialized', () => {
   };
   const crate = dependencies('tauri-plugin-dialog = "2"');
 
-  test('is reported once in a file', () =>
-    expectFindings({ ...saving, ...crate }, ['error plugin_not_initialized src/App.tsx:2']));
+  test('is one cause for all its calls', async () => {
+    const [first, second] = await expectFindings({ ...saving, ...crate }, [
+      'error plugin_not_initialized src/App.tsx:2',
+      'error plugin_not_initialized src/App.tsx:3',
+    ]);
+    expect([first!.caused_by, second!.caused_by]).toEqual([undefined, first!.id]);
+  });
   test('is silent once the builder has the plugin', () =>
     expectFindings({ ...saving, ...withPlugin('dialog') }, []));
   test('is silent when a plugin cannot be traced', () =>

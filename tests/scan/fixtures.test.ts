@@ -39,7 +39,7 @@ const EXPECTED = {
   },
   svelte: {
     flows: ['routes/+page → timers.start → start_timer → start_timer → main'],
-    events: ['brewed:{tea} → brewed:{tea}'],
+    events: ['brewed:{tea} → brewed:green'],
     findings: [],
   },
   tauri1: {

@@ -33,11 +33,19 @@ export interface ScriptFacts extends CodeFacts {
   /** What it offers to a context or an injection key. */
   provisions: { token: Value; value: Value }[];
   /** Properties such as `command: 'list_pets'`, which a library may hand to the app's own transport. */
-  commandProperties: (Position & { key: string; value: string; unit: number })[];
+  commandProperties: CommandProperty[];
   /** Each test of a value that a caller gave, such as `command === 'save'`. */
   comparisons: Comparison[];
   /** The events emitted by scripts that it holds as strings. */
   scriptEmits: Value[];
+}
+
+export interface CommandProperty extends Position {
+  key: string;
+  value: string;
+  unit: number;
+  /** In an endpoint of RTK Query, what the library passes to the transport. */
+  request?: Value;
 }
 
 /** `import('./page')`, or a way to load many files, such as `import.meta.glob`. The importer gets every export. */
@@ -113,6 +121,8 @@ export interface ClassFact {
   implements: Value[];
   members: ObjectValue;
   statics: ObjectValue;
+  /** For an interface that extends none and has no index signature, the names of all its members. */
+  keys?: string[];
   /** The specifier of an Angular component's template file. */
   template?: string;
   unit?: number;

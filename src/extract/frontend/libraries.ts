@@ -8,5 +8,3 @@ export const TAURPC = 'taurpc';
 
 /** A type that is an object with this key stands for what the function under it returns. */
 export const RESULT_OF = 'result of';
-/** And with this one, for the objects of Tauri's packages that the value under it may be. */
-export const HANDLES_IN = 'handles in';

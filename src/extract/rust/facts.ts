@@ -52,7 +52,7 @@ interface UseFact {
 
 export interface Attribute {
   path: string;
-  /** The words and `key = "value"` pairs in its brackets. For `#[path = "x"]` the key is empty. */
+  /** The words and `key = "value"` pairs in its brackets. For `#[path = "x"]` and `#[error("x")]` the key is empty. */
   options: [key: string, value?: string][];
   /** The predicate of the `cfg_attr` around it. */
   when?: string;
@@ -108,6 +108,8 @@ export interface TypeFact {
   attributes?: Attribute[];
   /** The type inside each field's wrappers, such as `Arc` and `Mutex`. */
   fields?: [name: string, type: string][];
+  /** The `serde` attributes of the fields that have any. */
+  fieldAttributes?: [name: string, attributes: Attribute[]][];
   variants?: { name: string; attributes?: Attribute[] }[];
   /** What an alias stands for. */
   target?: TypePaths;

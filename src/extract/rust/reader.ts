@@ -24,9 +24,6 @@ export interface Context {
   expandedAt?: number;
 }
 
-/** These calls change the app, so the platforms on which they happen matter. */
-const CONFIGURING = new Set(['invoke_handler', 'plugin', 'plugin_boxed']);
-
 /** Collects the facts of one file. */
 export class Reader {
   readonly facts: RustFacts = {
@@ -117,7 +114,7 @@ export class Reader {
     if (this.context.fn !== undefined) call.fn = this.context.fn;
     if (incidental) this.incidental.add(call);
     const method = typeof callee !== 'string' && callee.kind === 'member' && callee.key;
-    if (typeof method === 'string' && CONFIGURING.has(method)) Object.assign(call, this.conditional);
+    if (this.context.cfg.length > 0) call.cfg = this.context.cfg;
     if (method === 'invoke_handler') call.branches = this.context.branches;
     return { kind: 'call', call: this.facts.calls.push(call) - 1 };
   }

@@ -26,7 +26,7 @@ export function linkFrontend(
   facts: ReadonlyMap<string, FrontendFacts>,
   rust: RustMap,
 ): FrontendMap {
-  const project = openProject(workspace, facts);
+  const project = openProject(workspace, facts, rust.embedded);
   const language = new TypeScript(project);
   const members = new Members(project);
   const uses = new Uses(project, language, members);

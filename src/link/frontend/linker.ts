@@ -4,7 +4,7 @@ import type { Evaluator } from '../values/evaluator.js';
 import { follow } from '../values/follow.js';
 import type { Arrival } from '../values/follow.js';
 import { OPEN } from '../values/known.js';
-import type { Known } from '../values/known.js';
+import type { Items, Known } from '../values/known.js';
 import { withEveryEntry } from '../values/text.js';
 import type { Trace } from '../values/trace.js';
 import type { Calls, ExternalCall } from './graph/calls.js';
@@ -30,7 +30,11 @@ export function followName(
   { sink, callee, trace }: SinkCall,
   adjust = (name: Known): Known => name,
 ): Arrival<Script>[] {
-  return follow(trace, { read: ({ args }) => withEveryEntry(adjust(sink.name(args, callee))) });
+  const nameIn = (args: Items): Known => {
+    const given = sink.name(args, callee);
+    return sink.nameKey === undefined ? given : trace.evaluator.member(given, sink.nameKey);
+  };
+  return follow(trace, { read: ({ args }) => withEveryEntry(adjust(nameIn(args))) });
 }
 
 export function detailsOf({ sink }: SinkCall, { args }: Trace<Script>): Known {

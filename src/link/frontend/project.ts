@@ -1,5 +1,6 @@
 import type { ClassFact, FrontendFacts, ScriptFacts } from '../../extract/frontend/facts.js';
 import type { App, Workspace } from '../../workspace/types.js';
+import type { EmbeddedPath } from '../rust/types.js';
 import type { Module } from '../values/known.js';
 import { assignApps } from './modules/membership.js';
 import { createModuleResolver } from './modules/resolver.js';
@@ -28,7 +29,11 @@ export interface Project {
   autoImportOf(path: string, name: string): string | undefined;
 }
 
-export function openProject(workspace: Workspace, facts: ReadonlyMap<string, FrontendFacts>): Project {
+export function openProject(
+  workspace: Workspace,
+  facts: ReadonlyMap<string, FrontendFacts>,
+  embedded: EmbeddedPath[],
+): Project {
   const files = [...facts];
   const bundlers = new Map(
     files.flatMap(([path, { bundler }]) => (bundler ? [[path, bundler] as const] : [])),
@@ -52,6 +57,7 @@ export function openProject(workspace: Workspace, facts: ReadonlyMap<string, Fro
     importsOf,
     resolver,
     (path) => facts.get(path)?.environment,
+    embedded,
   );
 
   const scripts = new Map<string, Script>();

@@ -9,6 +9,8 @@ export interface Sink {
   /** Matches the callee's chain, joined by spaces. */
   chain: RegExp;
   name(args: Items, callee: External): Known;
+  /** The name stands under this key of the argument. */
+  nameKey?: string;
   /** The argument with a command's arguments, or with a window's options. */
   detailsAt?: number;
   /** Its first argument is the label of a window that it takes to exist. */
@@ -28,6 +30,9 @@ const procedure: Sink['name'] = (_, { chain }) => `TauRPC__${chain.slice(1).join
 
 const SINKS: readonly Sink[] = [
   { what: 'invoke', from: CORE, chain: /^invoke$/, name: first, detailsAt: 1 },
+  // The bridges under `invoke`, which a script with no bundler may use itself.
+  { what: 'invoke', from: /^$/, chain: /^__TAURI_(?:POST_MESSAGE|IPC)__$/, name: first, nameKey: 'cmd' },
+  { what: 'invoke', from: CORE, chain: /^(?:ipc|postMessage)$/, name: first, nameKey: 'cmd' },
   { what: 'invoke', from: PROXY, chain: /^proxy .*(?<! on)$/, name: procedure },
   { what: 'listen', from: EVENT, chain: /^(?:listen|once)$/, name: first },
   { what: 'emit', from: EVENT, chain: /^emit$/, name: first },

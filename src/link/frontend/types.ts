@@ -1,6 +1,7 @@
 import type { Place } from '../../model/basics.js';
 import type { App } from '../../workspace/types.js';
 import type { DynamicSite, EventSite, LabelSite, ScriptEvent, Site, WindowSite } from '../sites.js';
+import type { Keys } from '../values/objects.js';
 
 export interface FrontendMap {
   units: Unit[];
@@ -105,8 +106,7 @@ export interface InvokeSite extends FrontendSite {
   invokeKey: string;
   /** The place can send other keys too, so its arguments may be meant for another. */
   oneOfSeveral: boolean;
-  /** The keys of the argument object; `complete` is false when there may be more. */
-  argumentKeys: { keys: string[]; complete: boolean };
+  argumentKeys: Keys;
   /** Those of them that a wrapper adds to every call. */
   wrapperKeys?: string[];
   /** A wrapper that tests the name, and so may never send it to Tauri. */

@@ -9,6 +9,7 @@ import { findAddedCapabilities } from './app/capabilities.js';
 import { Code } from './code.js';
 import { Declarations } from './commands/declarations.js';
 import type { FunctionDefinition } from './language/definitions.js';
+import { findEmbeddedPaths } from './embedded.js';
 import { findEvents } from './ipc/events.js';
 import { placeOf } from './files.js';
 import { findHandlers, type Handler } from './commands/handlers.js';
@@ -79,6 +80,7 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
     scriptEvents: findScriptEvents(code),
     labels: findLabels(code, sinks),
     windows: byPlace(windows),
+    embedded: findEmbeddedPaths(code),
     dynamic: byPlace(sinks.dynamic),
     tests: findTests(code, helpers, registration.commands),
     wasm: findWasmFrontend(code, workspace),

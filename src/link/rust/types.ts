@@ -13,9 +13,16 @@ export interface RustMap {
   scriptEvents: ScriptEvent[];
   windows: WindowSite[];
   labels: LabelSite[];
+  embedded: EmbeddedPath[];
   dynamic: DynamicSite[];
   tests: RustTest[];
   wasm: WasmFrontend;
+}
+
+/** A file or folder that is compiled into the binary. It may be a build's output, and so be absent. */
+export interface EmbeddedPath {
+  path: string;
+  apps: App[];
 }
 
 /** What a frontend that is written in Rust adds to the one in scripts. */

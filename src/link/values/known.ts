@@ -99,6 +99,8 @@ export interface Special {
   runs?: Closure;
   /** What it gives inside a text. */
   asText?(): Known;
+  /** For a value of a declared type, all the keys that the type names. */
+  keys?: string[];
   /** Two specials with one identity are the same value in a `match`. */
   identity?: string;
 }

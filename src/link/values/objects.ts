@@ -1,6 +1,6 @@
 import type { Value } from '../../extract/values.js';
 import { ABSENT, anyOf, isKind, MAX_OPTIONS, OPEN, optionsOf } from './known.js';
-import type { Frame, Known, KnownObject, Module } from './known.js';
+import type { Frame, Known, KnownObject, Module, Single } from './known.js';
 
 interface Reader {
   evaluate(module: Module, value: Value, frame?: Frame): Known;
@@ -66,15 +66,27 @@ export interface Keys {
   keys: string[];
   /** False when the object may have other keys. */
   complete: boolean;
+  /** Those that are written as `undefined` or `null`. */
+  blank?: string[];
+  /** Some come from a declared type, and a value may have more keys than its type names. */
+  areDeclared?: boolean;
 }
+
+export const UNKNOWN_KEYS: Keys = { keys: [], complete: false };
 
 /** Every key that a value may have. */
 export function keysOf(reader: Reader, known: Known): Keys {
-  const parts = optionsOf(known).map((option): Keys => {
-    if (!isKind(option, 'object')) return { keys: [], complete: isKind(option, 'nothing') };
-    return guarded(option, { keys: [], complete: false }, () => ownKeysOf(reader, option));
-  });
-  return merged(parts);
+  const all = merged(optionsOf(known).map((option) => keysOfSingle(reader, option)));
+  const isAlwaysBlank = (key: string): boolean =>
+    optionsOf(reader.member(known, key)).every((option) => isKind(option, 'nothing'));
+  return all.blank ? { ...all, blank: all.blank.filter(isAlwaysBlank) } : all;
+}
+
+function keysOfSingle(reader: Reader, option: Single): Keys {
+  if (isKind(option, 'object')) return guarded(option, UNKNOWN_KEYS, () => ownKeysOf(reader, option));
+  const type = isKind(option, 'open') ? option.instance : undefined;
+  if (isKind(type, 'special') && type.keys) return { keys: type.keys, complete: true, areDeclared: true };
+  return { keys: [], complete: isKind(option, 'nothing') };
 }
 
 function ownKeysOf(reader: Reader, { module, frame, value }: KnownObject): Keys {
@@ -82,14 +94,19 @@ function ownKeysOf(reader: Reader, { module, frame, value }: KnownObject): Keys 
     value.fields.map((field): Keys => {
       if (field.key === undefined) return keysOf(reader, reader.evaluate(module, field.value, frame));
       const key = reader.evaluate(module, field.key, frame);
-      return typeof key === 'string' ? { keys: [key], complete: true } : { keys: [], complete: false };
+      if (typeof key !== 'string') return UNKNOWN_KEYS;
+      const isBlank = typeof field.value === 'object' && field.value.kind === 'nothing';
+      return { keys: [key], complete: true, blank: isBlank ? [key] : undefined };
     }),
   );
 }
 
 function merged(parts: Keys[]): Keys {
+  const blank = parts.flatMap((part) => part.blank ?? []);
   return {
     keys: [...new Set(parts.flatMap((part) => part.keys))],
     complete: parts.every((part) => part.complete),
+    ...(blank.length > 0 && { blank }),
+    ...(parts.some((part) => part.areDeclared) && { areDeclared: true }),
   };
 }

@@ -6,6 +6,8 @@ export type Parts = (string | Open)[];
 /** No name or URL comes near these, and they stop texts that double at each step. */
 const MAX_PARTS = 64;
 const MAX_LENGTH = 4096;
+/** More hosts than this count as one unknown base, so that they do not crowd out the path. */
+const MAX_ORIGINS = 8;
 
 /** Each way in which a value can read inside a text. */
 export function textsOf(known: Known): Parts[] {
@@ -33,11 +35,27 @@ export function fromParts(parts: Parts): Known {
   return parts.length > 1 ? { kind: 'text', parts } : (parts[0] ?? '');
 }
 
+function isOrigin(parts: Parts): boolean {
+  return /^https?:\/\/[^/]*$/.test(render(parts));
+}
+
+function mayStartPath([first]: Parts): boolean {
+  return typeof first !== 'string' || first.startsWith('/');
+}
+
+function isAwaited(parts: Parts): boolean {
+  return parts.some((part) => typeof part !== 'string' && part.awaits);
+}
+
 export function concatenate(values: Known[]): Known {
   let heads: Parts[] = [[]];
   for (const value of values) {
     let tails = textsOf(value);
-    if (tails.length === 0 || heads.length * tails.length > MAX_OPTIONS) tails = [[OPEN]];
+    if (heads.length > MAX_ORIGINS && heads.every(isOrigin) && tails.some(mayStartPath)) heads = [[OPEN]];
+    const isTooMany = heads.length * tails.length > MAX_OPTIONS;
+    // A part that a caller can still fill is worth more than the many ways to start the text.
+    if (isTooMany && tails.some(isAwaited) && !heads.some(isAwaited)) heads = [[OPEN]];
+    else if (tails.length === 0 || isTooMany) tails = [[OPEN]];
     // `flatMap` is several times slower, and this is the linker's busiest loop.
     const joined: Parts[] = [];
     for (const head of heads) for (const tail of tails) joined.push(append(head, tail));

@@ -43,6 +43,10 @@ export class Trace<M extends Module> {
     this.args = evaluator.argumentsOf(sink.module, sink.fact, this.frame);
   }
 
+  get evaluator(): Evaluator<M> {
+    return this.graph.evaluator;
+  }
+
   /** The outermost call. */
   get site(): Call<M> {
     return this.callers.at(-1)?.call ?? this.sink;

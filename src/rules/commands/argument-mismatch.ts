@@ -15,37 +15,48 @@ function renames(ignored: string[], unsent: string[]): string[] {
   });
 }
 
+/** `serde_json::Value` takes a null. */
+const TAKES_NULL = /\bValue\b|^\(\)$/;
+
 function compare(site: InvokeSite, command: RustCommand): Verdict | undefined {
   const { argumentKeys, oneOfSeveral } = site;
   if (!command.parametersKnown) return undefined;
-  const sent = argumentKeys.keys;
+  const { keys: sent, complete, areDeclared } = argumentKeys;
   const taken = command.parameters.flatMap(({ key }) => key ?? []);
-  const required = command.parameters.flatMap(({ key, role }) =>
-    key && (role === 'required' || role === 'channel') ? key : [],
+  const required = command.parameters.flatMap(({ key, role, type }) =>
+    key && (role === 'required' || role === 'channel') ? { key, type } : [],
   );
-  const missing = argumentKeys.complete ? required.filter((key) => !sent.includes(key)) : [];
-  // A place that sends several commands passes each the keys of all.
-  const ignored = oneOfSeveral ? [] : sent.filter((key) => !taken.includes(key));
-  if (missing.length + ignored.length === 0) return undefined;
+  const missing = required.flatMap(({ key }) => (complete && !sent.includes(key) ? key : []));
+  const blank = required.flatMap(({ key, type }) =>
+    argumentKeys.blank?.includes(key) && !TAKES_NULL.test(type) ? key : [],
+  );
+  // A place that sends several commands passes each the keys of all, and a type may serve several too.
+  const mayHaveSpareKeys = oneOfSeveral || (areDeclared && missing.length === 0);
+  const ignored = mayHaveSpareKeys ? [] : sent.filter((key) => !taken.includes(key));
+  if (missing.length + blank.length + ignored.length === 0) return undefined;
 
+  const lacking = areDeclared ? "the arguments' declared type lacks" : 'the call does not send';
   const faults = [
-    ...(missing.length > 0 ? [`requires ${quoted(missing)}, which the call does not send`] : []),
+    ...(missing.length > 0 ? [`requires ${quoted(missing)}, which ${lacking}`] : []),
+    ...(blank.length > 0 ? [`requires a value for ${quoted(blank)}, which is undefined or null`] : []),
     ...(ignored.length > 0 ? [`ignores ${quoted(ignored)}`] : []),
   ];
   const toRename = renames(
     ignored,
     taken.filter((key) => !sent.includes(key)),
   );
+  const unsent = [...missing, ...blank];
   const fix =
     toRename.length > 0
       ? `Rename ${listed(toRename)}`
-      : missing.length > 0
-        ? `Send ${quoted(missing)}`
+      : unsent.length > 0
+        ? `Send ${quoted(unsent)}`
         : `Remove ${quoted(ignored)}`;
   const isHarmless =
-    missing.length + toRename.length === 0 && ignored.every((key) => site.wrapperKeys?.includes(key));
+    unsent.length + toRename.length === 0 && ignored.every((key) => site.wrapperKeys?.includes(key));
+  const fails = !oneOfSeveral && (blank.length > 0 || (missing.length > 0 && !areDeclared));
   return {
-    severity: missing.length > 0 && !oneOfSeveral ? 'error' : isHarmless ? 'info' : 'warning',
+    severity: fails ? 'error' : isHarmless ? 'info' : 'warning',
     message: `The command "${command.invokeKey}" ${faults.join(', and ')}.`,
     remedy: `${fix}. The command at ${placeText(command)} takes ${quoted(taken) || 'no keys'}.`,
   };
@@ -56,11 +67,13 @@ export const argumentMismatch: Rule = {
   severity: 'error',
   summary: "The keys of a call differ from the command's parameters.",
   manual: `Tauri expects each parameter under its name in camel case, unless the command has \`rename_all = "snake_case"\`.
-A missing required key is an error. A key that the command ignores is a warning: Tauri says nothing, and a misspelt \`Option\` arrives as \`None\`.
+A required key that is missing, \`undefined\` or \`null\` is an error; one that is missing only from the arguments' declared type is a warning.
+A key that the command ignores is a warning: Tauri says nothing, and a misspelt \`Option\` arrives as \`None\`.
 One that a shared wrapper adds to its calls is an info.
 
 Parameters that Tauri supplies (\`State\`, \`AppHandle\`, a window, your own \`CommandArg\` types) are not keys; a \`Channel\` is a required one.
-No key counts as missing when the arguments hold a spread or come from a value that cannot be followed.`,
+No key counts as missing when the arguments hold a spread or come from a value that cannot be followed.
+In a frontend that is written in Rust, the keys come from \`json!\` or a struct literal.`,
   prevents: ['command X missing required key Y'],
   cwe: 628,
   check: (context) =>

@@ -48,7 +48,7 @@ function doubtAbout(context: RuleContext, call: Call): string | undefined {
 }
 
 /** A command that was renamed leaves a call with no command, and a command with no call. The likeliest first. */
-function uncalledCommands({ program }: RuleContext, { rust, invokeKey }: Call): string[] {
+function uncalledCommands({ program }: RuleContext, { app, rust, invokeKey }: Call): string[] {
   const words = splitWords(commandOf(invokeKey));
   const shared = (key: string): number =>
     splitWords(commandOf(key)).filter((word) => words.includes(word)).length;
@@ -56,7 +56,13 @@ function uncalledCommands({ program }: RuleContext, { rust, invokeKey }: Call): 
     .filter((command) => command.registered === true && !program.callsOf.get(command)?.length)
     .map((command) => command.invokeKey)
     .filter((key) => pluginOf(key) === pluginOf(invokeKey));
-  if (uncalled.length === 1) return uncalled;
+  const unknown = program.frontend.invokes.filter(
+    (site) =>
+      site.apps.includes(app) &&
+      pluginOf(site.invokeKey) === pluginOf(invokeKey) &&
+      !rust.registeredKeys.has(site.invokeKey),
+  );
+  if (uncalled.length === 1 && unknown.every((site) => site.invokeKey === invokeKey)) return uncalled;
   const most = Math.max(Math.ceil(words.length / 2), ...uncalled.map(shared));
   const alike = uncalled.filter((key) => shared(key) === most);
   return alike.length <= MOST_SUGGESTED ? alike : [];
@@ -70,7 +76,7 @@ function remedyFor(context: RuleContext, call: Call): string {
   const siblings = [
     ...keys,
     ...acl.permissions.flatMap(({ allows }) => (pluginOf(invokeKey) ? allows : [])),
-  ].filter((key) => pluginOf(key) === pluginOf(invokeKey));
+  ].filter((key) => pluginOf(key) === pluginOf(invokeKey) && key !== invokeKey);
   const closest = nearest(name, siblings.map(commandOf));
   const meant = sameName ?? siblings.find((key) => commandOf(key) === closest);
   const orphan = context.program.rust.commands.find((command) => command.orphan && command.name === name);

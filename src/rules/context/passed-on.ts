@@ -1,6 +1,7 @@
 // Checks for what an earlier stage has already found.
 import type { DynamicSite } from '../../link/sites.js';
 import type { Problem, SensitiveValue } from '../../model/basics.js';
+import { causeOf } from '../causes.js';
 import type { Report, RuleContext } from '../rule.js';
 
 export function fileProblems(
@@ -32,6 +33,8 @@ export function sensitiveValues(
       message: `The file ${certain ? 'holds' : 'seems to hold'} ${category === 'phi' ? 'protected health information' : 'a secret'}: ${type}.`,
       remedy,
       identity: [type],
+      // One edit removes or allows a file of records. Each secret must be revoked on its own.
+      cause: category === 'phi' ? causeOf('private file', undefined, path) : undefined,
     }));
 }
 

@@ -1,10 +1,29 @@
+import type { WindowAccess } from '../../acl/types.js';
+import type { EventSite } from '../../link/sites.js';
 import { nearest } from '../../support/nearest.js';
 import { splitWords } from '../../support/words.js';
 import { causeOf } from '../causes.js';
 import { unreachedRemark, withRemark } from '../context/reach.js';
-import type { Rule } from '../rule.js';
+import type { Rule, RuleContext } from '../rule.js';
 import { mayHaveDynamicCounterpart, sharesApp, unansweredEvents } from './counterparts.js';
 import { placeText } from '../wording.js';
+
+/** A window whose URL is not known is taken to show a website if nothing is granted to the app's own pages in it. */
+function showsWebsite({ window, capabilities }: WindowAccess): boolean {
+  return (
+    window?.content === 'external' ||
+    (window?.content === 'unknown' && !capabilities.some(({ local }) => local))
+  );
+}
+
+/** The label of a window that shows a website, which may emit events. */
+function emittingWebsite({ acl }: RuleContext, { apps }: EventSite): string | undefined {
+  const mayEmit = ({ commands }: { commands: string[] }): boolean =>
+    commands.some((key) => key.startsWith('plugin:event|emit'));
+  return apps
+    .flatMap((app) => acl.apps.get(app)?.access ?? [])
+    .find((access) => showsWebsite(access) && access.remote.some(mayEmit))?.label;
+}
 
 export const eventWithoutEmitter: Rule = {
   name: 'event_without_emitter',
@@ -12,7 +31,8 @@ export const eventWithoutEmitter: Rule = {
   summary: 'Code listens for an event that nothing emits.',
   manual: `Tauri says nothing; the listener never runs. Often the two sides spell the name differently.
 Tauri's and plugins' own events are exempt, and so is a name that an unresolved \`emit\` could produce.
-A script inside a string counts as an emitter too, as in \`window.eval("__TAURI__.event.emit('saved')")\`.`,
+A script inside a string counts as an emitter too, as in \`window.eval("__TAURI__.event.emit('saved')")\`.
+It is an info when a window shows a website that a capability lets emit events.`,
   *check(context) {
     const unheard = unansweredEvents(context, 'emit');
     const { rust, frontend } = context.program;
@@ -28,11 +48,14 @@ A script inside a string counts as an emitter too, as in \`window.eval("__TAURI_
         emits.map((emit) => emit.name),
       );
       const meant = respelt ?? emits.find((emit) => emit.name === closest);
+      const outsider = meant ? undefined : emittingWebsite(context, site);
+      // A name that starts with a run-time part is too vague to be sure of.
+      const isVague = site.guess || (site.isPattern && name.startsWith('{'));
+      const unless = outsider ? `, unless the website in the window "${outsider}" does` : '';
       yield {
         at: site,
-        // A name that starts with a run-time part is too vague to be sure of.
-        severity: site.guess || (site.isPattern && name.startsWith('{')) ? 'info' : 'warning',
-        message: withRemark(`Nothing emits the event "${name}".`, unreachedRemark(context, site)),
+        severity: isVague || outsider ? 'info' : 'warning',
+        message: withRemark(`Nothing emits the event "${name}"${unless}.`, unreachedRemark(context, site)),
         remedy: meant
           ? `Did you mean "${meant.name}"? It is emitted at ${placeText(meant)}, and nothing listens for it.`
           : 'Emit it, or remove the listener.',

@@ -22,13 +22,12 @@ export function platformsWithPlugin(call: Call): Platform[] {
   );
 }
 
-function serves({ acl }: Call, capability: Capability, { window, platform }: Outcome): boolean {
-  const access = window && acl.access.find((one) => one.window === window);
-  return capability.activeOn.includes(platform) && (!access || access.capabilities.includes(capability));
+function serves(capability: Capability, { window, platform }: Outcome): boolean {
+  return capability.activeOn.includes(platform) && (window?.capabilities.includes(capability) ?? true);
 }
 
-/** Enabled capabilities that together serve every refusal, and open nothing to a remote page. Or none. */
-export function capabilitiesFor(call: Call, refusals: Outcome[]): Capability[] {
+/** The fewest enabled capabilities that serve the most refusals, and open nothing to a remote page. */
+function capabilitiesFor(call: Call, refusals: Outcome[]): Capability[] {
   const supported = platformsWithPlugin(call);
   const candidates = call.acl.capabilities.filter(
     ({ local, remoteUrls, addedByCode, possibleOn }) =>
@@ -38,19 +37,20 @@ export function capabilitiesFor(call: Call, refusals: Outcome[]): Capability[] {
       possibleOn.every((platform) => supported.includes(platform)),
   );
   const chosen: Capability[] = [];
-  for (let open = refusals; open.length > 0;) {
+  for (let open = refusals; chosen.length < MOST_CAPABILITIES;) {
     const served = (capability: Capability): number =>
-      open.filter((refusal) => serves(call, capability, refusal)).length;
+      open.filter((refusal) => serves(capability, refusal)).length;
     const [best] = candidates.toSorted((a, b) => served(b) - served(a) || b.grants.length - a.grants.length);
-    if (!best || served(best) === 0 || chosen.push(best) > MOST_CAPABILITIES) return [];
-    open = open.filter((refusal) => !serves(call, best, refusal));
+    if (!best || served(best) === 0) break;
+    chosen.push(best);
+    open = open.filter((refusal) => !serves(best, refusal));
   }
   return chosen;
 }
 
 /** "a new capability in … with …", for these windows and platforms. */
 export function newCapabilityText({ app, acl }: AppView, labels: string[], platforms: Platform[]): string {
-  const windows = `"windows": ${JSON.stringify(labels.length > 0 ? labels.map(asPattern) : ['*'])}`;
+  const windows = `"windows": ${JSON.stringify(labels.length > 0 ? [...new Set(labels.map(asPattern))] : ['*'])}`;
   const only = app.platforms.filter((platform) => platforms.includes(platform));
   const limit = only.length < app.platforms.length ? ` and "platforms": ${JSON.stringify(only)}` : '';
   const listing = acl.listsCapabilities
@@ -60,13 +60,16 @@ export function newCapabilityText({ app, acl }: AppView, labels: string[], platf
 }
 
 export function targetText(call: Call, refusals: Outcome[]): string {
-  const paths = capabilitiesFor(call, refusals).map(({ path, identifier }) =>
+  const chosen = capabilitiesFor(call, refusals);
+  const paths = chosen.map(({ path, identifier }) =>
     call.acl.capabilities.filter((other) => other.path === path).length > 1
       ? `${path} ("${identifier}")`
       : path,
   );
-  const platforms = refusals.map(({ platform }) => platform);
-  return paths.length > 0
-    ? `the permissions in ${listed(paths)}`
-    : newCapabilityText(call, labelsOf(refusals), platforms);
+  const unserved = refusals.filter((refusal) => !chosen.some((capability) => serves(capability, refusal)));
+  const platforms = unserved.map(({ platform }) => platform);
+  return [
+    ...(paths.length > 0 ? [`the permissions in ${listed(paths)}`] : []),
+    ...(unserved.length > 0 ? [newCapabilityText(call, labelsOf(unserved), platforms)] : []),
+  ].join(', and to ');
 }

@@ -10,12 +10,19 @@ export interface Outcome {
   decision: Decision;
 }
 
+const ON_A_WEBSITE: Decision = { verdict: 'unknown', why: 'the window shows a website' };
+
 export function outcomesOf({ app, acl, invokeKey }: Call, windows: AppWindow[]): Outcome[] {
   return app.platforms.flatMap((platform): Outcome[] => {
     if (windows.length === 0) return [{ platform, decision: acl.decide(invokeKey, 'main', platform) }];
     return windows
       .filter((window) => window.platforms.includes(platform))
-      .map((window) => ({ window, platform, decision: acl.decide(invokeKey, window.label, platform) }));
+      .map((window) => ({
+        window,
+        platform,
+        decision:
+          window.content === 'external' ? ON_A_WEBSITE : acl.decide(invokeKey, window.label, platform),
+      }));
   });
 }
 

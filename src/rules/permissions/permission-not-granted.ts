@@ -61,6 +61,15 @@ function mayBeGrantedUnseen(context: RuleContext, call: Call): boolean {
   );
 }
 
+/** A grant for a window that may never run the code, or that may show a website, would be too wide. */
+function toAdviseOn(refusals: Outcome[], sure: AppWindow[]): Outcome[] {
+  const choices = [
+    refusals.filter(({ window }) => window && sure.includes(window)),
+    refusals.filter(({ window }) => window?.content === 'app'),
+  ];
+  return choices.find(({ length }) => length > 0) ?? refusals;
+}
+
 function refusedEverywhere(
   context: RuleContext,
   call: Call,
@@ -76,7 +85,8 @@ function refusedEverywhere(
       !labels.includes(label) &&
       app.platforms.some((platform) => acl.decide(invokeKey, label, platform).verdict === 'allowed'),
   );
-  const text = describe(context, call, refusals, grantedToOthers ? ` for the window ${quoted(labels)}` : '');
+  const where = grantedToOthers ? ` for the window ${quoted(labels)}` : '';
+  const text = describe(context, call, toAdviseOn(refusals, sure), where);
   const forOtherPlatform = acl.capabilities.some(
     (capability) =>
       capability.activeOn.length === 0 && !capability.disabledBecause && allows(capability, invokeKey),

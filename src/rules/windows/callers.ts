@@ -21,18 +21,28 @@ export interface Callers {
   possible: AppWindow[];
 }
 
+function windowsInjectedWith({ program }: RuleContext, { app, acl }: AppView, unit: Unit): AppWindow[] {
+  const reach = program.reachIn(app);
+  const labels = program.rust.windows.flatMap(({ apps, scripts = [], label }) =>
+    apps.includes(app) && scripts.some((script) => reach.onPage(script, unit)) ? label : [],
+  );
+  return acl.windows.filter(({ label }) => labels.includes(label));
+}
+
 export function callersOf(context: RuleContext, view: AppView, unit: Unit): Callers {
   const reach = context.program.reachIn(view.app);
+  const injectedInto = windowsInjectedWith(context, view, unit);
   const own = view.acl.windows.filter((window) => window.content !== 'external');
   const runs = own.map((window) => {
     const page = window.guess ? undefined : pageOf(context, view, window);
     return page === undefined ? 'possible' : reach.onPage(page, unit);
   });
-  const possible = own.filter((_, index) => runs[index]);
-  return {
-    sure: own.filter((_, index) => runs[index] === 'sure'),
-    possible: possible.length > 0 ? possible : own,
-  };
+  const sure = own.filter((window, index) => runs[index] === 'sure' || injectedInto.includes(window));
+  const possible = [...new Set([...own.filter((_, index) => runs[index]), ...injectedInto])];
+  if (possible.length > 0) return { sure, possible };
+  // Rust may also run a script that it embeds in any window, one that shows a website included.
+  const isEmbedded = context.program.rust.embedded.some(({ path }) => path === unit.path);
+  return { sure, possible: isEmbedded ? view.acl.windows : own };
 }
 
 /** The route that a window opens within its page. */

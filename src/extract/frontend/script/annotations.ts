@@ -25,8 +25,8 @@ function namedType(context: Context, name: ts.EntityName): Value | undefined {
   return variable && { kind: 'binding', binding: variable.always };
 }
 
-/** The class or interface that an annotation names. Other types say nothing about calls. */
-export function typeOf(context: Context, node: ts.TypeNode | undefined): Value | undefined {
+/** The class or interface that an annotation names. Other types say nothing about calls, unless their keys are wanted. */
+export function typeOf(context: Context, node: ts.TypeNode | undefined, withKeys = false): Value | undefined {
   if (!node) return undefined;
   if (ts.isTypeReferenceNode(node)) {
     const [argument] = node.typeArguments ?? [];
@@ -39,16 +39,23 @@ export function typeOf(context: Context, node: ts.TypeNode | undefined): Value |
   }
   if (ts.isUnionTypeNode(node) || ts.isIntersectionTypeNode(node)) {
     const types = node.types.flatMap((type) => typeOf(context, type) ?? []);
-    return types.length > 0 ? oneOf(types) : undefined;
+    // A part that names no type here still adds keys, so the others do not stand for the whole.
+    const isWhole = ts.isUnionTypeNode(node) || types.length === node.types.length;
+    return types.length > 0 ? oneOf(isWhole ? types : [...types, addShape(context, '')]) : undefined;
   }
   if (!ts.isTypeLiteralNode(node)) return undefined;
   const members = memberTypes(context, node.members);
-  return members.fields.length > 0 ? addShape(context, '', members) : undefined;
+  return members.fields.length > 0 || withKeys ? addShape(context, '', node, members) : undefined;
 }
 
-export function withType(context: Context, value: Value, node: ts.TypeNode | undefined): Value {
+export function withType(
+  context: Context,
+  value: Value,
+  node: ts.TypeNode | undefined,
+  withKeys = false,
+): Value {
   const isEvident = typeof value === 'string' || value.kind === 'object' || value.kind === 'function';
-  const type = isEvident ? undefined : typeOf(context, node);
+  const type = isEvident ? undefined : typeOf(context, node, withKeys);
   return type === undefined ? value : { kind: 'typed', value, type };
 }
 
@@ -62,8 +69,25 @@ function memberTypes(context: Context, members: readonly ts.TypeElement[]): Obje
   return { kind: 'object', fields };
 }
 
-function addShape(context: Context, name: string, members: ObjectValue): Value {
-  const shape = { name, implements: [], members, statics: { kind: 'object' as const, fields: [] } };
+type Shape = ts.InterfaceDeclaration | ts.TypeLiteralNode;
+
+function keysOf(node: Shape): string[] | undefined {
+  const keys = node.members.flatMap(({ name }) =>
+    name && !ts.isComputedPropertyName(name) ? name.text : [],
+  );
+  const isOpen =
+    keys.length < node.members.length || (ts.isInterfaceDeclaration(node) && node.heritageClauses);
+  return isOpen || keys.length === 0 ? undefined : keys;
+}
+
+function addShape(
+  context: Context,
+  name: string,
+  node?: Shape,
+  members = memberTypes(context, node?.members ?? []),
+): Value {
+  const statics: ObjectValue = { kind: 'object', fields: [] };
+  const shape = { name, implements: [], members, statics, keys: node && keysOf(node) };
   return { kind: 'name', name, scope: context.facts.classes.push(shape) - 1 };
 }
 
@@ -72,9 +96,7 @@ export function readTypeDeclaration(
   context: Context,
   node: ts.InterfaceDeclaration | ts.TypeAliasDeclaration,
 ): Value {
-  if (ts.isInterfaceDeclaration(node))
-    return addShape(context, node.name.text, memberTypes(context, node.members));
-  if (ts.isTypeLiteralNode(node.type))
-    return addShape(context, node.name.text, memberTypes(context, node.type.members));
+  if (ts.isInterfaceDeclaration(node)) return addShape(context, node.name.text, node);
+  if (ts.isTypeLiteralNode(node.type)) return addShape(context, node.name.text, node.type);
   return typeOf(context, node.type) ?? UNKNOWN;
 }

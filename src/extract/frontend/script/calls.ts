@@ -3,12 +3,13 @@ import { UNKNOWN } from '../../values.js';
 import type { Value } from '../../values.js';
 import { ts } from '../compiler.js';
 import type { ScriptCall } from '../facts.js';
+import { withType } from './annotations.js';
 import { addField } from './assignments.js';
 import { globalResult, isInertGlobal, isInertMethod, ITERATING_METHODS } from './built-ins.js';
 import { noteTestingMethod } from './comparisons.js';
 import type { Context } from './context.js';
 import { memberOf, readChain, readExpression, unwrap } from './expressions.js';
-import { generatedHelper, readFrameworkCall } from './frameworks.js';
+import { generatedHelper, noteContextType, readFrameworkCall } from './frameworks.js';
 import { isFunction, readFunction } from './functions.js';
 import { noteBundlerImport, readDynamicImport } from './lazy-imports.js';
 import { readObject } from './literals.js';
@@ -46,7 +47,9 @@ export function readCall(context: Context, node: CallNode): Value {
   if (builtIn !== undefined) return builtIn;
 
   const callee = receiver === undefined ? readChain(context, target) : memberOf(receiver, name);
+  const earlierCommands = context.facts.commandProperties.length;
   const args = readArguments(context, node, name);
+  if (name === 'query' || name === 'mutation') noteEndpoint(context, node, args[0], earlierCommands);
   noteBundlerImport(context, node, args);
   if (!isMethod) context.scopes.find(name)?.sets?.origins.push(...(node.arguments ?? []));
   const settled = readFrameworkCall(context, name, args, node);
@@ -55,7 +58,18 @@ export function readCall(context: Context, node: CallNode): Value {
   const call: CallParts = { callee: generatedHelper(context, name) ?? callee, args };
   if (node.arguments?.some(ts.isSpreadElement)) call.spread = true;
   if (ts.isNewExpression(node)) call.constructs = true;
-  return addCall(context, isMethod && !ts.isIdentifier(target.expression) ? target.name : node, call);
+  const result = addCall(context, isMethod && !ts.isIdentifier(target.expression) ? target.name : node, call);
+  if (name === 'createContext') noteContextType(context, result, node.typeArguments?.[0]);
+  return result;
+}
+
+/** RTK Query passes an endpoint's argument through its `query`, and the result to the transport. */
+function noteEndpoint(context: Context, node: CallNode, definition: Value | undefined, from: number): void {
+  const commands = context.facts.commandProperties.slice(from);
+  if (definition === undefined || commands.length === 0) return;
+  const argument = withType(context, UNKNOWN, node.typeArguments?.[1], true);
+  const request = addCall(context, node, { callee: memberOf(definition, 'query'), args: [argument] });
+  for (const command of commands) command.request = request;
 }
 
 function readArguments(context: Context, node: CallNode, name = ''): Value[] {

@@ -42,6 +42,11 @@ export function readFrameworkCall(
     case 'setContext':
       if (second !== undefined) context.facts.provisions.push({ token: first, value: second });
       return undefined;
+    case 'use':
+      // Many libraries have a method of this name, and React's also takes a promise.
+      return /^(?:React\.)?use$/.test(node.expression.getText(context.tree)) && isNamed(first)
+        ? readFrameworkCall(context, 'useContext', args, node)
+        : undefined;
     case 'inject':
     case 'getContext':
     case 'useContext':
@@ -55,6 +60,16 @@ export function readFrameworkCall(
       }
       return undefined;
   }
+}
+
+/** A context's type tells what it holds, also where its provider's value cannot be followed. */
+export function noteContextType(context: Context, token: Value, type: ts.TypeNode | undefined): void {
+  const value = withType(context, UNKNOWN, type);
+  if (value !== UNKNOWN) context.facts.provisions.push({ token, value });
+}
+
+function isNamed(value: Value): boolean {
+  return typeof value === 'object' && value.kind !== 'call';
 }
 
 function returnsCleanup({ facts }: Context, callback: Value): boolean {

@@ -94,7 +94,12 @@ export function readParameters(
     const index = fact.parameters.push(name) - 1;
     if (parameter.dotDotDotToken) fact.variadic = true;
     const passed: Value = { kind: 'parameter', fn: context.fn.index ?? 0, index };
-    let value = withType(context, index === 0 ? (firstArgument ?? passed) : passed, parameter.type);
+    let value = withType(
+      context,
+      index === 0 ? (firstArgument ?? passed) : passed,
+      parameter.type,
+      name !== '',
+    );
     if (parameter.initializer)
       value = { kind: 'orElse', value, otherwise: readExpression(context, parameter.initializer) };
     declarePattern(context, parameter.name, name !== '');

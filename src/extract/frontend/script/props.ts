@@ -15,9 +15,10 @@ function mayLeadToSink(value: Value): boolean {
 
 /** What a tag passes. The props that are left out count as unknown. */
 export function propsObject(props: ObjectValue['fields']): Value {
-  const fields = props.filter(
-    ({ key, value }) => !(typeof key === 'string' && INERT_PROP.test(key)) && mayLeadToSink(value),
-  );
+  const telling = props.filter(({ key }) => !(typeof key === 'string' && INERT_PROP.test(key)));
+  const fields = telling.filter(({ value }) => mayLeadToSink(value));
+  // Beside a spread, an unknown rest would make each prop that the spread holds unknown too.
+  if (fields.some(({ key }) => key === undefined)) return { kind: 'object', fields: telling };
   return fields.length > 0 ? { kind: 'object', fields: [{ value: UNKNOWN }, ...fields] } : UNKNOWN;
 }
 

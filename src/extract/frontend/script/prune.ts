@@ -53,6 +53,10 @@ class Pruner {
       comparisons: facts.comparisons
         .filter((comparison) => mayTestName(facts, comparison))
         .map(({ fn, subject, other }) => ({ fn, subject: this.copy(subject), other: this.optional(other) })),
+      commandProperties: facts.commandProperties.map((one) => ({
+        ...one,
+        request: this.optional(one.request),
+      })),
       scriptEmits: this.all(facts.scriptEmits),
       functions: this.functions,
     };

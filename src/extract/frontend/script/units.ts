@@ -89,6 +89,8 @@ function chainKey(value: Value): string | undefined {
       return `c${value.call}`;
     case 'name':
       return `${value.from ?? ''}:${value.name}`;
+    case 'parameter':
+      return `p${value.fn}.${value.index}`;
     case 'self':
       return 'this';
     case 'member': {

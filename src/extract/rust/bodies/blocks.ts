@@ -5,6 +5,7 @@ import type { Cursor } from '../tokens/cursor.js';
 import { readExpression, readStatementExpression } from './expressions.js';
 import { readItem } from '../items/items.js';
 import { bindPattern } from './patterns.js';
+import { TAKEN_BY_TYPE } from './standard.js';
 import type { Reader } from '../reader.js';
 import { readTypePaths } from '../items/type-paths.js';
 
@@ -52,8 +53,15 @@ function readStatement(reader: Reader, cursor: Cursor, isConditional = false): V
     ? reader.variables.valueOf(pattern.peek(pattern.peek() === 'mut' ? 1 : 0))
     : undefined;
   if (shadowed !== undefined) value = oneOf([value, shadowed]);
+  if (type !== undefined && isTakenByType(reader, value)) value = oneOf([value, UNKNOWN]);
   bindPattern(reader, pattern, reader.typed(value, type));
   return undefined;
+}
+
+/** In `let app: &AppHandle = STORE.get()`, the variable's type says more than that of the store. */
+function isTakenByType({ facts }: Reader, value: Value): boolean {
+  const { callee } = (typeof value === 'object' && value.kind === 'call' && facts.calls[value.call]) || {};
+  return typeof callee === 'object' && callee.kind === 'member' && TAKEN_BY_TYPE.has(String(callee.key));
 }
 
 /** Reads pieces of code of which one runs, or with `exhaustive` false perhaps none. */

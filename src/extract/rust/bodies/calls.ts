@@ -7,7 +7,7 @@ import { readExpression } from './expressions.js';
 import { isCapitalized, lastSegment } from '../paths.js';
 import type { Reader } from '../reader.js';
 import { CONVERTING_METHODS, isStandardMethod, MUTATING_METHODS } from './standard.js';
-import { PASSING_FUNCTIONS, PASSING_METHODS, TEXT_METHODS } from './standard.js';
+import { PASSING_FUNCTIONS, PASSING_METHODS, TAKEN_BY_TYPE, TEXT_METHODS } from './standard.js';
 import { append, isText } from './texts.js';
 import { readTypePaths } from '../items/type-paths.js';
 
@@ -79,6 +79,8 @@ export function readMethodCall(reader: Reader, cursor: Cursor, receiver: Value):
   const call = (incidental: boolean): Value =>
     reader.call({ kind: 'member', of: receiver, key: name }, args, offset, incidental);
 
+  if (typeArgument !== undefined && TAKEN_BY_TYPE.has(name) && args.length === 0)
+    return reader.typed(UNKNOWN, typeArgument);
   if (PASSING_METHODS.has(name) && args.length < 2) return receiver;
   if (CONVERTING_METHODS.has(name) && args.length === 0) {
     if (isText(receiver)) return receiver;
@@ -87,9 +89,6 @@ export function readMethodCall(reader: Reader, cursor: Cursor, receiver: Value):
   if (TEXT_METHODS.has(name)) return call(true);
   if (MUTATING_METHODS.has(name)) reader.variables.assign(variable, UNKNOWN);
   switch (name) {
-    case 'state':
-    case 'try_state':
-      return typeArgument === undefined ? call(false) : reader.typed(UNKNOWN, typeArgument);
     case 'unwrap_or':
     case 'unwrap_or_else':
       return { kind: 'orElse', value: receiver, otherwise: first };

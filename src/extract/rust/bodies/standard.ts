@@ -5,10 +5,16 @@ import { nameSet } from '../paths.js';
 export const PASSING_METHODS =
   nameSet(`clone cloned copied to_owned into_owned to_vec as_slice unwrap expect ok
   ok_or ok_or_else map_err inspect_err context with_context unwrap_or_default as_deref as_mut borrow borrow_mut
-  deref lock iter iter_mut into_iter filter collect parse try_into upgrade`);
+  deref lock iter iter_mut into_iter filter collect parse try_into upgrade dyn_into dyn_ref
+  unchecked_into unchecked_ref`);
 
 /** Methods that pass their receiver on, unless its type defines them. */
 export const CONVERTING_METHODS = nameSet('as_str as_ref into to_string inner get read write take');
+
+/** Methods that take a value out of a store by its type, as in `state::<Shed>()`. */
+export const TAKEN_BY_TYPE = nameSet(
+  'state try_state get try_get get_mut downcast downcast_ref downcast_mut',
+);
 
 export const TEXT_METHODS = nameSet(
   'replace to_lowercase to_uppercase to_ascii_lowercase to_ascii_uppercase',
@@ -21,7 +27,7 @@ export const MUTATING_METHODS = nameSet('push extend extend_from_slice append in
 export const PASSING_FUNCTIONS =
   nameSet(`Some Ok String::from Cow::Borrowed Cow::Owned Cow::from PathBuf::from
   Path::new Box::new Box::pin Box::leak Arc::new Arc::clone Arc::from Rc::new Mutex::new RwLock::new Lazy::new
-  LazyLock::new Url::parse Vec::from`);
+  LazyLock::new Url::parse Vec::from JsValue::from JsValue::from_str JsString::from Function::from`);
 
 const OTHER_METHODS =
   nameSet(`abs all and_then any as_array as_bool as_bytes as_f64 as_i64 as_millis as_object
@@ -40,7 +46,7 @@ export const DIVERGING_MACROS = nameSet('panic unreachable todo unimplemented ba
 /** Macros that give no name. Their arguments are still read. */
 export const SILENT_MACROS =
   nameSet(`println eprintln print eprint writeln trace debug info warn error log assert
-  assert_eq assert_ne debug_assert debug_assert_eq ensure anyhow matches cfg env json select join try_join dbg`);
+  assert_eq assert_ne debug_assert debug_assert_eq ensure anyhow matches cfg env select join try_join dbg`);
 
 const STANDARD_METHODS = new Set(
   [OTHER_METHODS, PASSING_METHODS, CONVERTING_METHODS, TEXT_METHODS, MUTATING_METHODS].flatMap((set) => [

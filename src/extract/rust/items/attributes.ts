@@ -40,6 +40,8 @@ function readAttribute(cursor: Cursor, preamble: Preamble, when?: string): void 
 }
 
 function readOption(cursor: Cursor): Attribute['options'][number] {
+  const text = cursor.string();
+  if (text !== undefined) return ['', text];
   const key = cursor.path();
   if (!cursor.eat('=')) return [key];
   return [key, cursor.string() ?? cursor.text()];

@@ -7,8 +7,8 @@ import { lastSegment, nameSet } from '../paths.js';
 import type { Reader } from '../reader.js';
 import { readTypePaths } from './type-paths.js';
 
-/** The attributes that decide how a type is named or received. */
-const TELLING = nameSet('derive serde strum tauri_specta procedures');
+/** The attributes that decide how a type is named or received, or what it embeds. */
+const TELLING = nameSet('derive serde strum tauri_specta procedures iden sea_orm display error folder');
 
 /** Reads a struct, enum, union or alias, from its name. */
 export function readType(reader: Reader, cursor: Cursor, preamble: Preamble, keyword: string): void {
@@ -22,7 +22,7 @@ export function readType(reader: Reader, cursor: Cursor, preamble: Preamble, key
   } else {
     if (cursor.peek() !== '(') cursor.typeUntil('{');
     if (kind === 'enum') type.variants = readVariants(cursor.group());
-    else type.fields = readFields(cursor.group());
+    else readFields(cursor.group(), type);
   }
   const isAssociated = reader.context.impl !== undefined && reader.context.fn === undefined;
   if (!isAssociated && !isTestOnly(reader.context.cfg)) reader.facts.types.push(type);
@@ -61,24 +61,25 @@ function telling(preamble: Preamble): { attributes?: Attribute[] } {
   return attributes.length > 0 ? { attributes } : {};
 }
 
-function readFields(body: Cursor): [string, string][] {
-  return body.split().flatMap((field, index): [string, string][] => {
-    readPreamble(field);
+function readFields(body: Cursor, type: TypeFact): void {
+  type.fields = [];
+  for (const [index, field] of body.split().entries()) {
+    const { attributes } = telling(readPreamble(field));
     if (field.eat('pub') && field.peek() === '(') field.next();
     const name = field.peek(1) === ':' ? field.word() : String(index);
     field.eat(':');
     const { core } = readTypePaths(field);
-    return core === undefined ? [] : [[name, core]];
-  });
+    if (core !== undefined) type.fields.push([name, core]);
+    if (attributes) (type.fieldAttributes ??= []).push([name, attributes]);
+  }
 }
 
 function readVariants(body: Cursor): NonNullable<TypeFact['variants']> {
   const variants: NonNullable<TypeFact['variants']> = [];
   for (; !body.done; body.next()) {
     const variant = body.until(',');
-    const attributes = readPreamble(variant).attributes.filter(({ path }) => path === 'strum');
-    if (variant.isWord())
-      variants.push({ name: variant.word(), ...(attributes.length > 0 && { attributes }) });
+    const preamble = readPreamble(variant);
+    if (variant.isWord()) variants.push({ name: variant.word(), ...telling(preamble) });
   }
   return variants;
 }

@@ -1,6 +1,6 @@
 // Macro calls inside expressions.
 import { NOTHING, UNKNOWN } from '../../values.js';
-import type { Value } from '../../values.js';
+import type { ObjectValue, Value } from '../../values.js';
 import { readPreamble } from '../items/attributes.js';
 import { readBlock } from '../bodies/blocks.js';
 import { readArguments } from '../bodies/calls.js';
@@ -29,6 +29,8 @@ export function readMacroCall(reader: Reader, path: string, inside: Cursor, offs
       inside.next();
       return append(reader, target, readFormat(reader, inside, offset));
     }
+    case 'json':
+      return readJson(reader, inside);
     case 'stringify':
       return inside.peek().startsWith('$') ? UNKNOWN : inside.text();
     case 'generate_context':
@@ -47,6 +49,18 @@ export function readMacroCall(reader: Reader, path: string, inside: Cursor, offs
   if (name === 'concat' || name === 'concatcp') return { kind: 'template', parts: args };
   if (DIVERGING_MACROS.has(name)) return NOTHING;
   return SILENT_MACROS.has(name) ? UNKNOWN : reader.call(reader.name(`${path}!`), args, offset);
+}
+
+/** Of an object, only the keys are kept. */
+function readJson(reader: Reader, inside: Cursor): Value {
+  const body = inside.peek() === '{' ? inside.copy().group() : undefined;
+  readArguments(reader, inside);
+  const fields: ObjectValue['fields'] = [];
+  for (; body && !body.done; body.next()) {
+    const entry = body.until(',');
+    fields.push({ key: (entry.peek(1) === ':' ? entry.string() : undefined) ?? UNKNOWN, value: UNKNOWN });
+  }
+  return body ? { kind: 'object', fields } : UNKNOWN;
 }
 
 function readList(reader: Reader, inside: Cursor, of: ListFact['of'], offset: number): Value {

@@ -47,7 +47,9 @@ export class Uses {
     const isMember = typeof value === 'object' && value.kind === 'member';
     const declared = found && isMember ? undefined : this.declarationOf(script, value, 0);
     if (declared) this.link(user, declared, at);
-    if (!found && isKind(known, 'open') && !known.foreign) this.guess(script, user, value, known.name, at);
+    const [only, other] = optionsOf(known).filter((option) => !isKind(option, 'nothing'));
+    if (!found && !other && isKind(only, 'open') && !only.foreign)
+      this.guess(script, user, value, only.name, at);
     if (!found && awaitsProps(script, known)) this.takenFromProps.push({ script, userIndex, value, at });
     if (!found || optionsOf(known).some((option) => isKind(option, 'open')))
       addLooseName(script, user, value);

@@ -1,5 +1,5 @@
 // The imports that lead to Tauri's packages, and those that cannot be resolved and may.
-import type { Value } from '../../../extract/values.js';
+import { type CodeFacts, MAX_ALIASES, type Value } from '../../../extract/values.js';
 import { splitWords } from '../../../support/words.js';
 import type { Linker } from '../linker.js';
 import { isTauriPackage } from '../modules/package-names.js';
@@ -19,11 +19,16 @@ export function findTauriImports({ project: { scripts, resolver } }: Linker): Im
 }
 
 /** For `api.beds.list`, the specifier that `api` comes from, and `list`. */
-function importBehind(value: Value): { from?: string; name?: string } {
-  if (typeof value === 'string') return {};
+function importBehind(
+  facts: CodeFacts,
+  value: Value | undefined,
+  depth = 0,
+): { from?: string; name?: string } {
+  if (typeof value !== 'object' || depth > MAX_ALIASES) return {};
   if (value.kind === 'name') return value;
+  if (value.kind === 'binding') return importBehind(facts, facts.bindings[value.binding]?.value, depth + 1);
   if (value.kind !== 'member' || typeof value.key !== 'string') return {};
-  return { from: importBehind(value.of).from, name: value.key };
+  return { from: importBehind(facts, value.of, depth + 1).from, name: value.key };
 }
 
 export function findUnresolvedImports({ project: { scripts, resolver }, rust }: Linker): ImportSite[] {
@@ -37,7 +42,7 @@ export function findUnresolvedImports({ project: { scripts, resolver }, rust }: 
     const unresolved = facts.imports.filter(({ from }) => resolver.isUnresolved(path, from));
     if (apps.length === 0 || unresolved.length === 0) return [];
     const suspects = facts.calls.flatMap(({ callee, args: [first] }) => {
-      const { from, name = '' } = importBehind(callee);
+      const { from, name = '' } = importBehind(facts, callee);
       const looksLikeIpc =
         IPC_FUNCTION.test(name) ||
         names.has(splitWords(name).join(' ')) ||

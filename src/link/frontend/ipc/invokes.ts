@@ -1,10 +1,12 @@
+import { UNKNOWN, type Value } from '../../../extract/values.js';
 import { follow } from '../../values/follow.js';
 import type { Arrival } from '../../values/follow.js';
-import { keysOf } from '../../values/objects.js';
+import type { Closure } from '../../values/known.js';
+import { type Keys, keysOf, UNKNOWN_KEYS } from '../../values/objects.js';
 import { isFixed, literalLength, render } from '../../values/text.js';
-import type { Trace } from '../../values/trace.js';
+import { Trace } from '../../values/trace.js';
 import { detailsOf, followName } from '../linker.js';
-import type { Linker } from '../linker.js';
+import type { Linker, SinkCall } from '../linker.js';
 import { shareApp } from '../project.js';
 import type { Script } from '../project.js';
 import { distinct, dynamicSite, siteOf } from '../site.js';
@@ -28,7 +30,7 @@ export function findInvokes(linker: Linker): Invokes {
       const { trace, parts, oneOfSeveral } = arrival;
       const invokeKey = render(parts);
       if (!isFixed(parts)) {
-        sites.push(...fromProperties(linker, arrival, commands));
+        sites.push(...fromProperties(linker, call, arrival, commands));
         if (!arrival.uncalled && !trace.guess) {
           linker.dynamic.push(dynamicSite('invoke', trace, literalLength(parts) > 0 ? invokeKey : undefined));
         }
@@ -37,7 +39,8 @@ export function findInvokes(linker: Linker): Invokes {
       if (mayBeWrapped && !commands.has(invokeKey) && !invokeKey.startsWith('plugin:')) continue;
       const argumentKeys = keysOf(linker.evaluator, detailsOf(call, trace));
       // Tauri 1 sends its own modules' calls this way.
-      const isBuiltIn = argumentKeys.keys.includes('__tauriModule');
+      const isBuiltIn =
+        argumentKeys.keys.includes('__tauriModule') || (call.sink.nameKey && invokeKey === 'tauri');
       if (invokeKey === '' || isBuiltIn || (trace.guess && !commands.has(invokeKey))) continue;
       const site: InvokeSite = {
         ...siteOf(trace),
@@ -55,41 +58,49 @@ export function findInvokes(linker: Linker): Invokes {
   return { sites: distinct(sites, (site) => site.invokeKey), traces };
 }
 
-const NO_KEYS = { keys: [], complete: false };
-
 /** A transport that only a library calls, such as a base query, gets its names from definitions. */
 function fromProperties(
-  { project }: Linker,
+  { project, calls, evaluator }: Linker,
+  call: SinkCall,
   { trace, parts }: Arrival<Script>,
   commands: Set<string>,
 ): InvokeSite[] {
   const [hole] = parts;
   if (parts.length > 1 || typeof hole !== 'object' || !hole.awaits) return [];
   const transport = siteOf(trace);
+  const target: Closure = { kind: 'function', module: trace.site.module, fact: hole.awaits };
+  const keysSentWith = (module: Script, request: Value): Keys => {
+    const fact = { ...trace.site.fact, args: [request, UNKNOWN, UNKNOWN] };
+    const whole = new Trace(calls.index, trace.sink, [...trace.callers, { call: { module, fact }, target }]);
+    return keysOf(evaluator, detailsOf(call, whole));
+  };
   return [...project.scripts.values()]
     .filter((script) => shareApp(script, transport))
-    .flatMap(({ path, apps, facts, units }) =>
-      facts.commandProperties.flatMap(({ key, value, line, column, unit: index }): InvokeSite[] => {
-        const unit = units[index];
-        if (!unit || key !== hole.name || !commands.has(value)) return [];
-        const guess = `${transport.unit.name} invokes the "${key}" of a definition that a library hands to it`;
-        const via = [transport.unit, ...transport.via];
-        return [
-          {
-            ...transport,
-            path,
-            line,
-            column,
-            apps,
-            unit,
-            via,
-            guess,
-            invokeKey: value,
-            oneOfSeveral: false,
-            argumentKeys: NO_KEYS,
-          },
-        ];
-      }),
+    .flatMap((script) =>
+      script.facts.commandProperties.flatMap(
+        ({ key, value, line, column, unit: index, request }): InvokeSite[] => {
+          const { path, apps, units } = script;
+          const unit = units[index];
+          if (!unit || key !== hole.name || !commands.has(value)) return [];
+          const guess = `${transport.unit.name} invokes the "${key}" of a definition that a library hands to it`;
+          const via = [transport.unit, ...transport.via];
+          return [
+            {
+              ...transport,
+              path,
+              line,
+              column,
+              apps,
+              unit,
+              via,
+              guess,
+              invokeKey: value,
+              oneOfSeveral: false,
+              argumentKeys: request ? keysSentWith(script, request) : UNKNOWN_KEYS,
+            },
+          ];
+        },
+      ),
     );
 }
 
@@ -101,7 +112,7 @@ function onUnknownReceivers({ calls }: Linker, commands: Set<string>): InvokeSit
         const invokeKey = render(parts);
         if (!commands.has(invokeKey) || trace.site.module.apps.length === 0) return [];
         const guess = 'the callee is unknown, but it is named "invoke" and Rust has this command';
-        return [{ ...siteOf(trace), guess, invokeKey, oneOfSeveral, argumentKeys: NO_KEYS }];
+        return [{ ...siteOf(trace), guess, invokeKey, oneOfSeveral, argumentKeys: UNKNOWN_KEYS }];
       },
     ),
   );

@@ -69,6 +69,7 @@ export class Classes {
     };
     const self: Special = {
       kind: 'special',
+      keys: type.fact.keys,
       member: (key) => {
         if (key === 'super')
           return { kind: 'special', member: (name) => lookUp(name, this.lineageOf(type).slice(1)) };

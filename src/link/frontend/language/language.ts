@@ -23,6 +23,11 @@ export function isNamespace(known: Known): known is Namespace {
   return isKind(known, 'special') && 'namespaceOf' in known;
 }
 
+/** Only the objects of Tauri's packages and of HTTP clients are followed. */
+function isFollowed(known: Known): boolean {
+  return isKind(known, 'external') && (isTauriPackage(known.from) || isHttpPackage(known));
+}
+
 const GLOBAL_OBJECTS = new Set(['window', 'globalThis', 'self']);
 /** A polyfill or a logger may replace these, but a call to them still means the same. */
 const PLATFORM_GLOBALS = /^(?:__TAURI|fetch$|XMLHttpRequest$|EventSource$)/;
@@ -60,10 +65,8 @@ export class TypeScript implements Language<Script> {
 
   instanceOf(type: Single, frame: Frame | undefined): Known | undefined {
     if (isClass(type)) return this.classes.anyInstanceOf(type, frame);
-    if (isKind(type, 'external')) {
-      const matters = isTauriPackage(type.from) || isHttpPackage(type);
-      return matters ? { ...type, chain: [...type.chain, 'new'] } : undefined;
-    }
+    if (isKind(type, 'external'))
+      return isFollowed(type) ? { ...type, chain: [...type.chain, 'new'] } : undefined;
     const [derived] = isKind(type, 'object') ? type.value.fields : [];
     if (derived?.key === RESULT_OF) return this.resultOf(this.evaluator.member(type, RESULT_OF));
     const provided = this.providedFor(type)?.map(({ script, value }) =>
@@ -87,7 +90,7 @@ export class TypeScript implements Language<Script> {
   /** Only what has members stands in for a value: one text that a function returns is not its type. */
   private resultOf(fn: Known): Known | undefined {
     const results = optionsOf(this.evaluator.call(fn, { count: 0, at: () => OPEN })).filter(
-      (result) => isKind(result, 'object') || isKind(result, 'special') || isKind(result, 'external'),
+      (result) => isKind(result, 'object') || isKind(result, 'special') || isFollowed(result),
     );
     return results.length > 0 ? anyOf(results) : undefined;
   }

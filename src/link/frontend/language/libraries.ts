@@ -57,6 +57,16 @@ function refsOf(object: Known, evaluator: Evaluator<Script>): Special {
   return { kind: 'special', member: (key) => recordOf({ value: evaluator.member(object, key) }) };
 }
 
+/** ts-pattern's `match(x).with(…, arm).otherwise(arm)` gives what any of its arms returns. */
+function matchChain(arms: Known[], evaluator: Evaluator<Script>): Special {
+  const step = (key: string, args: Items): Known => {
+    const all = /^(?:with|when|otherwise)$/.test(key) ? [...arms, args.at(args.count - 1)] : arms;
+    if (!/^(?:otherwise|exhaustive|run)$/.test(key)) return matchChain(all, evaluator);
+    return evaluator.call(anyOf(all), itemsOf([OPEN, OPEN]));
+  };
+  return { kind: 'special', member: (key) => ({ kind: 'special', call: (args) => step(key, args) }) };
+}
+
 function presentIn(known: Known): Known | undefined {
   return isKind(known, 'nothing') ? undefined : known;
 }
@@ -142,6 +152,7 @@ export function libraryResult(
     };
   }
   if (/^zustand\b/.test(from) && /^(?:create\w*|default)$/.test(name)) return zustandStore(args, evaluator);
+  if (from === 'ts-pattern' && name === 'match') return matchChain([], evaluator);
   const exported = name === 'default' ? (from.split(/[/.]/).at(-1) ?? '') : name;
   const behaviour = BY_NAME.get(exported) ?? (FUNCTION_WRAPPER.test(exported) ? first : undefined);
   return behaviour ? behaviour(args, evaluator) : FOREIGN;

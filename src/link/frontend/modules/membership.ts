@@ -1,8 +1,10 @@
 import { addTo } from '../../../support/collections.js';
 import { childOf, isAtOrBelow } from '../../../workspace/paths.js';
 import type { App, Crate, Workspace } from '../../../workspace/types.js';
+import type { EmbeddedPath } from '../../rust/types.js';
 import type { FrontendMap } from '../types.js';
 import { frameworkEntriesOf } from './frameworks.js';
+import { isTauriPackage } from './package-names.js';
 import { type EnvironmentOf, filesOfProject, isServerCode } from './project-files.js';
 import type { ModuleResolver } from './resolver.js';
 
@@ -28,6 +30,7 @@ export function assignApps(
   importsOf: Imports,
   resolver: ModuleResolver,
   environmentOf: EnvironmentOf,
+  embedded: EmbeddedPath[],
 ): Membership {
   const paths = [...importsOf.keys()].filter((path) => !isServerCode(workspace, path));
   const clientFiles = new Set(paths);
@@ -47,7 +50,14 @@ export function assignApps(
     const own = [...folders].flatMap((dir) =>
       filesOfProject(workspace, app, dir, webRoots, paths, environmentOf),
     );
-    for (const path of reach(own)) addTo(appsByPath, path, app);
+    const inBinary = embedded.flatMap(({ path, apps }) => (apps.includes(app) ? path : []));
+    const further = [
+      ...inBinary.filter((path) => clientFiles.has(path) && environmentOf(path) === 'webview'),
+      ...embeddedFrontends(workspace, inBinary).flatMap((dir) =>
+        folders.has(dir) ? [] : filesOfProject(workspace, app, dir, [], paths, environmentOf),
+      ),
+    ];
+    for (const path of reach([...own, ...further])) addTo(appsByPath, path, app);
 
     const named = new Map<string, string>();
     for (const path of frameworkEntriesOf(app).length > 0 ? [] : own) {
@@ -57,6 +67,16 @@ export function assignApps(
     pages.set(app, named);
   }
   return { appsOf: (path) => appsByPath.get(path) ?? [], pages };
+}
+
+/** The packages that use Tauri, and whose built pages or scripts Rust embeds. */
+function embeddedFrontends(workspace: Workspace, embedded: string[]): string[] {
+  const packages = embedded.flatMap((path) =>
+    /\.(?:html?|m?js)$|\/[^./]+\/?$/.test(path) ? (workspace.packageOf(path) ?? []) : [],
+  );
+  return [...new Set(packages)].flatMap(({ dir, dependencies }) =>
+    dir && Object.keys(dependencies).some(isTauriPackage) ? dir : [],
+  );
 }
 
 function layoutOf(

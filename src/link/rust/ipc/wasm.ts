@@ -1,14 +1,16 @@
-// A frontend that is written in Rust and reaches Tauri's JS API through `wasm_bindgen` or `tauri-sys`.
+// A frontend that is written in Rust and reaches Tauri's JS API through `wasm_bindgen` or `tauri-sys`, or by reflection.
 import { posix } from 'node:path';
 import { optionOf } from '../../../extract/rust/items/attributes.js';
 import { lastSegment } from '../../../extract/rust/paths.js';
 import { getOrCreate } from '../../../support/collections.js';
 import type { App, Workspace } from '../../../workspace/types.js';
 import type { FrontendSite, Unit } from '../../frontend/types.js';
+import { isKind, optionsOf } from '../../values/known.js';
 import type { CallSite, Code } from '../code.js';
 import type { FunctionDefinition } from '../language/definitions.js';
 import { placeOf } from '../files.js';
 import type { RustFile } from '../files.js';
+import { argumentKeysOf } from './argument-keys.js';
 import { Sinks } from './sinks.js';
 import type { WasmFrontend } from '../types.js';
 
@@ -47,13 +49,13 @@ export function findWasmFrontend(code: Code, workspace: Workspace): WasmFrontend
     return unit;
   }
 
-  for (const [api, call] of callsIntoJs(code)) {
+  for (const [api, call, shift = 0] of callsIntoJs(code)) {
     const row = JS_APIS.get(api);
     if (!row) continue;
     const sinks = new Sinks(code, new Set());
     const apps = appsOf(call.module);
     for (const { trace, site, name, isPattern } of sinks.follow(call, row.what, ({ args }) =>
-      args.at(row.name),
+      args.at(row.name + shift),
     )) {
       const around = code.functionAround(trace.site);
       if (!around) continue;
@@ -74,7 +76,7 @@ export function findWasmFrontend(code: Code, workspace: Workspace): WasmFrontend
           ...common,
           invokeKey: name,
           oneOfSeveral: false,
-          argumentKeys: { keys: [], complete: false },
+          argumentKeys: argumentKeysOf(code, trace.args.at(1 + shift)),
         });
     }
     for (const site of sinks.dynamic) frontend.dynamic.push({ ...site, apps, side: 'frontend' });
@@ -82,7 +84,8 @@ export function findWasmFrontend(code: Code, workspace: Workspace): WasmFrontend
   return { ...frontend, units: [...units.values()] };
 }
 
-function* callsIntoJs(code: Code): Generator<[api: string, call: CallSite]> {
+/** `shift` counts the arguments that stand before those of the JS function. */
+function* callsIntoJs(code: Code): Generator<[api: string, call: CallSite, shift?: number]> {
   for (const file of code.live) {
     for (const { name, declaration } of file.facts.functions.filter((fact) => fact.declaration)) {
       const option = (key: string): string | undefined =>
@@ -97,6 +100,9 @@ function* callsIntoJs(code: Code): Generator<[api: string, call: CallSite]> {
   for (const api of JS_APIS.keys())
     for (const call of code.callsNamed(api))
       if (BINDING_PACKAGES.test(code.libraryOf(call) ?? '')) yield [api, call];
+  for (const call of ['call1', 'call2', 'call3'].flatMap((name) => code.callsNamed(name)))
+    for (const callee of optionsOf(code.receiver(call)))
+      if (isKind(callee, 'external')) yield [callee.chain.at(-1) ?? '', call, 1];
 }
 
 /** The apps whose folder is nearest to the frontend's crate. */

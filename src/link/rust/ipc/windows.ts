@@ -7,6 +7,7 @@ import type { Known } from '../../values/known.js';
 import { literalLength, render, textsOf } from '../../values/text.js';
 import { methodOf, pathOf } from '../code.js';
 import type { CallSite, Code } from '../code.js';
+import { scriptsInjectedBy } from '../embedded.js';
 import type { Sinks } from './sinks.js';
 import { isSpecial, stepsOf } from '../language/specials.js';
 
@@ -50,6 +51,7 @@ function windowsAt(code: Code, sinks: Sinks, call: CallSite, { label, isWebview 
       label: name,
       isPattern,
       isWebview: isWebview ?? false,
+      scripts: scriptsInjectedBy(code, call),
       platforms: platformsOf(code, trace.site).filter((one) => platformsOf(code, call).includes(one)),
       ...contentOf(trace.args.at(label + 1)),
     }));

@@ -8,7 +8,7 @@ import type { Items, Known, Single, Special } from '../../values/known.js';
 import type { Language } from '../../values/language.js';
 import { textsOf } from '../../values/text.js';
 import type { Definition, FunctionDefinition, TypeDefinition } from './definitions.js';
-import { derived, strumName } from './derives.js';
+import { derived, TEXT_DERIVES, variantText } from './derives.js';
 import type { RustFile } from '../files.js';
 import { implOf } from './methods.js';
 import type { Methods } from './methods.js';
@@ -36,7 +36,9 @@ export class RustLanguage implements Language<RustFile> {
     if (name === LIST_MACRO) return { kind: 'special', call: (args) => macroList(file, Number(args.at(0))) };
     if (name.endsWith('!')) {
       const rules = this.methods.macros(file, name);
-      return rules.length > 0 ? { kind: 'special', call: (args) => this.expand(rules, args) } : library(name);
+      return rules.length > 0
+        ? { kind: 'special', call: (args) => this.expand(rules, args) }
+        : library(name, origin);
     }
     const definitions = this.names.resolve(file, scope, name).flatMap((one) => this.names.unalias(one));
     const functions = definitions.filter((one) => one.kind === 'function');
@@ -54,6 +56,8 @@ export class RustLanguage implements Language<RustFile> {
 
   callMethod(receiver: Single, name: string, args: Items): Known {
     if (isKind(receiver, 'nothing')) return receiver;
+    // What a `json!` object is turned into has the same keys.
+    if (isKind(receiver, 'object') && name === 'serialize') return receiver;
     if (name.startsWith(':')) return this.styled(receiver, name);
     if (TEXT_METHODS.has(name)) return callTextMethod(receiver, name, args);
     const { targets, byName } = this.methods.dispatch(receiver, name, args.count);
@@ -137,6 +141,7 @@ export class RustLanguage implements Language<RustFile> {
       is: 'instance',
       type,
       variant,
+      fields,
       identity: variant && `${file.path}#${fact.name}::${variant}`,
       call: (args, isStruct) =>
         this.instance(type, variant, isStruct ? args.at(0) : { kind: 'list', items: args }),
@@ -167,7 +172,7 @@ export class RustLanguage implements Language<RustFile> {
       .membersOf(instance.type, 'fmt')
       .filter((member) => member.kind === 'function')
       .filter((method) => implOf(method)?.trait?.endsWith('Display'));
-    if (formatters.length === 0) return derivedText(instance, 'Display', 'ToString') ?? OPEN;
+    if (formatters.length === 0) return derivedText(instance, ...TEXT_DERIVES) ?? OPEN;
     const text = this.run(formatters, itemsOf([instance]));
     // A text that is the value itself would be displayed for ever.
     return mapOptions(text, (option) =>
@@ -198,7 +203,9 @@ export class RustLanguage implements Language<RustFile> {
 function derivedText({ type: { fact }, variant }: Instance, ...derives: string[]): Known | undefined {
   if (!fact.variants || derived(fact, ...derives).length === 0) return undefined;
   return anyOf(
-    (variant ? [variant] : fact.variants.map(({ name }) => name)).map((name) => strumName(fact, name)),
+    (variant ? [variant] : fact.variants.map(({ name }) => name)).map(
+      (name) => variantText(fact, name) ?? OPEN,
+    ),
   );
 }
 

@@ -1,7 +1,7 @@
 // The values that Rust adds to those of the shared evaluator.
 import type { ListFact } from '../../../extract/rust/facts.js';
 import type { NameValue } from '../../../extract/values.js';
-import { FOREIGN, isKind, optionsOf } from '../../values/known.js';
+import { FOREIGN, isKind, mapOptions, optionsOf } from '../../values/known.js';
 import type { Items, Known, Special } from '../../values/known.js';
 import type { TypeDefinition } from './definitions.js';
 import type { RustFile } from '../files.js';
@@ -11,6 +11,8 @@ export interface Instance extends Special {
   is: 'instance';
   type: TypeDefinition;
   variant?: string;
+  /** What its literal was given. */
+  fields?: Known;
 }
 
 /** A library's item, with the calls that were chained onto it. The first step is its own call. */
@@ -43,11 +45,25 @@ const REMEMBERED = /^(?:tauri(?!::async_runtime)|include_str!$)/;
 const STANDARD_BUILDER =
   /^(?:std|tokio)::(?:fs::(?:OpenOptions|DirBuilder|File::options)|process::Command)\b/;
 
+const TO_JS_VALUE = /^serde_wasm_bindgen::to_value$|::from_serde$/;
+
 export function library(path: string, origin?: NameValue): Library {
   const item: Library = { kind: 'special', is: 'library', path, steps: [], origin };
-  item.call = (args) =>
-    REMEMBERED.test(path) || STANDARD_BUILDER.test(path) ? withStep(item, '', args) : FOREIGN;
+  item.call = (args) => {
+    if (TO_JS_VALUE.test(path)) return args.at(0);
+    if (path.endsWith('Reflect::get')) return reflected(args.at(0), args.at(1));
+    return REMEMBERED.test(path) || STANDARD_BUILDER.test(path) ? withStep(item, '', args) : FOREIGN;
+  };
   return item;
+}
+
+/** A frontend in Rust may reach `window.__TAURI__` and its members by their names. */
+function reflected(owner: Known, key: Known): Known {
+  if (typeof key !== 'string') return FOREIGN;
+  if (key.startsWith('__TAURI')) return { kind: 'external', from: '', chain: [key] };
+  return mapOptions(owner, (one) =>
+    isKind(one, 'external') ? { ...one, chain: [...one.chain, key] } : FOREIGN,
+  );
 }
 
 export function withStep({ path, steps, origin }: Library, name: string, args: Items): Library {

@@ -1,5 +1,5 @@
 // Where the keys of a call come from.
-import { describe, expect, test } from 'vitest';
+import { describe, test } from 'vitest';
 import { expectFindings, handler, page, rust } from './support.js';
 
 const AT = 'argument_mismatch src/App.tsx:2';

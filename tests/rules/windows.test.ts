@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, test } from 'vitest';
 import { CAPABILITY, capability, expectFindings, handler, LIB, page, rust } from './support.js';
 
 const WINDOW_API = `import { getCurrentWindow, Window } from '@tauri-apps/api/window';`;

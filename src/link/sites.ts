@@ -20,6 +20,8 @@ export interface EventSite extends Site {
   /** A part that is only known at run time is written `{name}`. */
   name: string;
   isPattern: boolean;
+  /** A wrapper picks among several names, and may never pick this one for this call. */
+  isOneOfSeveral?: boolean;
   /** The function or method that finally sends or hears it, such as `emit_to`. */
   api: string;
   /** The name of the enclosing function. */

@@ -6,7 +6,7 @@ import type { Report, RuleContext } from './rule.js';
 import { rejectedCharacters } from './names.js';
 import { quoted } from './wording.js';
 
-type Named = Place & Partial<Site> & { isPattern: boolean };
+type Named = Place & Partial<Site> & { isPattern: boolean; isOneOfSeveral?: boolean };
 
 /** `noun` is "event name" or "window label". */
 export function invalidName(context: RuleContext, noun: string, name: string, site: Named): Report[] {
@@ -16,7 +16,7 @@ export function invalidName(context: RuleContext, noun: string, name: string, si
   return [
     {
       at: site,
-      severity: site.guess || remark ? 'warning' : 'error',
+      severity: site.guess || site.isOneOfSeveral || remark ? 'warning' : 'error',
       message: withRemark(`The ${noun} "${name}" holds ${quoted(rejected)}, which Tauri rejects.`, remark),
       remedy: 'Use only letters, digits and the characters - / : _ wherever the name appears.',
       identity: [name],

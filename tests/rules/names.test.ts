@@ -100,3 +100,21 @@ describe('version_mismatch', () => {
 
 test('dynamic_http', () =>
   expectFindings(page('fetch(history.state.next);'), ['info dynamic_http src/App.tsx:2']));
+
+test('a name that a wrapper may not pick gives no error', () =>
+  expectFindings(
+    page(
+      `watch('*'); emit('change');`,
+      "import { emit, listen } from '@tauri-apps/api/event'; const watch = (id) => listen(id === '*' ? 'change' : `change:${id}`, () => {});",
+    ),
+    ['warning invalid_event_name src/App.tsx:2'],
+  ));
+
+test('a placeholder in a script that Rust embeds is filled in later', () =>
+  expectFindings(
+    {
+      'src-tauri/src/probe.js': `window.__TAURI__.event.emit('found-{{id}}');`,
+      ...rust(handler(), 'const PROBE: &str = include_str!("probe.js");'),
+    },
+    [],
+  ));

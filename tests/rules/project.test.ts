@@ -147,3 +147,13 @@ describe('unused_suppression', () => {
   test('passes a comment that silences a finding', () =>
     expectFindings(page(`invoke('wave'); // source-map-tauri-ignore unknown_command -- paid build`), []));
 });
+
+test('a lock file that no longer fits the requirement is passed over', () =>
+  expectFindings(
+    {
+      'package-lock.json': JSON.stringify({
+        packages: { 'node_modules/@tauri-apps/api': { version: '1.6.0' } },
+      }),
+    },
+    [],
+  ));

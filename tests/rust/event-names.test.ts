@@ -42,3 +42,6 @@ test('a frontend in Rust may reach listen by reflection', () => {
   });
   expect(wasm.events).toMatchObject([{ role: 'listen', name: 'wet' }]);
 });
+
+test('a payload may be a None with a type', () =>
+  expect(namesIn('fn tell(app: AppHandle) { app.emit("wet", None::<()>); }')).toEqual(['wet']));

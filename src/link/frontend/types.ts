@@ -58,6 +58,8 @@ export interface Unit extends Place {
   looseNames?: Set<string>;
   /** The values that it passes on whole, so that any of their members may be called. */
   handsOver?: Set<Unit>;
+  /** The files whose namespace it passes on whole, so that any of their exports may be called. */
+  namespaces?: Set<string>;
   /** It reads the label of a window. */
   readsLabel?: boolean;
 }

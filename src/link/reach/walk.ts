@@ -105,6 +105,12 @@ export class Walk {
         this.later(lazy.isPattern ? 'possible' : 'sure', () => this.open(lazy.path));
     }
     for (const whole of unit.handsOver ?? []) this.later('possible', () => this.offerMembers(whole));
+    // An object that is made of namespaces offers their exports only when it is handed over itself.
+    if (!unit.isValue || unit.runsWithOwner) this.openNamespaces(unit);
+  }
+
+  private openNamespaces({ namespaces = new Set() }: Unit): void {
+    for (const path of namespaces) this.later('possible', () => this.open(path));
   }
 
   private followMembers(unit: Unit): void {
@@ -132,6 +138,7 @@ export class Walk {
   }
 
   private runMembers(unit: Unit): void {
+    this.openNamespaces(unit);
     for (const child of this.graph.childrenOf.get(unit) ?? [])
       if (child.key !== undefined) this.handOver(child);
     for (const { used } of (unit.isValue && this.graph.usesBy.get(unit)) || []) this.handOver(used);

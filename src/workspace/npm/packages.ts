@@ -21,6 +21,12 @@ function requirementsOf(manifest: JsonObject): Record<string, string> {
   return requirements;
 }
 
+/** A lock file that another package manager left behind may name a version that no longer fits. */
+function isOtherMajor(version: string, requirement = ''): boolean {
+  const major = /^[\^~]?(\d+)(?:\.[\w.-]+)?$/.exec(requirement)?.[1];
+  return major !== undefined && !version.startsWith(`${major}.`);
+}
+
 /** A package under `templates` or `examples` that another one depends on by name is part of the product. */
 function keepUsedExamples(folders: string[], reader: Reader, foreign: ForeignFolders): void {
   const textOf = (dir: string): string => reader.text(childOf(dir, 'package.json')) ?? '';
@@ -62,7 +68,7 @@ export function findPackages(reader: Reader, listing: Listing, foreign: ForeignF
         };
         for (const lock of locksIn(above)) {
           const version = VERSION.exec(lock(query) ?? '')?.[0];
-          if (version) return version;
+          if (version && !isOtherMajor(version, query.requirement)) return version;
         }
         return undefined;
       });

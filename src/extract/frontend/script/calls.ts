@@ -11,7 +11,7 @@ import type { Context } from './context.js';
 import { memberOf, readChain, readExpression, unwrap } from './expressions.js';
 import { generatedHelper, noteContextType, readFrameworkCall } from './frameworks.js';
 import { isFunction, readFunction } from './functions.js';
-import { noteBundlerImport, readDynamicImport } from './lazy-imports.js';
+import { isModule, noteBundlerImport, noteModuleTaken, readDynamicImport } from './lazy-imports.js';
 import { readObject } from './literals.js';
 import { handOver, mention } from './units.js';
 
@@ -45,6 +45,7 @@ export function readCall(context: Context, node: CallNode): Value {
   const builtIn =
     isMethod && receiver !== undefined ? readBuiltInMethod(context, node, name, receiver) : undefined;
   if (builtIn !== undefined) return builtIn;
+  if (receiver !== undefined) noteModuleTaken(context, receiver);
 
   const callee = receiver === undefined ? readChain(context, target) : memberOf(receiver, name);
   const earlierCommands = context.facts.commandProperties.length;
@@ -133,7 +134,8 @@ function readBuiltInMethod(
   const binds = name === 'bind' && node.arguments?.length === 1;
   if (!iterates && !settles && !editsSlashes && !binds && !isInertMethod(name)) return undefined;
 
-  mention(context, receiver, node.getStart(context.tree));
+  // What the callback takes from a module is all that is used of it.
+  if (!(callback && isModule(receiver))) mention(context, receiver, node.getStart(context.tree));
   if (name === 'preventDefault') notePreventedDefault(context);
   if (callback && (iterates || name === 'then')) {
     const input: Value = iterates ? { kind: 'element', of: receiver } : receiver;

@@ -7,6 +7,7 @@ import { readClass } from './classes.js';
 import type { Context } from './context.js';
 import { memberOf, readExpression, unwrap } from './expressions.js';
 import { isFunction, readFunction } from './functions.js';
+import { noteModuleTaken } from './lazy-imports.js';
 import { keyOf, readObject } from './literals.js';
 import { noteOrigin, noteSetter } from './origins.js';
 import { propsOfFile, propWithDefault } from './props.js';
@@ -24,6 +25,7 @@ export function declarePattern(context: Context, name: ts.BindingName, mutable: 
 }
 
 export function bindPattern(context: Context, name: ts.BindingName, value: Value, unit?: number): void {
+  noteModuleTaken(context, value);
   if (ts.isIdentifier(name)) {
     context.scopes.initialize(context.scopes.declare(name.text, context.fn.index), value, unit);
     return;

@@ -12,6 +12,7 @@ import type { Context } from './context.js';
 import { readFunction } from './functions.js';
 import { conditionally, guardsWhen } from './guards.js';
 import { readJsx } from './jsx.js';
+import { noteModuleTaken } from './lazy-imports.js';
 import { readArray, readObject } from './literals.js';
 import { mention } from './units.js';
 import { templateName } from './vue.js';
@@ -115,8 +116,11 @@ function readAnyChild(context: Context, child: ts.Node): void {
 export function readChain(context: Context, outer: ts.Expression): Value {
   const node = unwrap(outer);
   if (ts.isIdentifier(node)) return readName(context, node.text);
-  if (ts.isPropertyAccessExpression(node))
-    return memberOf(readChain(context, node.expression), node.name.text);
+  if (ts.isPropertyAccessExpression(node)) {
+    const of = readChain(context, node.expression);
+    noteModuleTaken(context, of);
+    return memberOf(of, node.name.text);
+  }
   if (ts.isElementAccessExpression(node)) {
     const of = readChain(context, node.expression);
     const index = node.argumentExpression;

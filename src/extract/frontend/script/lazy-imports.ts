@@ -1,6 +1,6 @@
 // The ways in which a script loads other files while it runs.
 import { UNKNOWN } from '../../values.js';
-import type { Value } from '../../values.js';
+import type { NameValue, Value } from '../../values.js';
 import { ts } from '../compiler.js';
 import type { Context } from './context.js';
 
@@ -26,6 +26,18 @@ export function readDynamicImport(context: Context, node: ts.Node, from: Value |
   context.facts.imports.push({ from, ...context.positionOf(node) });
   context.facts.lazyImports.push({ from, unit: context.unit, ...context.guards });
   return { kind: 'name', name: '*', from };
+}
+
+export function isModule(value: Value): value is NameValue {
+  return typeof value === 'object' && value.kind === 'name' && value.name === '*';
+}
+
+/** A module that is given a name or taken apart is followed like `import * as`, so its other exports stay unused. */
+export function noteModuleTaken({ facts }: Context, value: Value): void {
+  const module = typeof value === 'object' && value.kind === 'typed' ? value.value : value;
+  if (!isModule(module)) return;
+  const last = facts.lazyImports.at(-1);
+  if (last?.from === module.from && !last?.isPattern) facts.lazyImports.pop();
 }
 
 /** Notes `import.meta.glob(…)`, `require.context(…)` and `new URL(…, import.meta.url)`. */

@@ -181,6 +181,7 @@ function readKeyword(reader: Reader, cursor: Cursor, structs: boolean): Value | 
       if (!ENDS.has(cursor.peek())) readExpression(reader, cursor);
       return NOTHING;
     case 'None':
+      if (cursor.eat('::')) cursor.generics();
       return NOTHING;
     case 'true':
     case 'false':

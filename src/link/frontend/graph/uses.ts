@@ -43,6 +43,8 @@ export class Uses {
     }
     const user = script.units[userIndex];
     if (!user) return;
+    for (const { namespaceOf } of optionsOf(known).filter(isNamespace))
+      (user.namespaces ??= new Set()).add(namespaceOf.path);
     // Taking one function from an object does not use the object's other members.
     const isMember = typeof value === 'object' && value.kind === 'member';
     const declared = found && isMember ? undefined : this.declarationOf(script, value, 0);

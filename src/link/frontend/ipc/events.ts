@@ -31,7 +31,7 @@ function builtInName(option: Single): Known {
   return `tauri://${IRREGULAR_BUILT_INS.get(member) ?? member.replace('WINDOW_', '').toLowerCase().replaceAll('_', '-')}`;
 }
 
-function eventOf({ trace, parts }: Arrival<Script>, role: Event['role'], api: string): Event {
+function eventOf({ trace, parts, oneOfSeveral }: Arrival<Script>, role: Event['role'], api: string): Event {
   const site = siteOf(trace);
   return {
     ...site,
@@ -41,7 +41,14 @@ function eventOf({ trace, parts }: Arrival<Script>, role: Event['role'], api: st
     name: render(parts),
     isPattern: !isFixed(parts),
     symbol: site.unit.name,
+    isOneOfSeveral: oneOfSeveral && trace.callers.length > 0,
   };
+}
+
+/** Rust may fill in `{{name}}` or `{name}` before it runs a script that it embeds. */
+function withPlaceholders({ rust }: Linker, event: Event): Event {
+  if (!event.name.includes('{') || !rust.embedded.some(({ path }) => path === event.path)) return event;
+  return { ...event, name: event.name.replace(/\$?\{+\s*(\w*)\s*\}+/g, '{$1}'), isPattern: true };
 }
 
 export function findEvents(linker: Linker): Event[] {
@@ -55,7 +62,7 @@ export function findEvents(linker: Linker): Event[] {
         if (!uncalled && !trace.guess && parts.length > 0) linker.dynamic.push(dynamicSite(role, trace));
         continue;
       }
-      events.push(eventOf(arrival, role, call.callee.chain.at(-1) ?? role));
+      events.push(withPlaceholders(linker, eventOf(arrival, role, call.callee.chain.at(-1) ?? role)));
     }
   }
   events.push(...onUnknownReceivers(linker));

@@ -112,3 +112,13 @@ describe('a Rust function', () => {
     ]),
   );
 });
+
+test.each([
+  ['./routeTree.gen', 'error'],
+  ['./messages', 'warning'],
+])('a page that nothing imports, in an app that lacks %s, gives a(n) %s', (absent, severity) =>
+  expectFindings(
+    { ...page('', `import '${absent}';`), 'src/pages/Old.tsx': `${INVOKE}\nexport default () => ${WAVE};` },
+    [`${severity} unknown_command src/pages/Old.tsx:2`],
+  ),
+);

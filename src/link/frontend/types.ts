@@ -75,8 +75,10 @@ export interface LoadedFile {
   /** The files whose exports its functions ask for while they run. */
   lazyImports: { user: Unit; path: string; isPattern: boolean; byPlatform: boolean }[];
   hasExports: boolean;
-  /** It imports a module that the scan cannot see, such as a generated table of routes. */
+  /** It imports a file that is absent. */
   importsUnseen: boolean;
+  /** It imports a table of routes that a build generates. */
+  importsUnseenRoutes: boolean;
   exportedUnits(): Unit[];
   /** What it offers as globals, which text in a page may call. */
   globalUnits(): Unit[];

@@ -23,7 +23,7 @@ export function entriesOf(
   const isBuildUnseen =
     !starts.some(({ imports }) => imports.length > 0) ||
     starts.some(({ path, importsUnseen }) => importsUnseen && pages.includes(path));
-  const hasUnseenRoutes = files.some(({ path, importsUnseen }) => importsUnseen && isOwn(path));
+  const hasUnseenRoutes = files.some(({ path, importsUnseenRoutes }) => importsUnseenRoutes && isOwn(path));
   const imported = new Set(files.flatMap(({ path, imports }) => imports.filter((other) => other !== path)));
 
   function mayStart({ path, hasExports }: LoadedFile): boolean {

@@ -7,6 +7,7 @@ import type { LoadedFile, Unit } from '../types.js';
 import type { Uses } from './uses.js';
 
 const GENERATED_ROUTES = /^virtual:.*(?:page|route|layout)|^~\w*-?pages|^vue-router\/auto|generouted|routify/;
+const ROUTE_TABLE = /rout|pages?\b|layouts\b/i;
 
 export function describeLoading(project: Project, uses: Uses): Map<string, LoadedFile> {
   const scripts = [...project.scripts.values()];
@@ -49,6 +50,9 @@ export function describeLoading(project: Project, uses: Uses): Map<string, Loade
   function describe(script: Script): LoadedFile {
     const { path, apps, units, facts } = script;
     const templates = facts.classes.flatMap(({ template }) => (template ? fileOf(script, template) : []));
+    const missing = facts.imports.filter(
+      ({ from }) => project.resolver.resolve(path, from).kind === 'missing',
+    );
     return {
       path,
       apps,
@@ -56,9 +60,10 @@ export function describeLoading(project: Project, uses: Uses): Map<string, Loade
       imports: [...(project.importsOf.get(path) ?? []), ...templates],
       lazyImports: lazyImportsOf(script),
       hasExports: facts.exports.length + facts.exportsAll.length > 0 || units[0]?.kind === 'component',
-      importsUnseen: facts.imports.some(
-        ({ from }) => GENERATED_ROUTES.test(from) || project.resolver.resolve(path, from).kind === 'missing',
-      ),
+      importsUnseen: missing.length > 0,
+      importsUnseenRoutes:
+        facts.imports.some(({ from }) => GENERATED_ROUTES.test(from)) ||
+        missing.some(({ from }) => ROUTE_TABLE.test(from)),
       exportedUnits: () => exportedUnitsOf(script),
       globalUnits: () => facts.globals.flatMap(([, value]) => uses.declaredUnit(script, value) ?? []),
     };

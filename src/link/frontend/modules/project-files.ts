@@ -4,7 +4,7 @@ import type { App, Package, Workspace } from '../../../workspace/types.js';
 
 // The patterns see paths relative to the project's folder.
 const OTHER_PRODUCT =
-  /^(?:[\w.-]*(?:web-?site|landing(?:-page)?|homepage|(?:chrome|browser|firefox|vscode)-extension)|site|docs?|documentation|server|backend|functions|supabase|(?:src-)?(?:electron|ssr|sidecars?)|binaries|examples?|templates|benchmarks?|bench|coverage|\.[^/]+)\//i;
+  /^(?:[\w.-]*(?:web-?site|landing(?:-page)?|homepage|(?:chrome|browser|firefox|vscode)[-_]?extension)|site|docs?|documentation|server|backend|functions|supabase|(?:src-)?(?:electron|ssr|sidecars?)|binaries|examples?|templates|benchmarks?|bench|coverage|\.[^/]+)\//i;
 const SOURCE_FOLDER = /^(?:src|app)\//;
 const TOOL_FOLDER = /^(?:scripts?|tools?|tooling|bin|build|ci|tasks|configs?)\//;
 const TOOL_CONFIG = /^(?:\.[^/]+|gulpfile\.\w+|build\.\w+|[^/]+\.conf(?:ig)?(?:\.\w+)?\.[cm]?[jt]s)$/;

@@ -12,6 +12,7 @@ async function assign(tree: Tree, imports: Record<string, string[]> = {}) {
     new Map(paths.map((path) => [path, imports[path] ?? []])),
     resolver,
     (path) => facts[paths.indexOf(path)]!.environment,
+    [],
   );
   return {
     files: workspace.apps.map((app) => paths.filter((path) => appsOf(path).includes(app))),

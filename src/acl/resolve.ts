@@ -8,7 +8,17 @@ import { pluginOfLinks } from './names.js';
 import { Registry } from './registry.js';
 import { type Context, resolveApp } from './resolve-app.js';
 import { Sources } from './sources.js';
-import type { Acl, AppAcl } from './types.js';
+import type { Acl, AppAcl, Decision } from './types.js';
+
+/** Each call is judged in every window and on every platform, and most calls share a command. */
+function rememberingDecisions(acl: AppAcl): AppAcl {
+  const decisions = new Map<string, Decision>();
+  const decide: AppAcl['decide'] = (invokeKey, label, platform) =>
+    getOrCreate(decisions, `${platform}\n${label}\n${invokeKey}`, () =>
+      acl.decide(invokeKey, label, platform),
+    );
+  return { ...acl, decide };
+}
 
 /** Works out who may call what, for each app, as Tauri's build script and run time would. */
 export function resolveAcl(program: Program): Acl {
@@ -21,7 +31,7 @@ export function resolveAcl(program: Program): Acl {
 
   const resolve = (app: App): AppAcl =>
     app.tauriMajor === 1 ? resolveAllowlist(sources, program, app) : resolveApp(context, app);
-  const apps = new Map(workspace.apps.map((app) => [app, resolve(app)]));
+  const apps = new Map(workspace.apps.map((app) => [app, rememberingDecisions(resolve(app))]));
   const permissions = [...apps.values()].map((acl) => acl.permissions);
 
   // The plugins that no app uses.

@@ -8,4 +8,6 @@ export function tuneEngineForScan(): void {
   if (parseInt(process.versions.v8) > NEWEST_TRIED_V8) return;
   v8.setFlagsFromString('--no-turbo-inlining');
   v8.setFlagsFromString('--semi-space-growth-factor=16');
+  // Node 20 optimizes so early that its compiler takes a core from the scan. Later versions lack the flag.
+  if (process.versions.v8.startsWith('11.3.')) v8.setFlagsFromString('--interrupt-budget=600000');
 }

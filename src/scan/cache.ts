@@ -3,6 +3,7 @@ import type { FileStatus } from '../file-source/source.js';
 import type { SensitiveValue } from '../model/basics.js';
 import { KnownValues } from '../privacy/known-values.js';
 import { addTo } from '../support/collections.js';
+import { once, oncePer } from '../support/once.js';
 import type { Workspace } from '../workspace/types.js';
 import { CacheStore } from './cache-store.js';
 import type { Packed } from './pack.js';
@@ -39,6 +40,7 @@ export class FactsCache {
   private readonly current = new Map<string, Entry>();
   private readonly seen = new Map<string, { stamp?: string; settled?: string; hash?: string }>();
   private readonly barred = new Map<string, SensitiveValue[]>();
+  private readonly search = once(() => this.searchForValues());
 
   constructor(
     private readonly workspace: Workspace,
@@ -89,9 +91,15 @@ export class FactsCache {
       this.current.set(file, { path: file, hash: seen.hash, stamp: seen.settled, facts });
   }
 
+  /** Call it when all values are barred. It does the slow part of `save`, which the workers then hide. */
+  searchNewFiles(): void {
+    for (const [file, { hash }] of this.seen)
+      if (hash && this.stored.get(file)?.hash !== hash) this.search().repeatsValue(file);
+  }
+
   /** Writes the shards that have changed. */
   save(): void {
-    const { searchedFor, repeatsValue } = this.searchForValues();
+    const { searchedFor, repeatsValue } = this.search();
     const entriesOf = this.shards.map((): Entry[] => []);
     for (const entry of this.current.values()) entriesOf[shardOf(entry.path)]?.push(entry);
     for (const [at, candidates] of entriesOf.entries()) {
@@ -113,7 +121,9 @@ export class FactsCache {
     const known = new KnownValues(values);
     return {
       searchedFor: hash('sha256', [...stamps].sort().join(), 'base64url'),
-      repeatsValue: (file) => known.find(`${file}\n${this.workspace.readText(file) ?? ''}`).length > 0,
+      repeatsValue: oncePer(
+        (file) => known.find(`${file}\n${this.workspace.readText(file) ?? ''}`).length > 0,
+      ),
     };
   }
 }

@@ -58,12 +58,12 @@ export class Gatherer {
   async rustFacts(): Promise<Map<string, RustFacts>> {
     const { files, has } = this.workspace;
     for (const path of this.known.keys()) if (!has(path)) this.known.delete(path);
-    const jobs = files.flatMap((file) => this.jobFor(file) ?? []);
-    const scripts = new Set(
-      jobs.filter(({ type, path, text }) => type === 'frontend' && !isTestFile(path, text)),
-    );
+    // The scripts take longest, so the workers get them before any other file is read.
+    const jobs = files.flatMap((file) => (file.type === 'frontend' ? (this.jobFor(file) ?? []) : []));
+    const scripts = new Set(jobs.filter(({ path, text }) => !isTestFile(path, text)));
     const workers = (this.workers = new Workers(workersFor(files.length, scripts.size)));
     this.scripts = Array.from(scripts, (job) => ({ job, answer: workers.examine(job) }));
+    jobs.push(...files.flatMap((file) => (file.type === 'frontend' ? [] : (this.jobFor(file) ?? []))));
     for (const [path, packed] of this.cache?.reused() ?? []) this.keep(path, unpack(packed) as Facts);
     for (const job of jobs) {
       this.search(job);
@@ -73,6 +73,7 @@ export class Gatherer {
   }
 
   async remainingFacts(): Promise<Gathered> {
+    this.cacheToWrite?.searchNewFiles();
     for (const { job, answer } of this.scripts) await this.add(job, await answer);
     this.cacheToWrite?.save();
     const problems = this.inPathOrder(({ facts }) => facts.crash ?? (facts.frontend ?? facts.rust)?.problems);

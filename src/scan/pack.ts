@@ -78,7 +78,7 @@ export function pack(data: unknown): Packed {
   const packer = new Packer();
   packer.write(data);
   const tables: Tables = [[...packer.atoms.keys()], packer.shapes];
-  return { words: Int32Array.from(packer.words), tables: JSON.stringify(tables) };
+  return { words: new Int32Array(packer.words), tables: JSON.stringify(tables) };
 }
 
 // Nothing changes a value, so all files share these.

@@ -119,10 +119,12 @@ export function* valuesFromCallers<M extends Module>(
   read: (trace: Trace<M>) => Known,
   depth: number,
 ): Generator<{ trace: Trace<M>; value: Single }> {
+  const awaited = new Set<FunctionFact>();
   for (const value of optionsOf(read(trace))) {
     yield { trace, value };
-    if (depth === 0 || !isKind(value, 'open') || !value.awaits) continue;
-    for (const outer of trace.through(value.awaits).slice(0, MAX_ASKED))
-      yield* valuesFromCallers(outer, read, depth - 1);
+    if (depth > 0 && isKind(value, 'open') && value.awaits) awaited.add(value.awaits);
   }
+  for (const fn of awaited)
+    for (const outer of trace.through(fn).slice(0, MAX_ASKED))
+      yield* valuesFromCallers(outer, read, depth - 1);
 }

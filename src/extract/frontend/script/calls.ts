@@ -25,7 +25,7 @@ export function addCall(context: Context, node: ts.Node, call: CallParts): Value
 }
 
 export function addCallAt(context: Context, position: Position, call: CallParts): Value {
-  const fact = { ...call, ...position, fn: context.fn.index, unit: context.unit, ...context.guards };
+  const fact = Object.assign({ fn: context.fn.index, unit: context.unit }, call, position, context.guards);
   return { kind: 'call', call: context.facts.calls.push(fact) - 1 };
 }
 

@@ -1,4 +1,5 @@
 import type { Position } from '../../../model/basics.js';
+import { oncePer } from '../../../support/once.js';
 import type { ObjectValue, Value } from '../../values.js';
 import type { ts } from '../compiler.js';
 import type { Guards, ScriptFacts } from '../facts.js';
@@ -61,6 +62,8 @@ export class Context {
   vueInstance: VueInstance | undefined;
   /** The reader has passed the scripts. */
   inTemplate = false;
+  /** Whether a pattern occurs in the file at all. Most files need no condition searched for it. */
+  readonly hasWords = oncePer((pattern: RegExp) => pattern.test(this.tree.text));
 
   constructor(
     readonly source: Source,

@@ -34,13 +34,8 @@ export function addFunction(
   options: FunctionOptions,
 ): [number, ScriptFunction] {
   const { unit, owner } = options;
-  const fact: ScriptFunction = {
-    ...context.positionOf(node),
-    parent: context.fn.index,
-    parameters: [],
-    unit,
-    owner,
-  };
+  const { line, column } = context.positionOf(node);
+  const fact: ScriptFunction = { line, column, parent: context.fn.index, parameters: [], unit, owner };
   return [context.facts.functions.push(fact) - 1, fact];
 }
 

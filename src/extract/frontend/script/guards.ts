@@ -5,17 +5,17 @@ import { wordsOf } from './origins.js';
 import { meansOutside } from './outside-tauri.js';
 
 const PLATFORM =
-  /platform|os_?type|mac_?os|is_?(?:mac|win(?!dow(?!s))|linux|android|ios|mobile|desktop)|'(?:darwin|windows|win32|linux|android|ios)'|plugin-os|userAgent/i;
+  /platform|os_?type|mac_?os|is_?(?:mac|win(?!dow(?!s))|linux|android|ios|mobile|desktop)|['"`](?:darwin|windows|win32|linux|android|ios)['"`]|plugin-os|userAgent/i;
 
 export function testsPlatform(context: Context, condition: ts.Node): boolean {
-  return PLATFORM.test(wordsOf(context, condition, true));
+  return context.hasWords(PLATFORM) && PLATFORM.test(wordsOf(context, condition, true));
 }
 
 /** The guards of code that runs only on this outcome of the condition. */
 export function guardsWhen(context: Context, condition: ts.Expression, outcome: boolean): Guards {
-  const guards = { ...context.guards };
-  if (meansOutside(context, condition, outcome)) guards.outsideTauri = true;
-  if (!guards.byPlatform && testsPlatform(context, condition)) guards.byPlatform = true;
+  let { guards } = context;
+  if (meansOutside(context, condition, outcome)) guards = { ...guards, outsideTauri: true };
+  if (!guards.byPlatform && testsPlatform(context, condition)) guards = { ...guards, byPlatform: true };
   return guards;
 }
 

@@ -7,6 +7,7 @@ import { originsOfLocal, wordsOf } from './origins.js';
 
 const IN_TAURI = /tauri|\b(?:use)?is_?(?:desktop|native)(?:_?(?:app|build|env|runtime|platform))?\b/i;
 const IN_BROWSER = /\b(?:use)?is_?(?:web|browser)(?:_?(?:app|build|env|runtime|mode))?(?:_?platform)?\b/i;
+const EITHER = new RegExp(`${IN_TAURI.source}|${IN_BROWSER.source}|['"](?:web|browser)['"]`, 'i');
 const ASKS = /^(?:use|get)?(?:is|has|in(?!voke|it)|check|detect|running)|^(?:use|get)Tauri$/i;
 const HOLDS_ITS_ARGUMENT = /^(?:Boolean|useState|useMemo|useRef|ref|computed)$/;
 const MAX_DEPTH = 12;
@@ -41,7 +42,7 @@ export function meansOutside(context: Context, condition: ts.Expression, outcome
         : ts.isExpression(origin) && visit(origin, outcome, true, depth + MAX_DEPTH / 4),
     );
   }
-  return visit(condition, outcome, false, 0);
+  return context.hasWords(EITHER) && visit(condition, outcome, false, 0);
 }
 
 function saysOutside(words: string, outcome: boolean): boolean {

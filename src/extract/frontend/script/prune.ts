@@ -71,7 +71,7 @@ class Pruner {
     for (const reference of unit.references) {
       const { value } = reference;
       if (reference.isHandler || mayNameCode(this.facts, value))
-        references.push({ ...reference, value: this.copy(value) });
+        references.push(Object.assign(reference, { value: this.copy(value) }));
       else for (const name of looseNameOf(this.facts, value)) names.add(name);
     }
     return { ...unit, references, looseNames: names.size > 0 ? [...names] : undefined };

@@ -73,11 +73,8 @@ export function mention(context: Context, value: Value, offset: number): void {
   const key = `${context.unit}:${chain}${byPlatform ? '?' : ''}`;
   if (context.mentioned.has(key)) return;
   context.mentioned.add(key);
-  context.facts.units[context.unit]?.references.push({
-    value,
-    byPlatform,
-    ...context.source.positionAt(offset),
-  });
+  const { line, column } = context.source.positionAt(offset);
+  context.facts.units[context.unit]?.references.push({ value, byPlatform, line, column });
 }
 
 function chainKey(value: Value): string | undefined {

@@ -45,7 +45,7 @@ export class Calls {
     project: Project,
     private readonly language: TypeScript,
     private readonly uses: Uses,
-    members: Members,
+    private readonly members: Members,
   ) {
     this.index = new CallIndex(language.evaluator);
     const open: [ScriptCallSite, Open][] = [];
@@ -62,7 +62,7 @@ export class Calls {
     for (const [call, callee] of open) {
       if (!this.askCallers(call, callee) && callee.name) addTo(this.unresolved, callee.name, call);
     }
-    for (const [name, calls] of this.unresolved) for (const call of calls) this.guess(call, name, members);
+    for (const [name, calls] of this.unresolved) for (const call of calls) this.guess(call, name);
   }
 
   tracesOfUnresolved(name: string): Trace<Script>[] {
@@ -94,7 +94,7 @@ export class Calls {
   /** Finds what is passed for a callee that is a parameter, as in `new Wire(invoke)` or `table[name]()`. */
   private askCallers(call: ScriptCallSite, callee: Open): boolean {
     const isPicked = callee.fallback !== undefined;
-    if (!callee.awaits) return false;
+    if (!callee.awaits || (!isPicked && this.members.isOfPlainData(call.fact.callee))) return false;
     const followsFunctions = isPicked || this.mayPassName(call, callee);
     const start = new Trace(this.index, call);
     const seen = new Set<unknown>();
@@ -129,8 +129,8 @@ export class Calls {
     return texts.some((parts) => literalLength(parts) > 0) || isArgument(module.facts, first);
   }
 
-  private guess(call: ScriptCallSite, name: string, members: Members): void {
-    const candidates = members.named(name).filter((member) => shareApp(call.module, member.script));
+  private guess(call: ScriptCallSite, name: string): void {
+    const candidates = this.members.named(name).filter((member) => shareApp(call.module, member.script));
     if (candidates.length > MAX_NAMESAKES) return;
     for (const { script, value } of candidates) {
       const reason = `the receiver's type is unknown, and only the name "${name}" matches`;

@@ -10,6 +10,9 @@ export interface Member {
   unit?: Unit;
 }
 
+const OF_TEXTS_AND_LISTS =
+  /^(?:trim\w*|to(?:Lower|Upper)Case|toString|slice|substr(?:ing)?|replace(?:All)?|normalize|concat|join|sort|at|map|flatMap|filter|forEach|find(?:Index)?|some|every|length)$/;
+
 /** The functions that objects, classes and hooks hand out, by name. Guesses are drawn from these. */
 export class Members {
   private readonly byName = new Map<string, Member[]>();
@@ -36,5 +39,11 @@ export class Members {
 
   named(name: string): readonly Member[] {
     return this.byName.get(name) ?? [];
+  }
+
+  /** Whether the value is a member of a text or a list, going by a name that the repository does not use. */
+  isOfPlainData(value: Value): boolean {
+    const key = typeof value === 'object' && value.kind === 'member' ? value.key : undefined;
+    return typeof key === 'string' && OF_TEXTS_AND_LISTS.test(key) && !this.byName.has(key);
   }
 }

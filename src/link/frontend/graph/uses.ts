@@ -52,7 +52,8 @@ export class Uses {
     const [only, other] = optionsOf(known).filter((option) => !isKind(option, 'nothing'));
     if (!found && !other && isKind(only, 'open') && !only.foreign)
       this.guess(script, user, value, only.name, at);
-    if (!found && awaitsProps(script, known)) this.takenFromProps.push({ script, userIndex, value, at });
+    if (!found && awaitsProps(script, known) && !this.members.isOfPlainData(value))
+      this.takenFromProps.push({ script, userIndex, value, at });
     if (!found || optionsOf(known).some((option) => isKind(option, 'open')))
       addLooseName(script, user, value);
     if (isMember && typeof value.key !== 'string') this.handOver(script, user, value.of);

@@ -2,19 +2,15 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { codeOf, UserError } from '../support/errors.js';
+import { pause, whenFree } from './busy-files.js';
 import { SCAN_AGAIN, SUMMARY_FILE } from './files.js';
 
 // The lock exists only while finished files are renamed into place. One that stays marks a mixed bundle.
 export const LOCK_FILE = '.source-map-tauri.lock';
 
-/** Renaming six files takes far less. */
+/** Replacing six files takes less, even when one is busy. */
 const STALE_MS = 10_000;
-const POLL_MS = 10;
 const MAX_READS = 20;
-
-function pause(): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
-}
 
 function isRunning(pid: number): boolean {
   try {
@@ -68,21 +64,32 @@ function tryTakeOver(lock: string): boolean {
     fs.rmSync(claim);
     return false;
   }
-  fs.renameSync(claim, lock);
+  whenFree(() => fs.renameSync(claim, lock));
   return true;
 }
 
-/** Runs `replace` while no other scan does. If it fails, the lock stays as the mark of a mixed bundle. */
-export function whileLocked(dir: string, replace: () => void): void {
+function acquire(lock: string): 'fresh' | 'inherited' {
+  for (; ; pause()) {
+    if (tryCreate(lock)) return 'fresh';
+    if (isAbandoned(lock) && tryTakeOver(lock)) return 'inherited';
+  }
+}
+
+/** Runs `replace` while no other scan does, and `undo` if it fails. The lock stays if the bundle is left mixed. */
+export function whileLocked(dir: string, replace: () => void, undo: () => void): void {
   const lock = path.join(dir, LOCK_FILE);
-  while (!tryCreate(lock) && !(isAbandoned(lock) && tryTakeOver(lock))) pause();
+  const wasWhole = acquire(lock) === 'fresh';
+  let isWhole = false;
   try {
     replace();
+    isWhole = true;
   } catch (error) {
-    fs.utimesSync(lock, 0, 0);
+    undo();
+    isWhole = wasWhole;
     throw error;
+  } finally {
+    whenFree(() => (isWhole ? fs.rmSync(lock, { force: true }) : fs.utimesSync(lock, 0, 0)));
   }
-  fs.rmSync(lock, { force: true });
 }
 
 /** The scan that last wrote here ended before it had replaced every file. */

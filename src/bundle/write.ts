@@ -5,8 +5,8 @@ import { INDEX_SETTINGS } from '../model/index-settings.js';
 import { causeOf, codeOf, UserError } from '../support/errors.js';
 import { DOCUMENT_FILES, INDEX_SETTINGS_FILE, PROJECT_INFO_FILE, SUMMARY_FILE } from './files.js';
 import { hideDefaultFolderFromGit } from './hide-from-git.js';
-import { whileLocked } from './lock.js';
 import { assertReplaceable } from './ownership.js';
+import { swapIn } from './swap.js';
 
 const STAGING_PREFIX = '.source-map-tauri.tmp-';
 const STAGING_NAME = /^\.source-map-tauri\.tmp-\w{6}$/;
@@ -41,12 +41,20 @@ function writePieces(file: string, pieces: Iterable<string>): void {
   }
 }
 
+function discard(staging: string): void {
+  try {
+    fs.rmSync(staging, { recursive: true, force: true });
+  } catch {
+    // A virus scanner may hold a file in it. That does the bundle no harm, and a later scan clears the folder.
+  }
+}
+
 /** Clears what killed scans have left. */
 function removeAbandonedStaging(dir: string): void {
   for (const name of fs.readdirSync(dir).filter((entry) => STAGING_NAME.test(entry))) {
     const staging = path.join(dir, name);
     const changed = fs.lstatSync(staging, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
-    if (Date.now() - changed > ABANDONED_MS) fs.rmSync(staging, { recursive: true, force: true });
+    if (Date.now() - changed > ABANDONED_MS) discard(staging);
   }
 }
 
@@ -59,13 +67,9 @@ function replaceFiles(dir: string, contents: Record<string, Iterable<string>>): 
   try {
     for (const [name, pieces] of Object.entries(contents)) writePieces(path.join(staging, name), pieces);
     assertReplaceable(dir, names);
-    whileLocked(dir, () => {
-      // The summary goes first and comes back last, so even a copy without the lock shows a mix.
-      fs.rmSync(path.join(dir, SUMMARY_FILE), { force: true });
-      for (const name of names) fs.renameSync(path.join(staging, name), path.join(dir, name));
-    });
+    swapIn(staging, dir, names);
   } finally {
-    fs.rmSync(staging, { recursive: true, force: true });
+    discard(staging);
   }
 }
 
@@ -84,7 +88,7 @@ export function writeBundle(bundle: Bundle, dir = bundle.projectInfo.output_dir)
     if (!codeOf(error)) throw error;
     throw new UserError(
       `Cannot write the bundle to ${dir}: ${causeOf(error)}.`,
-      'Mend that, or choose another folder with --out.',
+      'Mend that, or close the program that holds its files, or choose another folder with --out.',
     );
   }
 }

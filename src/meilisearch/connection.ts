@@ -30,13 +30,15 @@ export interface Surroundings {
   connectFile: ConnectFile;
 }
 
-/** A search prefers the search key; anything else needs the master key. */
+/** A search prefers the search key; anything else needs one that may write. */
 type Purpose = 'search' | 'write';
 type ConnectionSettings = Pick<Settings, 'root' | 'configPath' | 'meilisearch'>;
 
 /** The error does not quote the text, which could be a key in the wrong place. */
 function parseHost(text: string, origin: string): string {
-  const url = URL.parse(text.includes('://') ? text.trim() : `http://${text.trim()}`);
+  const address = text.includes('://') ? text.trim() : `http://${text.trim()}`;
+  // Node 22.0 has no `URL.parse`.
+  const url = URL.canParse(address) ? new URL(address) : undefined;
   if (!url || !['http:', 'https:'].includes(url.protocol)) {
     throw new UserError(`${origin} is not an http or https URL.`, `Write it like ${DEFAULT_MEILI_URL}.`);
   }

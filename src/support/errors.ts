@@ -24,6 +24,7 @@ export function codeOf(error: unknown): string | undefined {
 const CAUSES = new Map([
   ['EACCES', 'permission denied'],
   ['EPERM', 'permission denied'],
+  ['EBUSY', 'another program is using the file'],
   ['ENOENT', 'no such file or folder'],
   ['ENOSPC', 'the disk is full'],
   ['EDQUOT', 'the disk quota is used up'],

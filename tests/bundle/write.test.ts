@@ -18,10 +18,15 @@ const contents = (dir: string) =>
 const otherBundle = () => sampleBundle({ artifacts: [artifact('tauri_app', 9)], edges: [], warnings: [] });
 
 /** Lets a function of `fs` work a number of times, then fail. */
-function failAfter(name: 'writeFileSync' | 'renameSync', calls: number, code: string) {
+function failAfter(
+  name: 'writeFileSync' | 'renameSync' | 'copyFileSync' | 'rmSync',
+  calls: number,
+  code: string,
+  failures = Infinity,
+) {
   const real = fs[name] as any;
   vi.spyOn(fs, name).mockImplementation((...args: any[]) => {
-    if (calls-- <= 0) throw Object.assign(new Error(code), { code });
+    if (calls-- <= 0 && failures-- > 0) throw Object.assign(new Error(code), { code });
     return real(...args);
   });
 }
@@ -64,9 +69,32 @@ describe('a scan that fails', () => {
     expect(contents(dir)).toEqual(before);
   });
 
-  test.each([0, 2, 5])('after %i renames leaves a bundle that is refused, until the next scan', (renames) => {
+  test.each([
+    [0, 'EIO'],
+    [2, 'EBUSY'],
+    [5, 'EIO'],
+  ])('after %i renames, with %s, leaves the previous bundle', (renames, code) => {
     const [dir, next] = [writeSample(), otherBundle()];
-    failAfter('renameSync', renames, 'EIO');
+    const before = contents(dir);
+    failAfter('renameSync', renames, code);
+    expect(() => writeBundle(next, dir)).toThrow(/Cannot write/);
+    expect(contents(dir)).toEqual(before);
+  });
+
+  test('in an empty folder leaves it empty', () => {
+    const [dir, next] = [writeTree(), otherBundle()];
+    failAfter('renameSync', 3, 'EIO');
+    expect(() => writeBundle(next, dir)).toThrow(/Cannot write/);
+    expect(contents(dir)).toEqual({});
+  });
+
+  test('and cannot put the files back leaves a bundle that is refused, until a scan succeeds', () => {
+    const [dir, next] = [writeSample(), otherBundle()];
+    failAfter('renameSync', 2, 'EIO');
+    failAfter('copyFileSync', 6, 'EIO');
+    expect(() => writeBundle(next, dir)).toThrow(/Cannot write/);
+    vi.restoreAllMocks();
+    failAfter('renameSync', 2, 'EIO');
     expect(() => writeBundle(next, dir)).toThrow(/Cannot write/);
     vi.restoreAllMocks();
     const artifacts = path.join(dir, 'artifacts.ndjson');
@@ -85,6 +113,14 @@ describe('a scan that fails', () => {
     writeBundle(otherBundle(), dir);
     expect(fs.readdirSync(dir)).toHaveLength(6);
   });
+});
+
+test.each(['renameSync', 'rmSync', 'copyFileSync'] as const)('a busy file is tried again by %s', (name) => {
+  const [dir, next] = [writeSample(), otherBundle()];
+  failAfter(name, 0, 'EPERM', 3);
+  writeBundle(next, dir);
+  expect(readBundle(dir).artifacts).toEqual(next.artifacts);
+  expect(fs.readdirSync(dir)).toHaveLength(6);
 });
 
 test('a read that a scan overtakes starts again', () => {

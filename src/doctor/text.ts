@@ -4,6 +4,7 @@ import type { Ailment, AppDiagnosis, Diagnosis } from './diagnose.js';
 
 const KEY_WORDS = {
   works: 'the key works',
+  incomplete: 'the key cannot upload',
   search_only: 'the key can only search',
   not_needed: 'no key is needed',
   missing: 'it needs a key',
@@ -36,7 +37,11 @@ function appLines(app: AppDiagnosis): string[] {
 function serverText(probe: ServerProbe | undefined): string {
   if (!probe) return 'not configured; search reads the local bundle';
   if (!probe.health) return `${probe.url} cannot be reached`;
-  const facts = [probe.version && `version ${probe.version}`, probe.key && KEY_WORDS[probe.key]];
+  const facts = [
+    probe.version && `version ${probe.version}`,
+    probe.key && KEY_WORDS[probe.key],
+    probe.key === 'search_only' && `since it lacks ${probe.missingActions?.join(', ')}`,
+  ];
   return [`${probe.url} is ${probe.health.status}`, ...facts.filter(Boolean)].join(', ');
 }
 

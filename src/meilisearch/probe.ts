@@ -1,7 +1,9 @@
-import type { Meilisearch } from 'meilisearch';
+import { neededActions, type UploadAction } from './actions.js';
 import type { Connection } from './connection.js';
+import { tryKey } from './key-trial.js';
 import { notMeilisearch, safeReason, ServerError } from './server-error.js';
 import { type Patience, Server } from './server.js';
+import { assertNewEnough, versionOf } from './version.js';
 
 const PATIENCE: Patience = { timeoutMs: 2000, retries: 0, backoffMs: 0 };
 
@@ -11,53 +13,45 @@ export interface ServerProbe {
   /** Meilisearch's own reply. Absent when the server cannot be reached. */
   health?: { status: string };
   version?: string;
-  /** `missing`: the server wants a key and none was sent. Absent when the server cannot be reached. */
-  key?: 'works' | 'search_only' | 'not_needed' | 'missing' | 'rejected';
+  /**
+   * `works`: it can upload. `incomplete`: it has only some of an upload's actions.
+   * `missing`: the server wants a key and none was sent. Absent when the server cannot be reached.
+   */
+  key?: 'works' | 'incomplete' | 'search_only' | 'not_needed' | 'missing' | 'rejected';
+  missingActions?: UploadAction[];
   problem?: string;
   remedy?: string;
 }
 
-function attempt<T>(server: Server, request: (client: Meilisearch) => Promise<T>): Promise<T | ServerError> {
-  return server.ask(request).catch((error: unknown) => {
-    if (error instanceof ServerError) return error;
-    throw error;
-  });
-}
-
-function isRefusal({ facts }: ServerError): boolean {
-  return facts.status === 401 || facts.status === 403;
-}
-
-function trouble({ message, remedy }: ServerError): Partial<ServerProbe> {
-  return { problem: message, remedy };
-}
-
-async function probeKey(server: Server): Promise<Partial<ServerProbe>> {
-  const { connection } = server;
-  const version = await attempt(server, (client) => client.getVersion());
-  if (!(version instanceof ServerError)) {
-    const key = connection.key ? 'works' : 'not_needed';
-    return { version: safeReason(String(version.pkgVersion), connection), key };
+async function judgeKey(server: Server): Promise<Partial<ServerProbe>> {
+  const { key, index } = server.connection;
+  const { canSearch, cannotUpload, missing, refusal } = await tryKey(server);
+  if (missing.length === 0) return { key: key ? 'works' : 'not_needed' };
+  if (!key || (cannotUpload && !canSearch)) {
+    return { key: key ? 'rejected' : 'missing', problem: refusal?.message, remedy: refusal?.remedy };
   }
-  if (!isRefusal(version)) return trouble(version);
-  if (!connection.key) return { key: 'missing', ...trouble(version) };
-  // A search key gets the same refusal as a wrong one, until it searches.
-  const found = await attempt(server, (client) => client.index(connection.index).search('', { limit: 0 }));
-  const rejected = found instanceof ServerError && isRefusal(found);
-  return rejected ? { key: 'rejected', ...trouble(found) } : { key: 'search_only' };
+  if (cannotUpload) return { key: 'search_only', missingActions: missing };
+  return {
+    key: 'incomplete',
+    missingActions: missing,
+    problem: `The key cannot upload to the index ${index}: it lacks ${missing.join(', ')}.`,
+    remedy: `Create a key that has them. ${neededActions(index)}`,
+  };
 }
 
 /** Asks for the server's health and version, and tries the key. A server's failure is reported, not thrown. */
 export async function probeServer(connection: Connection): Promise<ServerProbe> {
-  const { url, index } = connection;
+  const probe: ServerProbe = { url: connection.url, index: connection.index };
   const server = new Server(connection, PATIENCE);
-  const health = await attempt(server, (client) => client.health());
-  if (health instanceof ServerError) return { url, index, ...trouble(health) };
-  if (typeof health.status !== 'string') return { url, index, ...trouble(notMeilisearch(connection)) };
-  return {
-    url,
-    index,
-    health: { status: safeReason(health.status, connection) },
-    ...(await probeKey(server)),
-  };
+  try {
+    const { status } = await server.ask((client) => client.health());
+    if (typeof status !== 'string') throw notMeilisearch(connection);
+    probe.health = { status: safeReason(status, connection) };
+    probe.version = await versionOf(server);
+    assertNewEnough(probe.version, server);
+    return { ...probe, ...(await judgeKey(server)) };
+  } catch (error) {
+    if (!(error instanceof ServerError)) throw error;
+    return { ...probe, problem: error.message, remedy: error.remedy };
+  }
 }

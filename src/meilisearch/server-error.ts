@@ -1,6 +1,7 @@
 import { MeilisearchApiError, MeilisearchRequestError, MeilisearchRequestTimeOutError } from 'meilisearch';
 import { redactText } from '../privacy/redact.js';
 import { codeOf, messageOf, UserError } from '../support/errors.js';
+import { neededActions } from './actions.js';
 import type { Connection } from './connection.js';
 
 const LONGEST_REASON = 600;
@@ -23,6 +24,8 @@ interface Facts {
   code?: string;
   /** Another try may succeed. */
   transient?: boolean;
+  /** How long the server asks to be left alone. */
+  retryAfterMs?: number;
 }
 
 /** A failed request. Its message holds no key. */
@@ -33,6 +36,11 @@ export class ServerError extends UserError {
     readonly facts: Facts = {},
   ) {
     super(message, remedy);
+  }
+
+  /** The server wants a key, or another one. */
+  get isRefusal(): boolean {
+    return this.facts.status === 401 || this.facts.status === 403;
   }
 }
 
@@ -48,9 +56,10 @@ export function notMeilisearch({ url }: Connection): ServerError {
 function refusalRemedy(status: number, code: string | undefined, connection: Connection): string | undefined {
   if (status === 401 || status === 403) {
     if (connection.withheldKeyNote) return connection.withheldKeyNote;
-    return connection.key
-      ? 'Check the key. An upload needs the master key or an admin key.'
-      : 'Give a key as MEILI_MASTER_KEY or --meili-key, or in ~/.config/meilisearch/connect.json.';
+    const advice = connection.key
+      ? 'Check the key, and that it has not expired.'
+      : 'Give a key as --meili-key, as MEILI_MASTER_KEY (which may hold any key), or in ~/.config/meilisearch/connect.json.';
+    return `${advice}\n${neededActions(connection.index)}`;
   }
   if (code === 'index_not_found') return 'Run upload first, or name another index with --index.';
   if (code === 'invalid_search_filter')
@@ -60,13 +69,25 @@ function refusalRemedy(status: number, code: string | undefined, connection: Con
   return code ? undefined : CHECK_THE_HOST;
 }
 
+/** `Retry-After` holds seconds or a date. A date is by the server's clock, which may not be ours. */
+function retryAfterMsOf(headers: Headers): number | undefined {
+  const text = headers.get('retry-after')?.trim() ?? '';
+  if (/^\d+$/.test(text)) return Number(text) * 1000;
+  const wait = Date.parse(text) - (Date.parse(headers.get('date') ?? '') || Date.now());
+  return wait > 0 ? wait : undefined;
+}
+
 function refusal(error: MeilisearchApiError, connection: Connection): ServerError {
-  const { status } = error.response;
+  const { status, headers } = error.response;
   const code = error.cause?.code;
+  const transient = TRANSIENT_STATUSES.has(status);
+  const retryAfterMs = transient ? retryAfterMsOf(headers) : undefined;
   return new ServerError(
     `Meilisearch at ${connection.url} answered ${status}: ${safeReason(error.message, connection)}`,
-    refusalRemedy(status, code, connection),
-    { status, code, transient: TRANSIENT_STATUSES.has(status) },
+    retryAfterMs
+      ? `It asks for a pause of ${Math.ceil(retryAfterMs / 1000)} s. Try again after that.`
+      : refusalRemedy(status, code, connection),
+    { status, code, transient, retryAfterMs },
   );
 }
 

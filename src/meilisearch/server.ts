@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Meilisearch, MeilisearchApiError, type MeilisearchErrorResponse } from 'meilisearch';
 import { isObject } from '../support/json.js';
 import type { Connection } from './connection.js';
-import { toServerError } from './server-error.js';
+import { ServerError, toServerError } from './server-error.js';
 
 export interface Patience {
-  /** For one request. */
+  /** For one request. It is also the longest pause that a server may ask for. */
   timeoutMs: number;
   retries: number;
   /** The pause before the first retry. It doubles each time. */
@@ -52,9 +52,19 @@ export class Server {
         return await request(this.client);
       } catch (thrown) {
         const error = toServerError(thrown, this.connection);
-        if (!error.facts.transient || attempt >= this.patience.retries) throw error;
-        await sleep(this.patience.backoffMs * 2 ** attempt);
+        const { transient, retryAfterMs = 0 } = error.facts;
+        const { retries, backoffMs, timeoutMs } = this.patience;
+        if (!transient || attempt >= retries || retryAfterMs > timeoutMs) throw error;
+        await sleep(Math.max(retryAfterMs, backoffMs * 2 ** attempt));
       }
     }
+  }
+
+  /** As `ask`, for a request whose failure is an answer too. */
+  attempt<T>(request: (client: Meilisearch) => Promise<T>): Promise<T | ServerError> {
+    return this.ask(request).catch((error: unknown) => {
+      if (error instanceof ServerError) return error;
+      throw error;
+    });
   }
 }

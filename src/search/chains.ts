@@ -3,7 +3,7 @@ import type { Switches } from '../privacy/hit.js';
 import { Redactor } from '../privacy/redact.js';
 import { sortedUnique } from '../support/collections.js';
 import type { Backend } from './backend.js';
-import { quote } from '../meilisearch/quote.js';
+import { quote } from '../meilisearch/filter-values.js';
 
 const MOST_FLOWS = 2000;
 const FLOW_FIELDS = ['repo', 'invoke_key', 'endpoint_key', 'primary_flow'];

@@ -4,7 +4,7 @@ import { compareText, groupBy, sortedUnique } from '../support/collections.js';
 import type { Backend } from './backend.js';
 import { distanceTo, type EndpointQuery } from './endpoint-query.js';
 import { allOf } from './filter/parse.js';
-import { quote } from '../meilisearch/quote.js';
+import { quote } from '../meilisearch/filter-values.js';
 import type { Hit } from './ranking/rank.js';
 
 const { maxTotalHits } = INDEX_SETTINGS.pagination;

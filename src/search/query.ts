@@ -5,7 +5,7 @@ import type { Backend } from './backend.js';
 import { parseEndpointQuery } from './endpoint-query.js';
 import { mentionsEdges } from './filter/evaluate.js';
 import { allOf, MAX_NESTING, parseFilter } from './filter/parse.js';
-import { quote } from '../meilisearch/quote.js';
+import { quote } from '../meilisearch/filter-values.js';
 import { findFlows } from './find-flows.js';
 import { type Hit, rank } from './ranking/rank.js';
 import { termsOf } from './ranking/terms.js';

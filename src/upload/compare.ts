@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { DocumentGroup } from '../bundle/files.js';
 import type { Document } from '../model/documents.js';
-import { quote } from '../meilisearch/quote.js';
-import { notMeilisearch } from '../meilisearch/server-error.js';
+import { quote } from '../meilisearch/filter-values.js';
+import { notMeilisearch, ServerError } from '../meilisearch/server-error.js';
 import type { Server } from '../meilisearch/server.js';
+import { UPGRADE_THE_SERVER } from '../meilisearch/version.js';
 
 const PAGE_SIZE = 2000;
 
@@ -28,14 +29,24 @@ function isSame(stored: Document, current: Document): boolean {
   return isDeepStrictEqual({ ...stored, updated_at: '' }, { ...current, updated_at: '' });
 }
 
+/** With a key that may not read the version, this is the first sign of an old server: it has no such route. */
+function explained(error: ServerError): ServerError {
+  if (error.facts.status !== 405) return error;
+  return new ServerError(
+    `${error.message}\nIt is too old to list documents by a filter.`,
+    UPGRADE_THE_SERVER,
+  );
+}
+
 async function* storedDocuments(server: Server, repo: string): AsyncGenerator<Document> {
   const { connection } = server;
   for (let offset = 0, total = 1; offset < total;) {
-    const page = await server.ask((client) =>
+    const page = await server.attempt((client) =>
       client
         .index<Document>(connection.index)
         .getDocuments({ filter: `repo = ${quote(repo)}`, offset, limit: PAGE_SIZE }),
     );
+    if (page instanceof ServerError) throw explained(page);
     if (!Array.isArray(page.results)) throw notMeilisearch(connection);
     if (page.results.length === 0) return;
     // The filter ignores letter case and outer spaces, so it also finds other repositories.

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { matches, mentionsEdges, verdictOnKind } from '../../src/search/filter/evaluate.js';
 import { allOf, MAX_NESTING, parseFilter } from '../../src/search/filter/parse.js';
-import { quote } from '../../src/meilisearch/quote.js';
+import { quote } from '../../src/meilisearch/filter-values.js';
 import { FilterError } from '../../src/search/filter/tokens.js';
 
 const DOCUMENTS = {

@@ -50,7 +50,7 @@ describe('upload', () => {
     const cwd = repositoryWithBundle({ [DEFAULT_CONFIG_PATH]: `[meilisearch]\nurl = "${standIn.url}"\n` });
     const result = await runCli(['upload'], { cwd, env: { MEILI_MASTER_KEY: 'open-sesame' } });
     expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining('--meili-url') });
-    expect(standIn.requests.map(({ key }) => key)).toEqual([undefined]);
+    expect(new Set(standIn.requests.map(({ key }) => key))).toEqual(new Set([undefined]));
   });
 
   it('sends nothing of a bundle that is cut short or fails the PHI gate', async () => {

@@ -5,6 +5,7 @@ import { Meilisearch } from 'meilisearch';
 import { afterAll, beforeAll, beforeEach, expect, it } from 'vitest';
 import type { Connection } from '../../src/meilisearch/connection.js';
 import { probeServer } from '../../src/meilisearch/probe.js';
+import { settingsToSend } from '../../src/meilisearch/settings.js';
 import { writeTree } from '../support/tree.js';
 import {
   artifact,
@@ -120,6 +121,36 @@ it('redacts loose documents and mends half an emoji', async () => {
   expect(await stored()).toMatchObject([
     { comments: ['token [REDACTED_SECRET]', 'cut \ufffd'], search_words: 'leak' },
   ]);
+});
+
+it("keeps the user's own settings beside ours", async () => {
+  const index = client.index(connection.index);
+  const own = {
+    filterableAttributes: ['team'],
+    sortableAttributes: ['line_start'],
+    stopWords: ['acme'],
+    synonyms: { ward: ['station'], db: ['ledger'] },
+  };
+  await client.createIndex(connection.index).waitTask();
+  await index.updateSettings(own).waitTask();
+  await upload(bundleOf([save]), connection);
+  const held = await index.getSettings();
+  expect(held).toMatchObject({
+    filterableAttributes: expect.arrayContaining(['team', 'repo']),
+    sortableAttributes: expect.arrayContaining(['line_start', 'confidence']),
+    stopWords: expect.arrayContaining(['acme']),
+    synonyms: { ward: ['station'], db: expect.arrayContaining(['ledger']) },
+  });
+  expect(settingsToSend(held)).toBeUndefined();
+});
+
+it('takes the longest repository name that a filter finds, and refuses a longer one', async () => {
+  const named = (repo: string, name: string) => bundleOf([command(name, { repo })]);
+  await upload(named('r'.repeat(464), 'old'), connection);
+  expect(await upload(named('r'.repeat(464), 'new'), connection)).toMatchObject({ removed: 1 });
+  await expect(upload(named('r'.repeat(465), 'a'), connection)).rejects.toThrow('name is too long');
+  // The server counts a letter and its accent apart.
+  await expect(upload(named('é'.repeat(160), 'a'), connection)).rejects.toThrow('name is too long');
 });
 
 it('refuses an index that holds something else', async () => {

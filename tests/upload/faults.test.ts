@@ -1,14 +1,18 @@
 // What only the stand-in can show: which requests are sent, and what happens when they fail.
-import { beforeEach, describe, expect, it } from 'vitest';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { probeServer } from '../../src/meilisearch/probe.js';
 import { batchesOf } from '../../src/upload/batches.js';
 import { bundleOf, command } from '../meilisearch/support/documents.js';
 import { connectTo, upload } from '../meilisearch/support/server.js';
 import { type Fault, type StandIn, startStandIn } from '../meilisearch/support/stand-in.js';
 
+vi.mock('node:timers/promises', () => ({ setTimeout: vi.fn(async () => {}) }));
+
 let standIn: StandIn;
 beforeEach(async () => {
   standIn = await startStandIn();
+  vi.mocked(sleep).mockClear();
 });
 
 const send = (names: string, options = {}) =>
@@ -58,6 +62,55 @@ it.each<Fault>(['drop', { status: 429 }, { status: 502, body: '<h1>Bad Gateway</
   },
 );
 
+describe('Retry-After', () => {
+  it.each<Record<string, string>>([
+    { 'retry-after': '7' },
+    { 'retry-after': 'Thu, 01 Jan 2026 00:00:07 GMT', date: 'Thu, 01 Jan 2026 00:00:00 GMT' },
+  ])('is waited for as %j', async (headers) => {
+    onAdd({ status: 429, headers }, 1);
+    await send('a');
+    expect(sleep).toHaveBeenCalledWith(7000);
+    expect(held()).toBe('a');
+  });
+
+  it('is told to the user when it is too long to wait for', async () => {
+    onAdd({ status: 503, headers: { 'retry-after': '3600' } });
+    await expect(send('a')).rejects.toMatchObject({ remedy: expect.stringContaining('3600 s') });
+    expect(standIn.sent('/documents')).toHaveLength(1);
+  });
+
+  it.each(['soon', '-5', ''])('is passed over as "%s"', async (text) => {
+    onAdd({ status: 429, headers: { 'retry-after': text } }, 1);
+    await send('a');
+    expect(sleep).toHaveBeenCalledWith(1);
+  });
+});
+
+describe('an old server', () => {
+  const tooOld = {
+    message: expect.stringContaining('too old'),
+    remedy: expect.stringContaining('1.2 or later'),
+  };
+
+  it.each(['0.27.1', '1.1.1'])('of version %s is refused before any write', async (version) => {
+    standIn.version = version;
+    await expect(send('a')).rejects.toMatchObject(tooOld);
+    expect(standIn.requests).toHaveLength(1);
+  });
+
+  it.each(['1.2.0', '1.10.0-rc.1', '2.0.0'])('of version %s will do', async (version) => {
+    standIn.version = version;
+    await send('a');
+    expect(held()).toBe('a');
+  });
+
+  it('is known by a missing route when the key may not read the version', async () => {
+    standIn.fault = ({ route }) =>
+      route === 'GET /version' ? { status: 403 } : route.endsWith('/fetch') && { status: 405 };
+    await expect(send('a')).rejects.toMatchObject(tooOld);
+  });
+});
+
 it('gives up on a server that does not answer', async () => {
   standIn.fault = () => 'hang';
   const patience = { timeoutMs: 50, retries: 1, backoffMs: 1 };
@@ -68,12 +121,12 @@ it('does not retry a refusal, or repeat the key that it quotes', async () => {
   standIn.fault = ({ key }) => ({ status: 403, body: JSON.stringify({ message: `Bad key ${key}.` }) });
   const connection = connectTo({ url: standIn.url, key: 'open-sesame' });
   await expect(upload(bundleOf([]), connection)).rejects.toThrow('answered 403: Bad key [key].');
-  expect(standIn.requests).toHaveLength(1);
+  expect(standIn.requests.map(({ route }) => route)).toEqual(['GET /version', 'GET /indexes/map']);
 });
 
 it('does not follow a redirect', async () => {
   const elsewhere = await startStandIn();
-  onAdd({ status: 307, location: elsewhere.url });
+  onAdd({ status: 307, headers: { location: elsewhere.url } });
   await expect(send('a')).rejects.toThrow('answered 307');
   expect(elsewhere.requests).toEqual([]);
 });
@@ -127,17 +180,18 @@ it('loses nothing current when it is cut off at any request, and a second run co
 });
 
 describe('the probe', () => {
-  it.each([
-    ['master', 'works'],
-    ['search', 'search_only'],
-    ['wrong', 'rejected'],
-    [undefined, 'missing'],
-  ])('finds that the key %s is: %s', async (key, verdict) => {
-    const { url } = await startStandIn({ master: 'master', search: 'search' });
-    expect(await probeServer(connectTo({ url, key }))).toMatchObject({
-      health: { status: 'available' },
-      key: verdict,
+  it('reports a server that is too old', async () => {
+    standIn.version = '1.1.1';
+    expect(await probeServer(connectTo(standIn))).toMatchObject({
+      version: '1.1.1',
+      problem: expect.stringContaining('too old'),
     });
+  });
+
+  it('does not take a failing server for a working key', async () => {
+    onAdd({ status: 503 });
+    const probe = await probeServer(connectTo(standIn));
+    expect([probe.key, probe.problem]).toEqual([undefined, expect.stringContaining('503')]);
   });
 
   it('reports a server that is down', async () => {

@@ -46,6 +46,7 @@ export async function run(options: DoctorOptions): Promise<ExitCode> {
       index: probe.index,
       version: probe.version,
       key: probe.key,
+      missing_actions: probe.missingActions,
     };
     printJson({ ...diagnosis, meilisearch_health: probe?.health, meilisearch });
   }

@@ -1,4 +1,5 @@
 // A local stand-in for Meilisearch that can also be told to fail.
+import { randomUUID } from 'node:crypto';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
@@ -13,18 +14,39 @@ export interface Request {
 }
 
 /** `drop` closes the connection unheard; `hang` never answers; `fail-task` accepts a write and fails it later. */
-export type Fault = 'drop' | 'hang' | 'fail-task' | { status: number; body?: string; location?: string };
+export type Fault =
+  'drop' | 'hang' | 'fail-task' | { status: number; body?: string; headers?: Record<string, string> };
+
+const ACTIONS: Record<string, string> = {
+  'GET /version': 'version',
+  'GET /tasks': 'tasks.get',
+  'GET /tasks/*': 'tasks.get',
+  'POST /indexes': 'indexes.create',
+  'GET /indexes/*': 'indexes.get',
+  'GET /indexes/*/settings': 'settings.get',
+  'PATCH /indexes/*/settings': 'settings.update',
+  'GET /indexes/*/documents': 'documents.get',
+  'POST /indexes/*/documents/fetch': 'documents.get',
+  'POST /indexes/*/documents': 'documents.add',
+  'POST /indexes/*/documents/delete-batch': 'documents.delete',
+  'POST /indexes/*/search': 'search',
+  'POST /multi-search': 'search',
+};
+
+const patternOf = (route: string) => route.replace(/^(\w+ \/\w+\/)[^/]+/, '$1*');
 
 export class StandIn {
   readonly requests: Request[] = [];
   readonly indexes = new Map<string, StandInIndex>();
   url = '';
+  version = '1.50.0';
+  private readonly madeKeys = new Map<string, { actions: string[]; indexes: string[] }>();
   /** Asked about each request. */
   fault: (request: Request) => Fault | undefined | false = () => undefined;
   private readonly tasks: any[] = [];
   private readonly server = http.createServer((request, response) => void this.serve(request, response));
 
-  constructor(private readonly keys: { master?: string; search?: string } = {}) {}
+  constructor(private readonly keys: { master?: string } = {}) {}
 
   async start() {
     await new Promise<void>((resolve) => this.server.listen(0, '127.0.0.1', resolve));
@@ -63,9 +85,7 @@ export class StandIn {
     if (fault === 'hang') return;
     if (fault === 'drop') return response.destroy();
     if (typeof fault === 'object') {
-      return response
-        .writeHead(fault.status, fault.location ? { location: fault.location } : {})
-        .end(fault.body);
+      return response.writeHead(fault.status, fault.headers).end(fault.body);
     }
     try {
       this.authorize(request);
@@ -79,10 +99,12 @@ export class StandIn {
   }
 
   private authorize({ route, key }: Request) {
-    const { master, search } = this.keys;
+    const { master } = this.keys;
     if (!master || key === master || route === 'GET /health') return;
     if (!key) throw new Refusal(401, 'missing_authorization_header', 'The Authorization header is missing.');
-    if (key === search && route.endsWith('/search')) return;
+    const { actions = [], indexes = [] } = this.madeKeys.get(key) ?? {};
+    const index = /\/indexes\/([^/]+)/.exec(route)?.[1];
+    if (actions.includes(ACTIONS[patternOf(route)]) && (!index || indexes.includes(index))) return;
     throw new Refusal(403, 'invalid_api_key', 'The provided API key is invalid.');
   }
 
@@ -113,11 +135,19 @@ export class StandIn {
       this.tasks.push({ uid: taskUid, status: 'enqueued', error: null, run: failsTask ? fail : write });
       return { taskUid, status: 'enqueued' };
     };
-    switch (route.replace(/^(\w+ \/\w+\/)[^/]+/, '$1*')) {
+    if (body === '?') throw new Refusal(400, 'malformed_payload');
+    switch (patternOf(route)) {
       case 'GET /health':
         return { status: 'available' };
       case 'GET /version':
-        return { pkgVersion: '1.50.0' };
+        return { pkgVersion: this.version };
+      case 'POST /keys': {
+        const key = randomUUID();
+        this.madeKeys.set(key, JSON.parse(body));
+        return { key };
+      }
+      case 'DELETE /keys/*':
+        return { deleted: this.madeKeys.delete(uid) };
       case 'GET /tasks':
         return {
           results: this.tasks.filter(({ status }) => query.get('statuses')?.includes(status)).reverse(),
@@ -142,6 +172,8 @@ export class StandIn {
         });
       case 'POST /indexes/*/documents/delete-batch':
         return enqueue(() => JSON.parse(body).forEach((id: string) => this.index(uid).documents.delete(id)));
+      case 'GET /indexes/*/documents':
+        return this.index(uid).fetch({});
       case 'POST /indexes/*/documents/fetch':
         return this.index(uid).fetch(JSON.parse(body));
       case 'POST /indexes/*/search':
@@ -153,7 +185,7 @@ export class StandIn {
 }
 
 /** A stand-in that stops when the test ends. */
-export async function startStandIn(keys?: { master?: string; search?: string }) {
+export async function startStandIn(keys?: { master?: string }) {
   const standIn = await new StandIn(keys).start();
   onTestFinished(() => standIn.stop());
   return standIn;

@@ -2,9 +2,10 @@ import type { Document } from '../model/documents.js';
 import type { Backend, Found } from './backend.js';
 import type { Connection } from '../meilisearch/connection.js';
 import { allOf } from './filter/parse.js';
+import { throwExplained } from './old-servers.js';
 import { MAIN_KINDS } from './ranking/kind-order.js';
 import { withUniqueIds } from '../bundle/unique-ids.js';
-import { notMeilisearch } from '../meilisearch/server-error.js';
+import { notMeilisearch, ServerError } from '../meilisearch/server-error.js';
 import { type Patience, Server } from '../meilisearch/server.js';
 
 /** Someone is waiting for the answer. */
@@ -35,9 +36,11 @@ export class ServerBackend implements Backend {
   private async search(query: string, filter: string, limit: number, fields?: string[]): Promise<Found> {
     const { connection } = this.server;
     const parameters = { filter: filter || undefined, limit, attributesToRetrieve: fields };
-    const { hits, estimatedTotalHits } = await this.server.ask((client) =>
+    const reply = await this.server.attempt((client) =>
       client.index<Document>(connection.index).search(query, parameters),
     );
+    if (reply instanceof ServerError) return throwExplained(reply, filter, this.server);
+    const { hits, estimatedTotalHits } = reply;
     if (!Array.isArray(hits)) throw notMeilisearch(connection);
     return { documents: hits, total: estimatedTotalHits };
   }

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { Meilisearch } from 'meilisearch';
+import semver from 'semver';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { EVERYTHING } from '../../src/privacy/hit.js';
 import type { Backend } from '../../src/search/backend.js';
@@ -155,6 +156,15 @@ describe.each(['bundle', 'server'])('the %s', (name) => {
       estimatedTotalHits: 1,
     });
   });
+});
+
+it('filters by STARTS WITH, or says that the server is too old for it', async () => {
+  const count = (backend: Backend) =>
+    runQuery(backend, { filter: '(kind = x OR name STARTS WITH SAVE_S)', query: 'save' }, EVERYTHING);
+  expect((await count(backends.bundle)).estimatedTotalHits).toBe(1);
+  const { pkgVersion } = await new Meilisearch({ host: server.url, apiKey: server.key }).getVersion();
+  if (semver.lt(pkgVersion, '1.17.0')) await expect(count(backends.server)).rejects.toThrow('too old');
+  else expect((await count(backends.server)).estimatedTotalHits).toBe(1);
 });
 
 it.each([

@@ -1,3 +1,4 @@
+import { comparable } from '../../meilisearch/filter-values.js';
 import { compareText } from '../../support/collections.js';
 import { type JsonObject, type JsonValue, valueAt } from '../../support/json.js';
 import type { Comparison, Condition, Filter } from './parse.js';
@@ -10,16 +11,16 @@ const HOLDS: Record<Comparison, (order: number) => boolean> = {
   '>=': (order) => order >= 0,
 };
 
-/** Meilisearch ignores letter case and outer spaces, but not accents. */
-function normalize(text: string): string {
-  return text.trim().normalize('NFKD').toLowerCase();
-}
-
 /** The order of a document's value and a filter's; NaN, which passes no test, when they cannot be compared. */
 function order(held: JsonValue | undefined, wanted: string): number {
   if (typeof held === 'number') return NUMBER.test(wanted) ? held - Number(wanted) : NaN;
   if (typeof held !== 'string' && typeof held !== 'boolean') return NaN;
-  return held === '' ? NaN : compareText(normalize(String(held)), normalize(wanted));
+  return held === '' ? NaN : compareText(comparable(String(held)), comparable(wanted));
+}
+
+function startsWith(held: JsonValue | undefined, prefix: string): boolean {
+  if (typeof held !== 'string' && typeof held !== 'boolean') return false;
+  return held !== '' && comparable(String(held)).startsWith(comparable(prefix));
 }
 
 function holds(condition: Condition, document: object): boolean {
@@ -34,6 +35,8 @@ function holds(condition: Condition, document: object): boolean {
       return value === '' || items.length === 0;
     case 'in':
       return items.some((item) => condition.values.some((wanted) => order(item, wanted) === 0));
+    case 'prefix':
+      return items.some((item) => startsWith(item, condition.prefix));
     case 'range':
       return items.some((item) => condition.bounds.every(([test, bound]) => HOLDS[test](order(item, bound))));
   }
@@ -59,10 +62,16 @@ export function verdictOnKind(filter: Filter, kind: string): boolean | undefined
   return verdicts.includes(undefined) ? undefined : !decisive;
 }
 
+export function conditionsOf(filter: Filter): Condition[] {
+  if ('operand' in filter) return conditionsOf(filter.operand);
+  return 'operands' in filter ? filter.operands.flatMap(conditionsOf) : [filter];
+}
+
 /** Whether a filter names the kind `edge`, or a field that only edges have. */
 export function mentionsEdges(filter: Filter): boolean {
-  if ('operand' in filter) return mentionsEdges(filter.operand);
-  if ('operands' in filter) return filter.operands.some(mentionsEdges);
-  if (filter.field === 'kind') return filter.type === 'in' && holds(filter, { kind: 'edge' });
-  return /^(edge_type|(from|to)_(id|kind))$/.test(filter.field);
+  return conditionsOf(filter).some((condition) =>
+    condition.field === 'kind'
+      ? condition.type === 'in' && holds(condition, { kind: 'edge' })
+      : /^(edge_type|(from|to)_(id|kind))$/.test(condition.field),
+  );
 }

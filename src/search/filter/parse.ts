@@ -13,6 +13,7 @@ export type Comparison = (typeof COMPARISONS)[number];
 export type Condition =
   | { type: 'in'; field: string; values: string[] }
   | { type: 'range'; field: string; bounds: [Comparison, string][] }
+  | { type: 'prefix'; field: string; prefix: string }
   | { type: 'exists' | 'empty' | 'null'; field: string };
 
 export type Filter =
@@ -82,9 +83,9 @@ class Parser {
     const comparison = COMPARISONS.find((symbol) => this.take(symbol));
     if (comparison) return { type: 'range', field, bounds: [[comparison, this.value()]] };
     if (this.take('IS')) return this.take('NOT') ? not(this.state(field)) : this.state(field);
-    if (this.take('NOT')) return not(this.membership(field, 'IN or EXISTS'));
+    if (this.take('NOT')) return not(this.membership(field, 'IN, EXISTS or STARTS WITH'));
     if (this.next.type === 'value' && this.tokens[this.position + 1]?.text === 'TO') return this.span(field);
-    return this.membership(field, '=, !=, <, <=, >, >=, IN, NOT, EXISTS, IS or "low TO high"');
+    return this.membership(field, '=, !=, <, <=, >, >=, IN, NOT, EXISTS, IS, STARTS WITH or "low TO high"');
   }
 
   private state(field: string): Filter {
@@ -101,6 +102,10 @@ class Parser {
 
   private membership(field: string, wanted: string): Filter {
     if (this.take('EXISTS')) return { type: 'exists', field };
+    if (this.take('STARTS')) {
+      this.require('WITH', 'WITH');
+      return { type: 'prefix', field, prefix: this.value() };
+    }
     this.require('IN', wanted);
     this.require('[', '"["');
     const values: string[] = [];
@@ -131,7 +136,8 @@ class Parser {
 
   private expected(wanted: string): FilterError {
     const { type, text, offset } = this.next;
-    const isLowerCaseKeyword = type === 'value' && /^(and|or|not|in|is|exists|empty|null)$/i.test(text);
+    const isLowerCaseKeyword =
+      type === 'value' && /^(and|or|not|in|is|exists|empty|null|starts|with)$/i.test(text);
     const remedy = isLowerCaseKeyword ? `Keywords are upper case: write ${text.toUpperCase()}.` : undefined;
     return new FilterError(this.text, offset, `expected ${wanted}`, remedy);
   }

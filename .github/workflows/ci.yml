@@ -34,9 +34,11 @@ jobs:
         image: getmeili/meilisearch:v1.50.0
         env:
           MEILI_NO_ANALYTICS: 'true'
+          MEILI_MASTER_KEY: a-key-for-tests-only
         ports: ['7700:7700']
     env:
       MEILI_TEST_URL: http://127.0.0.1:7700
+      MEILI_TEST_KEY: a-key-for-tests-only
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4

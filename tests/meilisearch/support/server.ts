@@ -15,6 +15,7 @@ import { StandIn } from './stand-in.js';
 export interface TestServer {
   url: string;
   key?: string;
+  isStandIn?: true;
   stop(): Promise<unknown>;
 }
 
@@ -46,15 +47,16 @@ async function startBinary(key: string): Promise<TestServer> {
   return { url: `http://${address}`, key, stop };
 }
 
-/** The server at `MEILI_TEST_URL`, else a `meilisearch` on the path, else the stand-in. */
+/** The server at `MEILI_TEST_URL`, else a `meilisearch` on the path, else the stand-in if that may serve. */
 export async function startServer(): Promise<TestServer> {
   const { MEILI_TEST_URL, MEILI_TEST_KEY } = process.env;
   if (MEILI_TEST_URL)
     return { url: MEILI_TEST_URL.replace(/\/$/, ''), key: MEILI_TEST_KEY, stop: async () => {} };
   const key = randomUUID();
   if (spawnSync('meilisearch', ['--version']).status === 0) return startBinary(key);
+  if (process.env.MEILI_TEST_REQUIRED) throw new Error('MEILI_TEST_REQUIRED is set, and there is no server.');
   const standIn = await new StandIn({ master: key }).start();
-  return { url: standIn.url, key, stop: () => standIn.stop() };
+  return { url: standIn.url, key, isStandIn: true, stop: () => standIn.stop() };
 }
 
 export function connectTo({ url, key }: { url: string; key?: string }, index = 'map'): Connection {

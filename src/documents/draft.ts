@@ -10,6 +10,7 @@ import { draftCode } from './code.js';
 import { draftCommandFlows } from './command-flows.js';
 import { draftHttpFlow } from './http-flows.js';
 import { draftHttp } from './http.js';
+import { draftRustFunctions } from './rust-functions.js';
 import { draftRust } from './rust.js';
 import { documentedApiCalls, draftSites } from './sites.js';
 import { draftTests, passTestsToFlows } from './tests.js';
@@ -23,6 +24,7 @@ export function draftDocuments(program: Program, acl: Acl): Drafts {
 
   draftApps(drafting);
   draftRust(drafting);
+  draftRustFunctions(drafting);
   const apiCalls = documentedApiCalls(drafting);
   const { endpoints, roles } = draftHttp(drafting);
   draftCode(drafting, [...invokes, ...apiCalls.keys(), ...events, ...channels, ...requests], roles);

@@ -3,7 +3,17 @@ import type { Graph } from '../map/graph.js';
 import { GATHERED, type Target } from '../map/targets.js';
 import type { Relation, Step } from '../map/types.js';
 import type { Chains, Hop } from './types.js';
-import { calleesOf, callersOf, hopsDown, hopsUp, partsOf, usersOf, walk, withoutDeadEnds } from './walk.js';
+import {
+  calleesOf,
+  callersOf,
+  hopsDown,
+  hopsUp,
+  isCallInRust,
+  partsOf,
+  usersOf,
+  walk,
+  withoutDeadEnds,
+} from './walk.js';
 
 function hopsTo(near: Step, steps: Step[], relation: Relation): Hop[] {
   return steps.map((far) => ({ near, far, relation }));
@@ -54,7 +64,8 @@ function eventChains(graph: Graph, target: Target): Chains {
 function grantChains(graph: Graph, { step }: Target): Chains {
   const grantees = (near: Step): Hop[] =>
     near.layer === 'permissions' ? hopsUp(graph, near, (_, far) => far.layer !== 'ipc') : [];
-  const above = step.kind === 'permission' ? callersOf(graph) : grantees;
+  const senders = (near: Step): Hop[] => callersOf(graph)(near).filter((hop) => !isCallInRust(hop));
+  const above = step.kind === 'permission' ? senders : grantees;
   return { upstream: walk(above(step), above), downstream: walk(partsOf(graph, step), calleesOf(graph)) };
 }
 

@@ -7,12 +7,14 @@ import { grantHops, permits, rulingsOn, type Sent } from './access.js';
 import { chainsOf } from './chains.js';
 import { coverageOf, findingsOn, unknownsOf } from './evidence.js';
 import type { Explanation, Hop } from './types.js';
+import { isCallInRust } from './walk.js';
 
 /** The target if it is a command, or else the commands that it leads to, the repository's own first. */
 function commandsSent(graph: Graph, { step, members }: Target, downstream: Hop[]): Sent[] {
   if (step.kind === 'command') return [{ key: step.name, senders: members }];
   const senders = new Map<string, Step[]>();
-  for (const far of new Set(downstream.map((hop) => hop.far))) {
+  const sending = downstream.filter((hop) => !isCallInRust(hop) || members.includes(hop.far));
+  for (const far of new Set(sending.map((hop) => hop.far))) {
     const key = far.kind === 'command' || graph.leavesRepository(far) ? far.keys?.[0] : undefined;
     if (key !== undefined) addTo(senders, key, far);
   }

@@ -70,6 +70,11 @@ export function calleesOf(graph: Graph): Next {
     partsOf(graph, step).filter(({ relation }) => relation !== 'declares' || step.kind === 'component');
 }
 
+/** Rust may call a command as any other function. No IPC is involved, and so no permission. */
+export function isCallInRust({ near, far, relation }: Hop): boolean {
+  return relation === 'calls' && [near, far].every(({ layer, kind }) => layer === 'rust' && kind !== 'file');
+}
+
 function isCode({ kind }: Step): boolean {
   return kind === 'component' || kind === 'hook' || kind === 'function';
 }

@@ -14,7 +14,7 @@ function isMinor({ step }: Target): boolean {
 }
 
 function shortNames({ step }: Target): string[] {
-  return step.kind === 'function' ? [step.name.slice(step.name.lastIndexOf('.') + 1)] : (step.aliases ?? []);
+  return step.kind === 'function' ? [step.name.replace(/^.*(?:\.|::)/, '')] : (step.aliases ?? []);
 }
 
 function byName(targets: Target[], text: string, spell: (name: string) => string): Target[] {

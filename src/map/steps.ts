@@ -18,6 +18,7 @@ const STEP_KINDS = new Map<string, [StepKind, Layer]>([
   ['tauri_event_listener', ['listener', 'ipc']],
   ['tauri_command', ['command', 'rust']],
   ['tauri_plugin_command', ['command', 'rust']],
+  ['rust_function', ['function', 'rust']],
   ['tauri_plugin', ['plugin', 'rust']],
   ['tauri_permission', ['permission', 'permissions']],
   ['tauri_capability', ['capability', 'permissions']],

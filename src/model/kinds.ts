@@ -15,6 +15,7 @@ export const ARTIFACT_KINDS = [
   'tauri_command',
   'tauri_plugin_command',
   'tauri_command_flow',
+  'rust_function',
   'tauri_plugin',
   'tauri_plugin_lifecycle_hook',
   'tauri_plugin_binding',
@@ -38,7 +39,7 @@ export type ArtifactKind = (typeof ARTIFACT_KINDS)[number];
 
 /** Each edge type with its direction. "Code" is a component, hook, function, wrapper, transport or binding. */
 export const EDGE_TYPES = {
-  calls: 'code → code that it calls or refers to',
+  calls: 'code → code that it calls or refers to; the same among commands and Rust functions',
   declares: 'component or hook → a function that it declares and hands to others',
   uses_hook: 'code → hook',
   calls_api_wrapper: 'code → API wrapper',

@@ -63,6 +63,9 @@ export interface RustFunction extends FunctionFact, Conditional {
   scope: number;
   /** Its entry in `impls`. */
   impl?: number;
+  /** Absent for a closure, a macro's rule, and a declaration without a body. */
+  endLine?: number;
+  comments?: string[];
   /** Only for a function that may be a command or an import, or that builds a plugin. */
   declaration?: Declaration;
   /** Its body spells out `tauri::command`, as a macro that makes commands does. */
@@ -72,10 +75,8 @@ export interface RustFunction extends FunctionFact, Conditional {
 }
 
 interface Declaration {
-  endLine: number;
   attributes: Attribute[];
   signature: string;
-  comments: string[];
   parameters: ParameterFact[];
 }
 

@@ -178,7 +178,7 @@ export function callsBehind({ facts }: RustFile, start: Value | undefined): Rust
   return [...calls];
 }
 
-function canSee({ crate }: RustFile, other: RustFile): boolean {
+export function canSee({ crate }: RustFile, other: RustFile): boolean {
   return (
     crate === other.crate ||
     (crate?.dependencies.some((dependency) => dependency.crate === other.crate) ?? false)

@@ -12,6 +12,7 @@ import type { FunctionDefinition } from './language/definitions.js';
 import { findEmbeddedPaths } from './embedded.js';
 import { findEvents } from './ipc/events.js';
 import { placeOf } from './files.js';
+import { Functions } from './functions.js';
 import { findHandlers, type Handler } from './commands/handlers.js';
 import { madeCommands } from './commands/made-commands.js';
 import { Plugins } from './app/plugins.js';
@@ -55,6 +56,7 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
     if (!complete && !replacedBy) sinks.addDynamic(call, 'handler');
   const events = eventsOf(code, sinks, helpers, registration.commands);
   const windows = findWindows(code, sinks);
+  const functions = new Functions(code, registration.commands, builders);
 
   function describeApp(app: App): RustApp {
     const { initializedPlugins, pluginsKnown } = findPluginInits(code, plugins, app);
@@ -81,6 +83,7 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
     labels: findLabels(code, sinks),
     windows: byPlace(windows),
     embedded: findEmbeddedPaths(code),
+    functions: byPlace(functions.all),
     dynamic: byPlace(sinks.dynamic),
     tests: findTests(code, helpers, registration.commands),
     wasm: findWasmFrontend(code, workspace),

@@ -14,6 +14,8 @@ export interface RustMap {
   windows: WindowSite[];
   labels: LabelSite[];
   embedded: EmbeddedPath[];
+  /** The commands, the functions that set up an app or a plugin, and all that these reach. */
+  functions: RustFunctionNode[];
   dynamic: DynamicSite[];
   tests: RustTest[];
   wasm: WasmFrontend;
@@ -140,6 +142,19 @@ export interface CommandList extends Place {
 export interface RustEventSite extends EventSite {
   /** The commands whose body holds it or calls the function that does. */
   commands: RustCommand[];
+}
+
+export interface RustFunctionNode extends Place {
+  endLine: number | undefined;
+  /** A method's is `Type::method`. */
+  name: string;
+  fqn: string;
+  comments: string[];
+  crate: Crate | undefined;
+  apps: App[];
+  /** The commands that it defines; empty for a plain function. */
+  commands: RustCommand[];
+  callers: { caller: RustFunctionNode; place: Place; guess?: string }[];
 }
 
 /** A file's `#[cfg(test)]` module, or an integration test file. */

@@ -23,7 +23,7 @@ export function areasOf(targets: Target[]): Map<string, Target[]> {
     const parts = [...groupBy(members, ({ step }) => folderBelow(area, step.path))]
       .filter(
         ([folder, own]) =>
-          folder !== area && (own.length >= least || own.some(({ step }) => step.layer === 'rust')),
+          folder !== area && (own.length >= least || own.some(({ step }) => step.kind === 'command')),
       )
       .sort(([, a], [, b]) => b.length - a.length)
       .slice(0, MOST_AREAS - areas.size);

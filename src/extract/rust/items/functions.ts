@@ -32,6 +32,7 @@ export function readFunction(reader: Reader, cursor: Cursor, preamble: Preamble,
   const returnType = cursor.eat('->') ? cursor.typeUntil('{', 'where') : undefined;
   const signature = new Cursor(cursor.tokens, start, cursor.at);
   cursor.typeUntil('{');
+  const hasBody = cursor.peek() === '{';
   const body = cursor.group();
   const endOffset = cursor.tokens.starts[body.end] ?? signature.offset;
   if (isTestFunction(preamble) || isTestOnly(reader.context.cfg)) {
@@ -47,16 +48,17 @@ export function readFunction(reader: Reader, cursor: Cursor, preamble: Preamble,
     parameters: parameters.map(({ pattern }) => nameOf(pattern)),
     ...reader.conditional,
   };
+  const comments = docComments(cursor, preamble);
+  if (comments.length > 0) fact.comments = comments;
+  if (hasBody) fact.endLine = reader.positionAt(endOffset).line;
   if (impl !== undefined && parent === undefined) fact.impl = impl;
   if (writesCommand(body)) fact.writesCommand = true;
   if (signature.some((text) => text === 'extern')) fact.isExtern = true;
   const mayBeCommand = preamble.attributes.some(({ path }) => !OBSERVING.has(lastSegment(path)));
   if (mayBeCommand || isProcedure(reader, fact) || returnType?.some((text) => text === 'TauriPlugin')) {
     fact.declaration = {
-      endLine: reader.positionAt(endOffset).line,
       attributes: preamble.attributes,
       signature: signature.text(),
-      comments: docComments(cursor, preamble),
       parameters: parameters.map(describe),
     };
   }

@@ -105,7 +105,7 @@ export class Plugins {
       name,
       crate,
       inline,
-      comments: around?.declaration?.comments ?? [],
+      comments: around?.comments ?? [],
       commands: [],
       handlersKnown: isNamed && file.facts.problems.length === 0,
       handlerNamesPlugin: false,

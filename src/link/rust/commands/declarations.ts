@@ -100,11 +100,11 @@ export class Declarations {
       file.target?.kind === 'bin' ? file.target.name.replaceAll('-', '_') : file.crate?.libName;
     this.all.set(definition, {
       ...placeOf(file, fact),
-      endLine: fact.declaration?.endLine ?? fact.line,
+      endLine: fact.endLine ?? fact.line,
       name: how.name ?? rename ?? fact.name ?? '',
       fqn: [crateName ?? 'crate', ...modulePath(file, fact.scope), fact.name].join('::'),
       signature: fact.declaration?.signature ?? '',
-      comments: fact.declaration?.comments ?? [],
+      comments: fact.comments ?? [],
       parameters,
       parametersKnown: how.isExact && !readsRequest,
       crate: file.crate,

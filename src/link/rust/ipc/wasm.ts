@@ -119,11 +119,11 @@ function describe({ file, fact }: FunctionDefinition, apps: App[]): Unit {
   const isComponent = declaration?.attributes.some(({ path }) => lastSegment(path).endsWith('component'));
   return {
     ...placeOf(file, fact),
-    endLine: declaration?.endLine ?? fact.line,
+    endLine: fact.endLine ?? fact.line,
     kind: isComponent ? 'component' : 'function',
     name: fact.name ?? '',
     exported: false,
-    comments: declaration?.comments ?? [],
+    comments: fact.comments ?? [],
     apps,
     users: [],
     cleansUp: false,

@@ -138,7 +138,7 @@ function heatMap({ targets }: Site): Child {
     html(
       'p',
       { class: 'hint' },
-      'Commands, endpoints, capabilities and frontend code, by the risk level of each.',
+      'Commands, endpoints, capabilities and other code, by the risk level of each.',
     ),
     rows.length > 0
       ? html('table', { class: 'heat-map' }, html('thead', {}, head), html('tbody', {}, rows))

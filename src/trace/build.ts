@@ -43,33 +43,27 @@ function inlineText(url: string): string {
 }
 
 /** The files that may be the map, best first: one in --maps, the linked one, a hidden one, one kept elsewhere. */
-async function* mapCandidates(
-  places: Places,
-  segments: string[],
-  file?: string,
-  link?: string,
-): AsyncGenerator<string> {
+function* mapCandidates(places: Places, segments: string[], file?: string, link?: string): Generator<string> {
   const linkedPath = link && decodePath(link.replace(/[?#].*/s, ''));
   const names = new Set([...(linkedPath ? [path.posix.basename(linkedPath)] : []), `${segments.at(-1)}.map`]);
-  const kept = async (): Promise<string[]> => {
-    const found: string[] = [];
-    for (const name of names) found.push(...(await places.named([...segments.slice(0, -1), name])));
-    return found;
-  };
-  if (places.hasMapsFolder) yield* (await kept()).filter((each) => places.isInMapsFolder(each));
+  const kept = (): string[] => [...names].flatMap((name) => places.named([...segments.slice(0, -1), name]));
+  if (places.hasMapsFolder) yield* kept().filter((each) => places.isInMapsFolder(each));
   if (file && linkedPath && !/^(?:[a-z][\w+.-]*:|\/)/i.test(linkedPath))
     yield path.resolve(path.dirname(file), linkedPath);
   if (file) yield `${file}.map`;
-  yield* await kept();
+  yield* kept();
 }
 
-async function whyMissing(places: Places, name: string, file?: string, link?: string): Promise<Untraceable> {
-  const twin = file ? undefined : await places.twinOf(name);
+function whyMissing(places: Places, segments: string[], file?: string, link?: string): Untraceable {
+  const name = segments.at(-1) ?? '';
+  const twin = file ? undefined : places.twinOf(segments);
   if (twin) {
-    const message = `${name} is from another build: the one here has ${twin}. Give that release's maps as --maps.`;
+    const message = `${name} is from another build: the one here has ${twin} and no such file. Give that release's files as --maps.`;
     return new Untraceable('other_build', message);
   }
-  const why = /^https?:/.test(link ?? '') ? ' It links to a URL, which is never fetched.' : '';
+  let why = /^https?:/.test(link ?? '') ? ' It links to a URL, which is never fetched.' : '';
+  if (!file && segments.includes('_next'))
+    why = " Turbopack gives a map another name than its script, so keep that release's scripts too.";
   return new Untraceable(
     'missing_map',
     `No source map was found for ${file ? places.show(file) : name}.${why} ${KEEP_MAPS}`,
@@ -77,11 +71,7 @@ async function whyMissing(places: Places, name: string, file?: string, link?: st
 }
 
 /** Finds and reads the map of a generated file, given by the segments of its path or URL. */
-export async function openBuild(
-  places: Places,
-  segments: string[],
-  file: string | undefined,
-): Promise<Build> {
+export function openBuild(places: Places, segments: string[], file: string | undefined): Build {
   const name = segments.at(-1) ?? '';
   const code = file === undefined ? undefined : readTextFile(file);
   const link = code === undefined ? undefined : annotationOf(code, 'sourceMappingURL');
@@ -93,8 +83,8 @@ export async function openBuild(
     }
   };
   if (file && link?.startsWith('data:')) return open(file, inlineText(link));
-  for await (const candidate of mapCandidates(places, segments, file, link)) {
+  for (const candidate of mapCandidates(places, segments, file, link)) {
     if (places.canRead(candidate)) return open(candidate, readTextFile(candidate));
   }
-  throw await whyMissing(places, name, file, link);
+  throw whyMissing(places, segments, file, link);
 }

@@ -16,10 +16,15 @@ interface Point {
 
 const FUNCTION =
   /^(?:Function(?:Declaration|Expression)|ArrowFunctionExpression|(?:Object|Class|ClassPrivate)Method)$/;
+/** A frame stands in a class but in none of its methods for a field's value and a default constructor. */
+const CLASS = /^Class(?:Declaration|Expression)$/;
 /** A function keeps the name that such a wrapper is given, as in `const save = useCallback(() => …)`. */
 const WRAPPING_CALL = /^(?:use(?:Callback|Event)|memo|forwardRef|observer|debounce|throttle)$/;
 const TRANSPARENT = /^(?:TS(?:As|Satisfies|NonNull)Expression|ParenthesizedExpression)$/;
 const MARKUP = /\.(?:vue|svelte|html?|astro)$/;
+/** An attribute may hold `<` and `>`, as Vue's `generic` does. Each part may run to the end, which keeps it linear. */
+const COMMENT_OR_SCRIPT =
+  /<!--.*?(?:-->|$)|(<script(?=[\s>])(?:"[^"]*"?|'[^']*'?|[^>"']+)*>?)(.*?)(?=<\/script|$)/gs;
 /** Larger sources are libraries' bundles, which are slow to parse and have no names worth the wait. */
 const MAX_SOURCE_LENGTH = 2_000_000;
 
@@ -65,7 +70,8 @@ function nameIn(node: unknown): string | undefined {
 
 /** `outer` runs from the function's parent outwards. */
 function nameOfFunction(node: Node, outer: Node[]): string | undefined {
-  if (node.kind === 'constructor') return nameIn(outer[1]?.id) ?? 'constructor';
+  if (node.kind === 'constructor')
+    return (outer[1] && nameOfFunction(outer[1], outer.slice(2))) ?? 'constructor';
   const isWrapper = (each: Node): boolean =>
     TRANSPARENT.test(each.type) ||
     (each.type === 'CallExpression' && WRAPPING_CALL.test(nameIn(each.callee) ?? ''));
@@ -81,13 +87,13 @@ function nameOfFunction(node: Node, outer: Node[]): string | undefined {
 
 /** Blanks all but the scripts, so that positions hold. */
 function scriptsOf(markup: string): string {
-  let inScript = false;
-  const pieces = markup.split(/(<script\b(?:"[^"<]*"|[^<>"])*>|<\/script>)/).map((piece, index) => {
-    const isCode = inScript && index % 2 === 0;
-    if (index % 2 === 1) inScript = !piece.startsWith('</');
-    return isCode ? piece : piece.replace(/[^\n]/g, ' ');
-  });
-  return pieces.join('');
+  const blank = (text: string): string => text.replace(/[^\n]/g, ' ');
+  let scripts = '';
+  for (const { 1: tag, 2: code, index } of markup.matchAll(COMMENT_OR_SCRIPT)) {
+    if (tag === undefined) continue;
+    scripts += blank(markup.slice(scripts.length, index + tag.length)) + code;
+  }
+  return scripts;
 }
 
 function parseSource(path: string, text: string): Node | undefined {
@@ -113,7 +119,9 @@ export function functionNames(path: string, text: string): (at: Point) => string
       isNode(child) && isAtOrBefore(child.loc.start, at) && !isAtOrBefore(child.loc.end, at);
     for (let node = program; node; node = Object.values(node).flat().find(holds)) around.unshift(node);
     const names = around.map((node, index) =>
-      FUNCTION.test(node.type) ? nameOfFunction(node, around.slice(index + 1)) : undefined,
+      FUNCTION.test(node.type) || CLASS.test(node.type)
+        ? nameOfFunction(node, around.slice(index + 1))
+        : undefined,
     );
     return names.find((name) => name !== undefined);
   };

@@ -1,28 +1,50 @@
+// Whether a map was made for its script. Real maps have odd segments, so only firm evidence refuses one.
 import path from 'node:path';
+import { oncePerObject } from '../support/once.js';
 import { annotationOf } from './build.js';
 import type { Build } from './build.js';
-import { withoutHash } from './places.js';
-import { lineOf } from './text.js';
+import { fitAround } from './fit.js';
+import { differOnlyInHash, stemOf } from './hashed-names.js';
+import { isShifted } from './shift.js';
 
-/** Minifiers keep property names, so a right map leads from each to a line that has it. */
-const PROPERTY = /\.([A-Za-z]\w{4,})/g;
-const SAMPLE_REACH = 1500;
-const MAX_SAMPLES = 30;
-const MIN_SAMPLES = 12;
-const MIN_AGREEMENT = 0.15;
+export interface Mismatch {
+  sign: string;
+  isFirm: boolean;
+}
 
-async function namesDisagree({ map }: Build, text: string, line: number, column: number): Promise<boolean> {
-  const start = Math.max(0, column - SAMPLE_REACH);
-  const matches = [...text.slice(start, column + SAMPLE_REACH).matchAll(PROPERTY)];
-  const nearest = matches.sort(
-    (a, b) => Math.abs(start + a.index - column) - Math.abs(start + b.index - column),
-  );
-  const verdicts: boolean[] = [];
-  for (const { index, 1: name = '' } of nearest.slice(0, MAX_SAMPLES)) {
-    const original = await map.originalAt(line, start + index + 1);
-    if (original?.content) verdicts.push(lineOf(original.content, original.line)?.includes(name) === true);
+/** Counts of words in a sample of 40. The maps of real builds cut up to six in a row. */
+const CUT_FOR_PROOF = 12;
+const CUT_FOR_DOUBT = 7;
+const MATCHED_FOR_TRUST = 3;
+const CUT_FOR_EACH_MATCHED = 4;
+const MOST_LINES = 8;
+
+const firm = (sign: string): Mismatch => ({ sign, isFirm: true });
+const doubt = (sign: string): Mismatch => ({ sign, isFirm: false });
+
+/** An edit anywhere in a line shows at its end. */
+const editedLineOf = oncePerObject(async ({ code = '', map }: Build): Promise<number | undefined> => {
+  const lines = code.split('\n').map((text, index) => ({ text, line: index + 1 }));
+  for (const { text, line } of lines.sort((a, b) => b.text.length - a.text.length).slice(0, MOST_LINES)) {
+    if (await isShifted(map, text, line, text.length)) return line;
   }
-  return verdicts.length >= MIN_SAMPLES && verdicts.filter(Boolean).length < verdicts.length * MIN_AGREEMENT;
+  return undefined;
+});
+
+async function mismatchAround(
+  build: Build,
+  text: string,
+  line: number,
+  column: number,
+): Promise<Mismatch | undefined> {
+  const { cut, matched } = await fitAround(build, line, column);
+  const isOtherCode = cut >= CUT_FOR_PROOF && cut > matched * CUT_FOR_EACH_MATCHED;
+  if (isOtherCode || (cut > 0 && (await isShifted(build.map, text, line, column))))
+    return firm('the code around the frame is not what it maps to');
+  if (cut >= CUT_FOR_DOUBT && cut > matched) return doubt('it fits the code around the frame badly');
+  return matched < MATCHED_FOR_TRUST && (await build.map.originalAt(line, text.length + 1, true))
+    ? doubt(`it maps code past the end of line ${line}`)
+    : undefined;
 }
 
 /** The sign that a map was not made for this generated file, if there is one. `text` is the frame's line. */
@@ -31,17 +53,17 @@ export async function mismatchOf(
   text: string | undefined,
   line: number,
   column: number,
-): Promise<string | undefined> {
+): Promise<Mismatch | undefined> {
   const { name, code, map } = build;
-  const described = path.posix.basename(map.data.file ?? name);
-  const areBothHashed = withoutHash(name) !== name && withoutHash(described) !== described;
-  if (areBothHashed && described !== name && withoutHash(described) === withoutHash(name))
-    return `it describes ${described}`;
+  const described = path.posix.basename(map.data.file ?? '');
+  if (differOnlyInHash(name, described)) return firm(`it describes ${described}`);
   if (code === undefined || text === undefined) return undefined;
   const debugId = map.data.debugId && annotationOf(code, 'debugId');
-  if (debugId) return debugId === map.data.debugId ? undefined : 'their debug ids differ';
-  if (await map.originalAt(line, text.length + 1, true)) return `it maps code past the end of line ${line}`;
-  return (await namesDisagree(build, text, line, column))
-    ? 'the code around the frame is not what it maps to'
-    : undefined;
+  if (debugId) return debugId === map.data.debugId ? undefined : firm('their debug ids differ');
+
+  const near = await mismatchAround(build, text, line, column);
+  // The hash vouches for the build, but a late step of it may have edited the script and not the map.
+  if (described === name && stemOf(name) !== undefined) return near?.isFirm ? doubt(near.sign) : undefined;
+  const edited = near?.isFirm ? undefined : await editedLineOf(build);
+  return edited === undefined ? near : firm(`the code of line ${edited} is not where it says`);
 }

@@ -1,23 +1,18 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import glob from 'fast-glob';
-import { FolderSource } from '../file-source/folder.js';
+import type { FileSource } from '../file-source/source.js';
 import type { Settings } from '../model/settings.js';
 import { groupBy, sortedUnique } from '../support/collections.js';
 import { UserError } from '../support/errors.js';
 import { isInside, realPath, relativeTo, staysInside } from '../support/real-path.js';
 import { buildFolders } from '../source-maps/map-files.js';
+import type { Workspace } from '../workspace/types.js';
+import { differOnlyInHash, isHashAlone } from './hashed-names.js';
 
 const BUILT_FILES = ['**/*.{js,mjs,cjs,map}'];
 /** Where builds usually go when no Tauri config says. */
 const USUAL_FOLDERS = ['dist', 'build', 'out'];
-/** As in `index-BxK3f9aQ.js` and `main.3f9a1c2e.js`. */
-const CONTENT_HASH = /[.-][\w-]{8}(?:[0-9a-f]{8,12})?(?=\.[cm]?js$)/;
-
-/** The name that a file has in every build. */
-export function withoutHash(name: string): string {
-  return name.replace(CONTENT_HASH, '');
-}
 
 /** Absolute paths. Links are not followed. */
 function filesMatching(folder: string, patterns: string[]): string[] {
@@ -42,19 +37,21 @@ function sharedEnding(file: string, segments: string[]): number {
 /** The folders that a trace may read, and the built files in them. */
 export class Places {
   readonly root: string;
-  readonly source: FolderSource;
-  /** The frontends' own folders, known once the build has been searched. */
-  readonly sourceFolders: string[] = [];
+  readonly source: FileSource;
+  /** The frontends' own folders. */
+  readonly sourceFolders: string[];
   private readonly mapsFolder: string | undefined;
   private readonly allowed: string[];
   private files: Map<string, string[]> | undefined;
 
   constructor(
+    private readonly workspace: Workspace,
     private readonly settings: Settings,
     maps: string | undefined,
   ) {
-    this.source = new FolderSource(settings.root);
-    this.root = this.source.root;
+    this.source = workspace.source;
+    this.root = workspace.root;
+    this.sourceFolders = workspace.apps.map((app) => path.join(this.root, app.frontendDir ?? ''));
     if (maps !== undefined) {
       const folder = [path.resolve(maps), path.resolve(this.root, maps)].find((each) => fs.existsSync(each));
       if (!folder || !fs.statSync(folder).isDirectory()) {
@@ -88,25 +85,28 @@ export class Places {
   }
 
   /** The built files with this name, those whose folders agree best with the path first. */
-  async named(segments: string[]): Promise<string[]> {
-    const files = (await this.list()).get(segments.at(-1) ?? '') ?? [];
+  named(segments: string[]): string[] {
+    const files = this.list().get(segments.at(-1) ?? '') ?? [];
     return files.toSorted((a, b) => sharedEnding(b, segments) - sharedEnding(a, segments));
   }
 
-  /** The same file's name in another build. */
-  async twinOf(name: string): Promise<string | undefined> {
-    const stem = withoutHash(name);
-    const names = [...(await this.list()).keys()].map((other) => other.replace(/\.map$/, ''));
-    return stem === name
-      ? undefined
-      : names.find((other) => other !== name && other !== stem && withoutHash(other) === stem);
+  /** The name of a script that the build here has in place of this one. */
+  twinOf(segments: string[]): string | undefined {
+    const name = segments.at(-1) ?? '';
+    const scriptOf = (file: string): string => path.basename(file).replace(/\.map$/, '');
+    const isBeside = (file: string): boolean => path.basename(path.dirname(file)) === segments.at(-2);
+    const twins = [...this.list().values()].flat().filter((file) => differOnlyInHash(name, scriptOf(file)));
+    // Turbopack's maps have hashes of their own, so only a script shows what its build holds.
+    if (isHashAlone(name))
+      return twins.filter((file) => isBeside(file) && !file.endsWith('.map')).map(scriptOf)[0];
+    // Next.js has a `page-….js` in each route's folder.
+    const isOneScript = new Set(twins.map(scriptOf)).size === 1;
+    return twins.filter((file) => isOneScript || isBeside(file)).map(scriptOf)[0];
   }
 
-  private async list(): Promise<Map<string, string[]>> {
+  private list(): Map<string, string[]> {
     if (this.files) return this.files;
-    const { root, settings, mapsFolder } = this;
-    const workspace = (await import('../workspace/open.js')).openWorkspace(settings, this.source);
-    this.sourceFolders.push(...workspace.apps.map((app) => path.join(root, app.frontendDir ?? '')));
+    const { root, workspace, settings, mapsFolder } = this;
     const configured = buildFolders(workspace).map((folder) => path.join(root, folder));
     const usual = USUAL_FOLDERS.map((name) => path.join(root, name)).filter((folder) =>
       staysInside(root, folder),

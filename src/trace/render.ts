@@ -1,9 +1,7 @@
 import colors from 'picocolors';
-import type { Settings } from '../model/settings.js';
-import { redactText } from '../privacy/redact.js';
 import { printable } from '../support/terminal.js';
-import type { StackFrame } from './stack.js';
-import type { TracedFrame } from './types.js';
+import type { Span, StackFrame } from './frame.js';
+import type { TracedFrame, TracedStack } from './types.js';
 
 const MAX_LISTED = 8;
 
@@ -34,37 +32,65 @@ export function renderFrame(frame: TracedFrame): string {
     ...listed('artifact', artifact ? [`${artifact.name} (${artifact.kind})`] : []),
     ...reachLines(frame),
     ...(status === 'ambiguous' ? [frame.message] : []),
+    ...(frame.remark === undefined ? [] : [frame.remark]),
   ];
   const heading =
     colors.bold(printable(placeOf(frame))) + printable(function_name ? ` in ${function_name}` : '');
   return [heading, ...details.map((line) => `  ${printable(line)}`)].join('\n');
 }
 
-function rewritten({ style, functionName }: StackFrame, frame: TracedFrame): string {
+interface Edit extends Span {
+  text: string;
+}
+
+/** What takes the place of a frame's parts. `oldName` is its function's minified name, redacted. */
+function editsOf(written: StackFrame, frame: TracedFrame, oldName: string | undefined): Edit[] {
+  const { style, fields, start, end } = written;
   // With the source at hand and no function around the place, the minified name would only mislead.
-  const keepsName = frame.excerpt === null || functionName?.endsWith(' code');
-  const name = frame.function_name ?? (keepsName ? functionName : undefined);
-  if (style === 'webkit') return `${name ?? ''}@${placeOf(frame)}`;
-  return style === 'v8' && name ? `${name} (${placeOf(frame)})` : placeOf(frame);
+  const keepsName = frame.excerpt === null || oldName?.endsWith(' code');
+  const name = frame.function_name ?? (keepsName ? oldName : undefined);
+  if (fields) {
+    const values = {
+      path: frame.source_path,
+      function: name ?? '?',
+      line: frame.line,
+      column: (frame.column ?? 0) + 1,
+    };
+    return fields.map((field) => ({ ...field, text: JSON.stringify(values[field.holds]) }));
+  }
+  if (style === 'webkit') return [{ start, end, text: `${name ?? ''}@${placeOf(frame)}` }];
+  return [{ start, end, text: style === 'v8' && name ? `${name} (${placeOf(frame)})` : placeOf(frame) }];
+}
+
+function notesOf(frame: TracedFrame): string[] {
+  if (frame.line === null) return [frame.message];
+  const reach = reachLines(frame);
+  return [
+    ...(reach.length > 0 ? [`${frame.artifact?.name} (${frame.source_path}): ${reach.join('; ')}`] : []),
+    ...(frame.remark === undefined ? [] : [frame.remark]),
+  ];
 }
 
 /** The stack with each mapped frame replaced, then what the scan knows and why frames were left. */
-export function renderStack(stack: string, frames: [StackFrame, TracedFrame][], settings: Settings): string {
-  const safe = (text: string): string => redactText(text, settings).replace(/[^\n\t]+/g, printable);
-  const notes = new Set<string>();
+export function renderStack(stack: string, { frames, redact }: TracedStack): string {
+  const safe = (text: string): string => redact(text).replace(/[^\n\t]+/g, printable);
+  const edits = frames.flatMap(([written, frame]) => {
+    if (frame.line === null) return [];
+    const paint = frame.ignored ? colors.dim : String;
+    return editsOf(written, frame, written.functionName && redact(written.functionName)).map((edit) => ({
+      ...edit,
+      text: paint(printable(edit.text)),
+    }));
+  });
   let output = '';
   let done = 0;
-  for (const [written, frame] of frames) {
-    if (frame.line === null) {
-      notes.add(frame.message);
-      continue;
-    }
-    const text = printable(rewritten(written, frame));
-    output += safe(stack.slice(done, written.start)) + (frame.ignored ? colors.dim(text) : text);
-    done = written.end;
-    const reach = reachLines(frame);
-    if (reach.length > 0) notes.add(`${frame.artifact?.name} (${frame.source_path}): ${reach.join('; ')}`);
+  for (const { start, end, text } of edits.sort((a, b) => a.start - b.start)) {
+    // A JSON frame's value may itself read as a frame.
+    if (start < done) continue;
+    output += safe(stack.slice(done, start)) + text;
+    done = end;
   }
   output += safe(stack.slice(done)).trimEnd();
+  const notes = new Set(frames.flatMap(([, frame]) => notesOf(frame)));
   return notes.size > 0 ? `${output}\n\n${[...notes].map(printable).join('\n')}` : output;
 }

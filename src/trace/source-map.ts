@@ -1,5 +1,6 @@
 import { type NullableMappedPosition, SourceMapConsumer } from 'source-map';
 import { withSourceRoot } from '../source-maps/map-sources.js';
+import { oncePer } from '../support/once.js';
 import { MapFormatError, startsAtOrBefore } from './map-format.js';
 import type { MapData, Section } from './map-format.js';
 
@@ -13,6 +14,10 @@ export interface Original {
   name: string | null;
 }
 
+export function isSamePlace(a: Original | undefined, b: Original | undefined): boolean {
+  return a?.line === b?.line && a?.column === b?.column && a?.source === b?.source;
+}
+
 type Position = Parameters<SourceMapConsumer['originalPositionFor']>[0];
 
 /** A number may end in any run of zero digits (`g`, then `A`), but the library refuses a long one. */
@@ -23,6 +28,7 @@ function withoutPadding(mappings: string): string {
 /** Looks up generated positions. A section's mappings are decoded when first needed. */
 export class SourceMap {
   private readonly consumers = new Map<Section, SourceMapConsumer>();
+  private readonly linesOf = oncePer((content: string) => content.split('\n'));
 
   constructor(readonly data: MapData) {}
 
@@ -47,6 +53,11 @@ export class SourceMap {
       column: found.column,
       name: found.name,
     };
+  }
+
+  /** The rest of the line at a place. Empty if the map does not hold its source. */
+  textAt({ content, line, column }: Original): string {
+    return this.linesOf(content ?? '')[line - 1]?.slice(column) ?? '';
   }
 
   /** The decoded mappings live outside the JavaScript heap. */

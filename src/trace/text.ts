@@ -1,12 +1,27 @@
-/** One line of a text, counted from 1, without splitting the rest. */
-export function lineOf(text: string, line: number): string | undefined {
+/** Where a line starts, counted from 1. */
+export function startOfLine(text: string, line: number): number | undefined {
   let start = 0;
   for (let passed = 1; passed < line; passed++) {
     start = text.indexOf('\n', start) + 1;
     if (start === 0) return undefined;
   }
+  return start;
+}
+
+/** One line of a text, without splitting the rest. */
+export function lineOf(text: string, line: number): string | undefined {
+  const start = startOfLine(text, line);
+  if (start === undefined) return undefined;
   const end = text.indexOf('\n', start);
   return text.slice(start, end < 0 ? undefined : end);
+}
+
+/** Whether two texts share so many lines that one is the other, edited. */
+export function isVersionOf(text: string, other: string): boolean {
+  const linesOf = (each: string): Set<string> =>
+    new Set(each.split('\n').flatMap((line) => (/\w/.test(line) ? line.trim() : [])));
+  const [lines, otherLines] = [linesOf(text), linesOf(other)];
+  return [...lines].filter((line) => otherLines.has(line)).length * 2 >= lines.size;
 }
 
 const MAX_EXCERPT = 200;

@@ -1,16 +1,19 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { hasBundle, readBundle } from '../bundle/read.js';
+import type { Bundle } from '../model/documents.js';
 import type { Settings } from '../model/settings.js';
+import { valuesInRepository } from '../privacy/repository-values.js';
 import { UserError } from '../support/errors.js';
+import { openWorkspace } from '../workspace/open.js';
 import { loadSettings } from '../workspace/settings.js';
 import type { SettingsOverrides } from '../workspace/settings.js';
 import { Places } from './places.js';
 import { ReachIndex } from './reach.js';
+import { Redaction } from './redaction.js';
 import { findFrames } from './stack.js';
-import type { StackFrame } from './stack.js';
 import { Tracer } from './tracer.js';
-import type { TracedFrame } from './types.js';
+import type { TracedFrame, TracedStack } from './types.js';
 
 interface Where extends SettingsOverrides {
   /** A folder of source maps. */
@@ -31,27 +34,44 @@ export interface StackRequest extends Where {
   stack: string;
 }
 
-function reachOf({ outputDir }: Settings, input: string | undefined): ReachIndex | undefined {
-  if (input === undefined && !hasBundle(outputDir)) return undefined;
-  return new ReachIndex(
-    readBundle(input === undefined ? outputDir : path.resolve(input), ['artifacts', 'edges']),
-  );
+/** A stack is searched for values as a log file is. */
+const STACK_NAME = 'stack.log';
+
+interface Tools {
+  tracer: Tracer;
+  places: Places;
+  redaction: Redaction;
 }
 
-async function withTracer<T>(where: Where, use: (tracer: Tracer, places: Places) => Promise<T>): Promise<T> {
+function scanOf({ outputDir }: Settings, input: string | undefined): Bundle | undefined {
+  if (input === undefined && !hasBundle(outputDir)) return undefined;
+  return readBundle(input === undefined ? outputDir : path.resolve(input));
+}
+
+/** That scan may have read more files than a plain one does. */
+function filesWithValues(scan: Bundle | undefined): string[] {
+  const findings = scan?.warnings.filter(({ warning_type }) => /^(?:phi|secret)_literal$/.test(warning_type));
+  const holders = scan?.artifacts.filter(({ contains_phi }) => contains_phi);
+  return [...(findings ?? []), ...(holders ?? [])].flatMap(({ source_path }) => source_path ?? []);
+}
+
+async function withTracer<T>(where: Where, use: (tools: Tools) => Promise<T>): Promise<T> {
   const settings = loadSettings(where);
-  const places = new Places(settings, where.maps);
-  const tracer = new Tracer(places, settings, reachOf(settings, where.input));
+  const workspace = openWorkspace(settings);
+  const places = new Places(workspace, settings, where.maps);
+  const scan = scanOf(settings, where.input);
+  const redaction = new Redaction(valuesInRepository(workspace, settings, filesWithValues(scan)), settings);
+  const tracer = new Tracer(places, redaction, scan && new ReachIndex(scan));
   try {
-    return await use(tracer, places);
+    return await use({ tracer, places, redaction });
   } finally {
-    await tracer.close();
+    tracer.close();
   }
 }
 
 /** Maps one position of a generated file. A frame that cannot be mapped says why in `status` and `message`. */
 export function trace(request: TraceRequest): Promise<TracedFrame> {
-  return withTracer(request, (tracer, places) => {
+  return withTracer(request, ({ tracer, places }) => {
     const given = request.bundle.replaceAll('\\', '/');
     const file = path.resolve(places.root, given);
     places.admit(file);
@@ -75,25 +95,23 @@ export function trace(request: TraceRequest): Promise<TracedFrame> {
 }
 
 /** Each frame of a stack as it is written, with its trace. */
-export function traceWrittenFrames(request: StackRequest): Promise<[StackFrame, TracedFrame][]> {
-  return withTracer(request, async (tracer, places) => {
-    const traced: [StackFrame, TracedFrame][] = [];
+export function traceWrittenFrames(request: StackRequest): Promise<TracedStack> {
+  return withTracer(request, async ({ tracer, places, redaction }) => {
+    const traced: TracedStack['frames'] = [];
     for (const frame of findFrames(request.stack)) {
       const segments = frame.path.split('/');
-      const files = await places.named(segments);
-      const hasKeptMap = (await places.named([`${segments.at(-1)}.map`])).some((map) =>
-        places.isInMapsFolder(map),
-      );
+      const files = places.named(segments);
+      const hasKeptMap = places.named([`${segments.at(-1)}.map`]).some((map) => places.isInMapsFolder(map));
       // Maps that the user points at are the release's; a file of the same name in the build folder may be newer.
       const file = files.find((each) => !hasKeptMap || places.isInMapsFolder(each));
       const column = Math.max(0, frame.column - 1);
       traced.push([frame, await tracer.trace({ path: frame.path, file, line: frame.line, column })]);
     }
-    return traced;
+    return { frames: traced, redact: redaction.forPartsOf(STACK_NAME, request.stack) };
   });
 }
 
 /** Maps every frame of a stack. */
 export async function traceStack(request: StackRequest): Promise<{ frames: TracedFrame[] }> {
-  return { frames: (await traceWrittenFrames(request)).map(([, frame]) => frame) };
+  return { frames: (await traceWrittenFrames(request)).frames.map(([, frame]) => frame) };
 }

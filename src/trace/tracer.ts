@@ -1,11 +1,10 @@
-import type { Settings } from '../model/settings.js';
-import { Redactor } from '../privacy/redact.js';
 import { getOrCreate } from '../support/collections.js';
 import { invalidMap, openBuild } from './build.js';
 import type { Build } from './build.js';
 import { mismatchOf } from './mismatch.js';
 import type { Places } from './places.js';
 import type { ReachIndex } from './reach.js';
+import type { Redaction } from './redaction.js';
 import type { Original } from './source-map.js';
 import { Sources } from './sources.js';
 import { lineOf } from './text.js';
@@ -32,39 +31,44 @@ const UNMAPPED = {
 const MAX_WRITTEN_LINE = 500;
 
 export class Tracer {
-  private readonly builds = new Map<string, Promise<Build>>();
+  private readonly builds = new Map<string, Build | Untraceable>();
   private readonly sources: Sources;
-  private readonly redactor: Redactor;
 
   constructor(
     private readonly places: Places,
-    settings: Settings,
+    private readonly redaction: Redaction,
     private readonly reach: ReachIndex | undefined,
   ) {
-    this.sources = new Sources(places, settings);
-    this.redactor = new Redactor([], settings);
+    this.sources = new Sources(places, redaction);
   }
 
   async trace(at: Generated): Promise<TracedFrame> {
     const bundle_path = at.file ? this.places.show(at.file) : at.path;
     const generated = { bundle_path, generated_line: at.line, generated_column: at.column ?? 0 };
+    const { redactor } = this.redaction;
     try {
-      const build = await getOrCreate(this.builds, at.path, () =>
-        openBuild(this.places, at.path.split('/'), at.file),
-      );
+      const build = getOrCreate(this.builds, at.path, () => this.open(at));
+      if (build instanceof Untraceable) throw build;
       const traced = await this.traceIn(build, at).catch((error: unknown) => {
         throw invalidMap(this.places.show(build.mapFile), error);
       });
-      return this.redactor.data({ ...generated, ...traced });
+      return redactor.data({ ...generated, ...traced }, traced.source_path ?? undefined);
     } catch (error) {
       if (!(error instanceof Untraceable)) throw error;
-      return this.redactor.data({ ...generated, status: error.status, message: error.message, ...UNMAPPED });
+      return redactor.data({ ...generated, status: error.status, message: error.message, ...UNMAPPED });
     }
   }
 
-  async close(): Promise<void> {
-    for (const build of await Promise.allSettled(this.builds.values())) {
-      if (build.status === 'fulfilled') build.value.map.close();
+  close(): void {
+    for (const build of this.builds.values()) if (!(build instanceof Untraceable)) build.map.close();
+  }
+
+  private open({ path, file }: Generated): Build | Untraceable {
+    try {
+      return openBuild(this.places, path.split('/'), file);
+    } catch (error) {
+      if (error instanceof Untraceable) return error;
+      throw error;
     }
   }
 
@@ -73,7 +77,8 @@ export class Tracer {
     at: Generated,
   ): Promise<Omit<TracedFrame, 'bundle_path' | `generated_${string}`>> {
     const text = build.code === undefined ? undefined : lineOf(build.code, at.line);
-    const original = await this.originalOf(build, at, text);
+    const remark = await this.assertSameBuild(build, at, text);
+    const original = await originalOf(build, at);
     const source = this.sources.describe(build, original);
     const isAmbiguous = at.column === undefined && (await isMinified(build, at.line, text, original));
     const place = `${source.source_path ?? 'a source without a name'}:${original.line}`;
@@ -87,32 +92,38 @@ export class Tracer {
       column: original.column,
       name: original.name,
       ignored: original.ignored,
+      remark,
       ...(isAmbiguous ? undefined : this.reach?.at(source.source_path ?? '', original.line)),
     };
   }
 
-  private async originalOf(
+  /** Returns a remark if there is only a doubt. */
+  private async assertSameBuild(
     build: Build,
-    { line, column }: Generated,
+    { line, column = 0 }: Generated,
     text: string | undefined,
-  ): Promise<Original> {
-    const { name, code, map } = build;
-    if (code !== undefined && (text === undefined || (column ?? 0) > text.length)) {
-      const message = `${name} has no line ${line}, column ${column ?? 0}, so the frame may be from another build. Use that release's files.`;
+  ): Promise<string | undefined> {
+    const { name, code } = build;
+    if (code !== undefined && (text === undefined || column > text.length)) {
+      const message = `${name} has no line ${line}, column ${column}, so the frame may be from another build. Use that release's files.`;
       throw new Untraceable('other_build', message);
     }
-    const mismatch = await mismatchOf(build, text, line, column ?? 0);
-    if (mismatch) {
-      const message = `${this.places.show(build.mapFile)} is from another build than ${name}: ${mismatch}. Use the map that was built with it.`;
-      throw new Untraceable('other_build', message);
-    }
-    const original = await map.originalAt(line, column ?? 0, column === undefined);
-    if (original) return original;
-    throw new Untraceable(
-      'no_mapping',
-      `The source map has no mapping for line ${line}, column ${column ?? 0}. The bundler may have generated that code.`,
-    );
+    const mismatch = await mismatchOf(build, text, line, column);
+    if (!mismatch) return undefined;
+    const shown = this.places.show(build.mapFile);
+    if (!mismatch.isFirm) return `${shown} may not fit ${name}, so the place may be wrong: ${mismatch.sign}.`;
+    const message = `${shown} is from another build than ${name}: ${mismatch.sign}. Use the map that was built with it.`;
+    throw new Untraceable('other_build', message);
   }
+}
+
+async function originalOf({ map }: Build, { line, column }: Generated): Promise<Original> {
+  const original = await map.originalAt(line, column ?? 0, column === undefined);
+  if (original) return original;
+  throw new Untraceable(
+    'no_mapping',
+    `The source map has no mapping for line ${line}, column ${column ?? 0}. The bundler may have generated that code.`,
+  );
 }
 
 async function isMinified(

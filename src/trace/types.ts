@@ -1,3 +1,5 @@
+import type { StackFrame } from './frame.js';
+
 export type TraceStatus =
   | 'mapped'
   /** No column was given, and the line holds code from several places. */
@@ -24,11 +26,20 @@ export interface TracedFrame {
   excerpt: string | null;
   /** The map marks its source as a library's. */
   ignored: boolean;
+  /** Present when the answer may be wrong, and says why. */
+  remark?: string;
   /** These four are present when a scan's bundle knows the function. */
   artifact?: { id: string; kind: string; name?: string };
   commands?: string[];
   endpoints?: string[];
   related_tests?: string[];
+}
+
+export interface TracedStack {
+  /** Each frame as it is written, with its trace. */
+  frames: [StackFrame, TracedFrame][];
+  /** For any other part of the stack's text. */
+  redact(text: string): string;
 }
 
 /** Why a frame has no place in the source. */

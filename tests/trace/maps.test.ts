@@ -58,6 +58,55 @@ test("a function is named inside a component's script", async () => {
   );
 });
 
+test.each([
+  [
+    'Pet.vue',
+    '<script setup generic="T extends Map<string, 1>">function weigh() {\n  return pet }</script>',
+    'weigh',
+  ],
+  [
+    'Pet.vue',
+    "<!-- <script> --><script generic='T extends A<B>'>function weigh() {\n  return pet }</script>",
+    'weigh',
+  ],
+  ['Pet.jsx', '\nexport   class Scale extends Component { render() {} }', 'Scale'],
+  ['Pet.js', 'const Scale = class {\n  load = pet.kilos }', 'Scale'],
+  ['Pet.js', 'const Scale = class { constructor() {\n  return pet } }', 'Scale'],
+])('the function is named in %s: %j', async (name, content, expected) => {
+  expect((await at(tree({ sources: [name], sourcesContent: [content] }))).function_name).toBe(expected);
+});
+
+describe('a source in a Next.js build', () => {
+  test.each([
+    ['turbopack:///[project]/apps/desktop/src/weigh.ts', SOURCE, 'src/weigh.ts'],
+    ['turbopack:///[project]/apps/desktop/src/weigh.ts', `${SOURCE}edited();`, 'src/weigh.ts'],
+    ['turbopack:///[project]/packages/ui/src/weigh.ts', 'other();', 'packages/ui/src/weigh.ts'],
+    ['turbopack:///[project]/node_modules/ui/src/weigh.ts', SOURCE, 'node_modules/ui/src/weigh.ts'],
+    ['webpack://_N_E/../../src/pages/_app.tsx', SOURCE, 'node_modules/next/src/pages/_app.tsx'],
+    ['webpack://_N_E/../../../src/shared/a/b/c.ts', SOURCE, 'node_modules/next/src/shared/a/b/c.ts'],
+    ['webpack://_N_E/../src/weigh.ts', SOURCE, '../src/weigh.ts'],
+  ])('%s (%#)', async (source, content, expected) => {
+    const root = tree(
+      { sources: [source], sourcesContent: [content] },
+      { 'package.json': '{}', 'src/pages/_app.tsx': '' },
+    );
+    expect((await at(root)).source_path).toBe(expected);
+  });
+
+  test("above its project is the monorepo's own", async () => {
+    const map = JSON.stringify({ ...MAP, sources: ['webpack://_N_E/../../src/lib/weigh.ts'] });
+    const root = writeTree({
+      'apps/web/package.json': '{}',
+      'apps/web/out/a.js': CODE,
+      'apps/web/out/a.js.map': map,
+      'src/lib/weigh.ts': SOURCE,
+    });
+    expect((await trace({ root, bundle: 'apps/web/out/a.js', line: 1, column: 11 })).source_path).toBe(
+      'src/lib/weigh.ts',
+    );
+  });
+});
+
 test('with no column, a minified line is ambiguous', async () => {
   expect(await at(tree({}), null)).toMatchObject({
     status: 'ambiguous',
@@ -90,7 +139,6 @@ describe('each failure has its own message', () => {
     ['invalid_map', 'cannot be decoded', { mappings: 'AC' }],
     ['invalid_map', 'cannot be decoded', { mappings: `gAAAA,${'g'.repeat(500)}B` }],
     ['no_mapping', 'no mapping', { mappings: ';AAAA' }],
-    ['other_build', 'past the end', { mappings: 'AAAA,gEACSA' }],
   ])('%s: %s', async (status, words, map) => {
     expect(await at(tree(map))).toMatchObject({
       status,
@@ -141,6 +189,32 @@ describe('the command', () => {
       '',
       expect.stringContaining('No source map was found for gone.js'),
     ]);
+  });
+
+  test.each([
+    [
+      '[2025-03-01][09:30:00][webview::w@tauri://localhost/a.js:1:12][ERROR] no pet',
+      '[2025-03-01][09:30:00][webview::weigh@src/weigh.ts:2:10][ERROR] no pet',
+    ],
+    ['\tw (a.js:1:12)', '\tweigh (src/weigh.ts:2:10)'],
+    [
+      '{"function":"w","filename":"app:///a.js","in_app":true,"lineno":1,"colno":12}',
+      '{"function":"weigh","filename":"src/weigh.ts","in_app":true,"lineno":2,"colno":10}',
+    ],
+  ])('rewrites %s', async (stdin, expected) => {
+    const { stdout } = await runCli(['trace', '--root', tree({}), '--format', 'text'], { stdin });
+    expect(stdout).toBe(`${expected}\n`);
+  });
+
+  test.each(['text', 'json'])('redacts a name that only another file gives away, as %s', async (format) => {
+    const sourcesContent = [SOURCE.replace('pet.kilos', `pet['Tessaly Okonkwo']`)];
+    const root = tree({ sourcesContent }, { 'visits.csv': 'patient_name,ward\nTessaly Okonkwo,east\n' });
+    const stdin = 'Error: no chart for Tessaly Okonkwo\n at w (a.js:1:12)\n at x (tessaly-okonkwo.js:1:1)';
+    for (const flags of [[], ['--bundle', 'dist/a.js', '--line', '1', '--column', '11']]) {
+      const { stdout } = await runCli(['trace', '--root', root, '--format', format, ...flags], { stdin });
+      expect(stdout).toContain('[REDACTED_PHI]');
+      expect(stdout).not.toMatch(/tessaly|okonkwo/i);
+    }
   });
 
   test('prints JSON into a pipe', async () => {

@@ -39,6 +39,31 @@ test.each([
     '/a.js',
   ],
   ['[12:30:45][ERROR] failed at start at f (a.js:1:20) twice', 'f (a.js:1:20)', 'f', 'a.js'],
+  [
+    '[2025-03-01][09:30:00][webview::n@tauri://localhost/a.js:1:20][ERROR] no',
+    'n@tauri://localhost/a.js:1:20',
+    'n',
+    '/a.js',
+  ],
+  [
+    '[09:30:00][INFO][webview:Object.t [as go]@http://x/a.js:1:20] no',
+    'Object.t [as go]@http://x/a.js:1:20',
+    'Object.t [as go]',
+    '/a.js',
+  ],
+  [
+    '[09:30:00][webview:tauri://localhost/a.js:1:20][INFO]',
+    'tauri://localhost/a.js:1:20',
+    undefined,
+    '/a.js',
+  ],
+  ['[ERROR][app/[id]/a.js:1:20] no', 'app/[id]/a.js:1:20', undefined, 'app/[id]/a.js'],
+  ['tauri://localhost/a.js:1:20: CONSOLE JS ERROR', 'tauri://localhost/a.js:1:20', undefined, '/a.js'],
+  ['\tn (a.js:1:20)', 'n (a.js:1:20)', 'n', 'a.js'],
+  ['\t(anonymous function) (a.js:1:20)', '(anonymous function) (a.js:1:20)', '(anonymous function)', 'a.js'],
+  ['n @ a.js:1:20', 'n @ a.js:1:20', 'n', 'a.js'],
+  ['  at n(/assets/a.js:1:20)', 'n(/assets/a.js:1:20)', 'n', '/assets/a.js'],
+  ['TypeError: x is undefined (a.js:1:20)', 'a.js:1:20', undefined, 'a.js'],
 ])('%s', (text, span, name, path) => {
   expect(found(text)).toEqual([[span, name, path]]);
   expect(findFrames(text)).toMatchObject([{ line: 1, column: 20 }]);
@@ -51,6 +76,24 @@ test.each([
   for (const text of [JSON.stringify({ stack }), JSON.stringify({ stack }).replaceAll('/', '\\/')]) {
     expect(found(text).map(([, name, path]) => `${name} ${path}`)).toEqual(['f /a.js', 'g /b.js']);
   }
+});
+
+test.each([
+  {
+    function: 'n',
+    filename: 'a.js',
+    abs_path: 'app:///x/a.js',
+    pre_context: ['} "{'],
+    data: {},
+    lineno: 1,
+    colno: 20,
+  },
+  { absPath: 'app:///x/a.js', lineNo: 1, colNo: 20, function: 'n' },
+  { file: 'http://tauri.localhost/x/a.js?v=1', lineNumber: 1, columnNumber: 20, method: 'n' },
+])('a frame may be a JSON object, also in a log line: %j', (frame) => {
+  const frames = [frame, { filename: 'main.rs', lineno: 3, colno: 1 }, { filename: 'b.js', lineno: 3 }];
+  for (const text of [JSON.stringify({ frames }, null, 2), `a " b\n[WARN] ${JSON.stringify(frames)}`])
+    expect(findFrames(text)).toMatchObject([{ functionName: 'n', path: '/x/a.js', line: 1, column: 20 }]);
 });
 
 test('times, addresses and Rust places are no frames', () => {
@@ -76,6 +119,9 @@ test('any text gives frames that are in order and inside it', () => {
     'async ',
     '\\',
     'é',
+    '[',
+    ']',
+    ' @ ',
   );
   fc.assert(
     fc.property(fc.array(piece, { maxLength: 40, size: 'max' }), (pieces) => {

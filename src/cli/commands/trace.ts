@@ -4,7 +4,6 @@ import { decodeText, readTextFile } from '../../support/decode.js';
 import { UserError } from '../../support/errors.js';
 import { renderFrame, renderStack } from '../../trace/render.js';
 import { trace, traceWrittenFrames } from '../../trace/trace.js';
-import { loadSettings } from '../../workspace/settings.js';
 import type { ExitCode, GlobalOptions } from '../options.js';
 import { note, print, printJson, wantsText } from '../output.js';
 
@@ -31,8 +30,8 @@ async function readStack({ stack }: TraceOptions): Promise<string> {
 async function runOnStack(options: TraceOptions): Promise<ExitCode> {
   const stack = await readStack(options);
   const traced = await traceWrittenFrames({ ...options, stack });
-  const frames = traced.map(([, frame]) => frame);
-  if (wantsText(options)) print(renderStack(stack, traced, loadSettings(options)));
+  const frames = traced.frames.map(([, frame]) => frame);
+  if (wantsText(options)) print(renderStack(stack, traced));
   else printJson({ frames });
   if (frames.length === 0)
     note(options, 'No frame was found. A frame has a script’s URL or path, a line and a column.');

@@ -44,7 +44,8 @@ export async function withRoot(command: string, options: RootOptions): Promise<R
     note(options, `The app lies above this folder. To take in all of it, add --root ${shown}`);
     return options;
   }
-  note(options, `The root is ${printable(root)}, which holds the whole app.`);
+  const { redactText } = await import('../privacy/redact.js');
+  note(options, `The root is ${printable(redactText(root))}, which holds the whole app.`);
   const out = options.out === undefined ? {} : { out: path.resolve(options.out) };
   return { ...options, ...out, root, startedIn: working.root };
 }

@@ -1,67 +1,68 @@
+import { textAt, valueAt } from '../support/json.js';
 import { childOf } from '../workspace/paths.js';
 import type { App, Workspace } from '../workspace/types.js';
+import { angularSetting, byKey, type Emits, nuxtSetting, type SettingReader } from './bundler-settings.js';
 
 export interface SourceMapSupport {
   bundler?: string;
   config_path?: string;
-  /** `conditional`: the config computes the setting. `not_needed`: the app serves its sources as they are. */
-  emits: 'yes' | 'no' | 'conditional' | 'not_needed' | 'unknown';
+  /** `not_needed`: the app serves its sources as they are. */
+  emits: Emits | 'not_needed' | 'unknown';
   hint: string;
 }
 
 interface Bundler {
   name: string;
   stem: string;
-  /** Captures the first word of the setting's value. */
-  setting: RegExp;
+  read: SettingReader;
   remedy: string;
 }
 
 const EXTENSIONS = ['ts', 'mts', 'js', 'mjs', 'cjs', 'json'];
 
-function bundler(name: string, stem: string, key: string, remedy: string): Bundler {
-  return {
-    name,
-    stem,
-    setting: new RegExp(`\\b${key}["']?\\s{0,9}[:=,]\\s{0,99}([^\\s,;}]{0,99})`, 'g'),
-    remedy,
-  };
+function bundler(name: string, stem: string, read: SettingReader, remedy: string): Bundler {
+  return { name, stem, read, remedy };
 }
 
 /** A framework comes before the bundler that it wraps. */
 const BUNDLERS = [
-  bundler('Next.js', 'next.config', 'productionBrowserSourceMaps', 'productionBrowserSourceMaps: true'),
-  bundler('Nuxt', 'nuxt.config', 'sourcemap', 'sourcemap: { client: true }'),
-  bundler('Angular', 'angular', 'sourceMap', '"sourceMap": true for the production build'),
-  bundler('Astro', 'astro.config', 'sourcemap', 'vite.build.sourcemap to true'),
-  bundler('Vite', 'vite.config', 'sourcemap', 'build.sourcemap to true'),
-  bundler('SolidStart', 'app.config', 'sourcemap', 'vite.build.sourcemap to true'),
-  bundler('Rsbuild', 'rsbuild.config', 'sourceMap', 'output.sourceMap to true'),
-  bundler('Rspack', 'rspack.config', 'devtool', "devtool: 'source-map'"),
-  bundler('webpack', 'webpack.config', 'devtool', "devtool: 'source-map'"),
-  bundler('Rollup', 'rollup.config', 'sourcemap', 'output.sourcemap to true'),
+  bundler(
+    'Next.js',
+    'next.config',
+    byKey('productionBrowserSourceMaps'),
+    'productionBrowserSourceMaps: true',
+  ),
+  bundler('Nuxt', 'nuxt.config', nuxtSetting, 'sourcemap: { client: true }'),
+  bundler('Angular', 'angular', angularSetting, '"sourceMap": true for the production build'),
+  bundler('Astro', 'astro.config', byKey('sourcemap'), 'vite.build.sourcemap to true'),
+  bundler('Vite', 'vite.config', byKey('sourcemap'), 'build.sourcemap to true'),
+  bundler('SolidStart', 'app.config', byKey('sourcemap'), 'vite.build.sourcemap to true'),
+  bundler('Rsbuild', 'rsbuild.config', byKey('sourceMap'), 'output.sourceMap to true'),
+  bundler('Rspack', 'rspack.config', byKey('devtool'), "devtool: 'source-map'"),
+  bundler('webpack', 'webpack.config', byKey('devtool'), "devtool: 'source-map'"),
+  bundler('Rollup', 'rollup.config', byKey('sourcemap'), 'output.sourcemap to true'),
 ];
 
-function emitsOf(text: string, { name, setting }: Bundler): SourceMapSupport['emits'] {
-  const code = text.replace(/(^|\s)\/\/.*/g, '');
-  const values = [...code.matchAll(setting)].map((match) => match[1] ?? '');
-  if (values.every((value) => value === 'false')) return 'no';
-  // Angular sets it for each configuration, and by default only for development.
-  return name !== 'Angular' && values.every((value) => /^(true$|["'])/.test(value)) ? 'yes' : 'conditional';
+/** Tauri's command for a release, with the package's scripts that it names. */
+function buildCommandOf({ config, frontendPackage }: App): string {
+  const before = valueAt(config?.value, 'build', 'beforeBuildCommand');
+  const command = textAt(before) ?? textAt(before, 'script') ?? '';
+  if (/\bng build\b/.test(command)) return command;
+  const scripts = command
+    .split(/\s+/)
+    .flatMap((word) => textAt(frontendPackage?.manifest, 'scripts', word) ?? []);
+  return [...scripts, command].join(' ');
 }
 
-/** Whether an app's build writes the source maps that `trace` needs. The config is read as text, never run. */
-export function sourceMapSupportOf(
-  workspace: Workspace,
-  { frontendDir = '', frontendDist }: App,
-): SourceMapSupport {
-  for (const candidate of BUNDLERS) {
-    const { name, stem, remedy } = candidate;
+/** Whether an app's build writes the source maps that `trace` needs. */
+export function sourceMapSupportOf(workspace: Workspace, app: App): SourceMapSupport {
+  const { frontendDir = '', frontendDist } = app;
+  for (const { name, stem, read, remedy } of BUNDLERS) {
     const path = EXTENSIONS.map((end) => childOf(frontendDir, `${stem}.${end}`)).find((file) =>
       workspace.has(file),
     );
     if (path === undefined) continue;
-    const emits = emitsOf(workspace.readText(path) ?? '', candidate);
+    const emits = read(workspace.readText(path) ?? '', buildCommandOf(app));
     let hint = `${name} emits no source maps; for trace, set ${remedy} in ${path}`;
     if (emits === 'yes') hint = `${name} emits source maps (${path})`;
     if (emits === 'conditional')

@@ -82,9 +82,69 @@ test.each([
   ['vite.config.ts', '// sourcemap: true', 'no'],
   ['next.config.mjs', 'productionBrowserSourceMaps: true,', 'yes'],
   ['webpack.config.js', 'devtool: false', 'no'],
+  ['webpack.config.js', "config.devtool = 'source-map';", 'yes'],
+  ['vite.config.ts', "include: ['src/**/*.ts'], /* sourcemap: false */ build: { sourcemap: true }", 'yes'],
+  ['vite.config.ts', 'build: { sourcemap }', 'conditional'],
+  ['nuxt.config.ts', '{ sourcemap: true }', 'yes'],
+  ['nuxt.config.ts', "{ sourcemap: { server: false, client: 'hidden' } }", 'yes'],
+  ['nuxt.config.ts', '{ sourcemap: {client:true}, $development: { sourcemap: false } }', 'yes'],
+  ['nuxt.config.ts', '{ sourcemap: { server: true, client: false } }', 'no'],
+  ['nuxt.config.ts', '{ sourcemap: { server: true } }', 'no'],
+  ['nuxt.config.ts', '{ vite: { build: { sourcemap: true } } }', 'no'],
+  ['nuxt.config.ts', '{ sourcemap: true, $production: { sourcemap: false } }', 'no'],
+  ['nuxt.config.ts', '{ sourcemap: { client: isDebug } }', 'conditional'],
+  ['nuxt.config.ts', '{ sourcemap: { ...shared } }', 'conditional'],
 ])('%s with %s emits source maps: %s', (name, text, emits) => {
   expect(diagnosisOf({ ...APP, [name]: text }).apps[0]!.source_maps).toMatchObject({
     config_path: name,
     emits,
   });
+});
+
+test.each([
+  [undefined, undefined, 'ng build', 'no'],
+  [undefined, true, 'ng build', 'yes'],
+  [true, undefined, 'ng build', 'yes'],
+  [true, false, 'ng build', 'no'],
+  [undefined, { hidden: true }, 'ng build', 'yes'],
+  [undefined, { scripts: false, styles: true }, 'ng build', 'no'],
+  [undefined, undefined, 'ng build --configuration development', 'yes'],
+  [undefined, undefined, 'ng build --source-map', 'yes'],
+])(
+  'Angular with %j in its options and %j for production, built by "%s": %s',
+  (base, production, script, emits) => {
+    const build = {
+      options: { sourceMap: base },
+      configurations: { production: { sourceMap: production }, development: { sourceMap: true } },
+      defaultConfiguration: 'production',
+    };
+    const { apps } = diagnosisOf({
+      ...APP,
+      ...tauriCrate('src-tauri', { build: { beforeBuildCommand: 'npm run build' } }),
+      'package.json': JSON.stringify({ scripts: { build: script } }),
+      'angular.json': JSON.stringify({ projects: { ward: { architect: { build } } } }),
+    });
+    expect(apps[0]!.source_maps).toMatchObject({ bundler: 'Angular', emits });
+  },
+);
+
+test.each(['text', 'json'])('prints no value that stands in a path, as %s', async (format) => {
+  const token = ['gh', 'p_', 'aB3dE6gH9jK2mN5pQ8sT1vW4yZ7bC0eF3hJ6'].join('');
+  const ssn = ['412', '83', '6197'].join('-');
+  const outer = writeTree(
+    Object.fromEntries(
+      Object.entries({
+        ...APP,
+        ...tauriCrate('tessaly-okonkwo/src-tauri'),
+        [`ssn ${ssn}/package.json`]: '{',
+        'visits.csv': 'patient_name,ward\nTessaly Okonkwo,east\n',
+      }).map(([name, text]) => [`${token}/${name}`, text]),
+    ),
+  );
+  const { stdout, stderr } = await runCli(['doctor', '--verbose', '--format', format], {
+    cwd: `${outer}/${token}/src`,
+  });
+  expect(stdout).toContain('[REDACTED_PHI]/src-tauri');
+  expect(stdout).toContain('[REDACTED_PHI]/package.json');
+  for (const value of [token, ssn, 'okonkwo']) expect(stdout + stderr).not.toContain(value);
 });

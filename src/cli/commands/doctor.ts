@@ -1,6 +1,8 @@
 import { type ConnectionOptions, resolveConnection } from '../../meilisearch/connection.js';
 import type { ServerProbe } from '../../meilisearch/probe.js';
 import type { Settings } from '../../model/settings.js';
+import { Redactor } from '../../privacy/redact.js';
+import { valuesInRepository } from '../../privacy/repository-values.js';
 import { UserError } from '../../support/errors.js';
 import { type Ailment, diagnose } from '../../doctor/diagnose.js';
 import { openWorkspace } from '../../workspace/open.js';
@@ -35,9 +37,12 @@ async function checkServer(
 
 export async function run(options: DoctorOptions): Promise<ExitCode> {
   const settings = loadSettings(options);
-  const diagnosis = diagnose(openWorkspace(settings), settings);
+  const workspace = openWorkspace(settings);
+  const found = diagnose(workspace, settings);
   const { probe, problems } = await checkServer(options, settings);
-  diagnosis.problems.push(...problems);
+  found.problems.push(...problems);
+  // The name of a folder or a file may hold a value, with or without what marks it as one.
+  const diagnosis = new Redactor(valuesInRepository(workspace, settings), settings).data(found);
 
   if (wantsText(options)) print(doctorText(diagnosis, probe, options.verbose === true));
   else {

@@ -6,7 +6,7 @@ branding:
 
 inputs:
   root:
-    description: The repository to check, relative to the checkout.
+    description: The repository to check, relative to the workspace.
     default: .
   config:
     description: The config file, if it is not in its usual place.
@@ -18,10 +18,10 @@ inputs:
     description: Whether protected health information fails the step, whatever the baseline holds (true or false).
     default: 'true'
   baseline:
-    description: A baseline file of accepted findings, relative to the checkout.
+    description: A baseline file of accepted findings, relative to the workspace.
     default: ''
   sarif-file:
-    description: Where to write the findings as SARIF too.
+    description: Where to write the findings as SARIF too, relative to the workspace.
     default: ''
 
 runs:
@@ -30,7 +30,8 @@ runs:
     - name: Build source-map-tauri
       shell: bash
       working-directory: ${{ github.action_path }}
-      run: npm ci --ignore-scripts --no-audit --no-fund && npm run build
+      # The build needs the development dependencies, which NODE_ENV=production would leave out.
+      run: npm ci --include=dev --ignore-scripts --no-audit --no-fund && npm run build
 
     - name: Check
       shell: bash
@@ -43,18 +44,25 @@ runs:
         INPUT_BASELINE: ${{ inputs.baseline }}
         INPUT_SARIF_FILE: ${{ inputs.sarif-file }}
       run: |
-        bundle=$(mktemp -d "$RUNNER_TEMP/source-map-tauri.XXXXXX")
+        work=$(mktemp -d "$RUNNER_TEMP/source-map-tauri.XXXXXX")
         tool=(node "$ACTION_PATH/bin/source-map-tauri.js" "--root=$INPUT_ROOT")
         if [ -n "$INPUT_CONFIG" ]; then tool+=("--config=$INPUT_CONFIG"); fi
 
-        check=(check "--input=$bundle" "--fail-on=$INPUT_FAIL_ON")
+        scan=(scan "--out=$work/bundle" --format=text)
+        check=(check "--fail-on=$INPUT_FAIL_ON")
         if [ -n "$INPUT_BASELINE" ]; then check+=("--baseline=$INPUT_BASELINE"); fi
-        if [ "$INPUT_FAIL_ON_PHI" != false ]; then check+=(--fail-on-phi); fi
+        if [ "$INPUT_FAIL_ON_PHI" != false ]; then
+          check+=(--fail-on-phi)
+        fi
 
-        "${tool[@]}" scan "--out=$bundle" --format=text
-        "${tool[@]}" validate "--input=$bundle"
+        # Exit 1 means findings. A scan that the config's own PHI gate fails writes no bundle, so check scans again.
+        if "${tool[@]}" "${scan[@]}"; then check+=("--input=$work/bundle"); else [ $? -eq 1 ] || exit 2; fi
+
         if [ -n "$INPUT_SARIF_FILE" ]; then
-          # Exit 1 means findings, which the last command reports.
-          "${tool[@]}" "${check[@]}" --format=sarif >"$INPUT_SARIF_FILE" || [ $? -eq 1 ]
+          "${tool[@]}" "${check[@]}" --format=sarif >"$work/sarif" 2>"$work/log" ||
+            [ $? -eq 1 ] || { cat "$work/log" >&2; exit 2; }
+          mkdir -p -- "$(dirname -- "$INPUT_SARIF_FILE")"
+          cp -- "$work/sarif" "$INPUT_SARIF_FILE"
         fi
         "${tool[@]}" "${check[@]}" --format=github
+        "${tool[@]}" validate "--input=$work/bundle"

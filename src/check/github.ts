@@ -1,5 +1,5 @@
 import { printable } from '../support/terminal.js';
-import { type Entry, messageOf } from './entries.js';
+import { type Entry, messageOf, placeOf } from './entries.js';
 
 const COMMAND_OF = { error: 'error', warning: 'warning', info: 'notice' } as const;
 
@@ -24,7 +24,9 @@ export function formatGithub(entries: Entry[], prefix: string): string[] {
       col: column_start,
       title: warning_type,
     }).flatMap(([name, value]) => (value ? `${name}=${escapeProperty(String(value))}` : []));
-    const text = [messageOf(entry), remediation].filter(Boolean).join('\n');
+    // GitHub keeps ten annotations of a level for a step, and its log shows the rest by their messages alone.
+    const place = source_path ? `${prefix}${placeOf(entry.lead)}: ` : '';
+    const text = [`${place}${warning_type}: ${messageOf(entry)}`, remediation].filter(Boolean).join('\n');
     return `::${COMMAND_OF[entry.severity]} ${properties.join(',')}::${escapeData(text)}`;
   });
 }

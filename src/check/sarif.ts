@@ -77,7 +77,11 @@ export function toSarif(entries: Entry[], prefix: string): Log {
       message: { text: plainText([messageOf(entry), lead.remediation].filter(Boolean).join(' ')) },
       locations: locationsOf(lead, prefix),
       ...(related.length > 0 && { relatedLocations: related.map((location, id) => ({ id, ...location })) }),
-      partialFingerprints: { 'sourceMapTauri/v1': fingerprintOf(lead) },
+      // GitHub reads only the second. Its own hash of the text there changes with each edit nearby.
+      partialFingerprints: {
+        'sourceMapTauri/v1': fingerprintOf(lead),
+        primaryLocationLineHash: `${fingerprintOf(lead)}:1`,
+      },
     };
   });
   const taxa = sortedUnique(RULES.flatMap(({ cwe }) => (cwe ? `CWE-${cwe}` : []))).map((id) => ({ id }));

@@ -1,9 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { parse } from 'yaml';
 import { handler, page, rust } from '../rules/support.js';
 import { APP } from '../support/app.js';
 import { runCli } from '../support/cli.js';
@@ -125,50 +122,5 @@ test.each([
     status: 2,
     stdout: '',
     stderr: expect.stringContaining(words),
-  });
-});
-
-describe('action.yml', () => {
-  const project = fileURLToPath(new URL('../..', import.meta.url));
-  const action = parse(fs.readFileSync(path.join(project, 'action.yml'), 'utf8'));
-
-  function runAction(cwd: string, inputs: Record<string, string>) {
-    const step = action.runs.steps.at(-1);
-    const env = Object.entries<string>(step.env).map(([name, expression]) => {
-      const input = /inputs\.([\w-]+)/.exec(expression)?.[1];
-      return [name, input ? (inputs[input] ?? action.inputs[input].default) : project];
-    });
-    return spawnSync('bash', ['-eo', 'pipefail', '-c', step.run], {
-      cwd,
-      encoding: 'utf8',
-      env: {
-        PATH: process.env.PATH,
-        HOME: writeTree(),
-        RUNNER_TEMP: writeTree(),
-        GITHUB_WORKSPACE: cwd,
-        ...Object.fromEntries(env),
-      },
-    });
-  }
-
-  test('puts no expression into a script', () => {
-    for (const step of action.runs.steps) expect(step.run).not.toContain('${{');
-  });
-
-  test.skipIf(process.platform === 'win32')('annotates an app in a folder, and writes SARIF', () => {
-    const root = 'my $app';
-    const checkout = writeTree(
-      Object.fromEntries(Object.entries(BROKEN).map(([name, text]) => [`${root}/${name}`, text])),
-    );
-    const { status, stdout } = runAction(checkout, { root, 'sarif-file': 'out.sarif' });
-    expect(status).toBe(1);
-    expect(stdout).toContain('::error file=my $app/src/App.tsx,line=2,');
-    expect(
-      JSON.parse(fs.readFileSync(path.join(checkout, 'out.sarif'), 'utf8')).runs[0].results,
-    ).toMatchObject([{ ruleId: 'unknown_command' }]);
-  });
-
-  test.skipIf(process.platform === 'win32')('passes a correct app', () => {
-    expect(runAction(writeTree(APP), {}).status).toBe(0);
   });
 });

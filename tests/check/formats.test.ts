@@ -100,8 +100,8 @@ describe('github', () => {
         'desktop/',
       ),
     ).toEqual([
-      '::error file=desktop/src/book.ts,line=4,col=3,title=argument_mismatch::It requires "deck".%0ASend "deck".',
-      '::notice title=argument_mismatch::It requires "deck".',
+      '::error file=desktop/src/book.ts,line=4,col=3,title=argument_mismatch::desktop/src/book.ts:4:3: argument_mismatch: It requires "deck".%0ASend "deck".',
+      '::notice title=argument_mismatch::argument_mismatch: It requires "deck".',
     ]);
   });
 
@@ -113,7 +113,7 @@ describe('github', () => {
       remediation: undefined,
     });
     expect(formatGithub([odd], '')).toEqual([
-      '::error file=a%2Cb%3A%3Ac%250A.ts,title=argument_mismatch::100%25%0A::error::x\\u000dy',
+      '::error file=a%2Cb%3A%3Ac%250A.ts,title=argument_mismatch::a,b::c%250A.ts: argument_mismatch: 100%25%0A::error::x\\u000dy',
     ]);
   });
 });
@@ -146,7 +146,7 @@ describe('sarif', () => {
     });
     expect(result).toMatchObject({
       level: 'error',
-      partialFingerprints: { 'sourceMapTauri/v1': '0123456789ab' },
+      partialFingerprints: { 'sourceMapTauri/v1': '0123456789ab', primaryLocationLineHash: '0123456789ab:1' },
       locations: [
         {
           physicalLocation: {

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import colors from 'picocolors';
 import { type Baseline, fixedCount, notAccepted, readBaseline, writeBaseline } from '../../check/baseline.js';
+import { pathFromCheckout } from '../../check/checkout.js';
 import { entriesOf } from '../../check/entries.js';
 import { inReadingOrder } from '../../check/findings.js';
 import { formatGithub } from '../../check/github.js';
@@ -52,14 +53,6 @@ async function scan(options: CheckOptions, settings: Settings): Promise<Bundle> 
   } finally {
     showProgress(options, '');
   }
-}
-
-/** GitHub wants paths from the top of the checkout, and the root may be a folder within it. */
-function pathFromCheckout(root: string): string {
-  const checkout = process.env.GITHUB_WORKSPACE;
-  const steps = checkout ? path.relative(checkout, root) : '';
-  if (!steps || path.isAbsolute(steps) || steps.split(path.sep)[0] === '..') return '';
-  return `${steps.replaceAll(path.sep, '/')}/`;
 }
 
 /** `all` also holds the findings that the paths or the baseline leave out. */

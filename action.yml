@@ -52,6 +52,7 @@ runs:
         check=(check "--fail-on=$INPUT_FAIL_ON")
         if [ -n "$INPUT_BASELINE" ]; then check+=("--baseline=$INPUT_BASELINE"); fi
         if [ "$INPUT_FAIL_ON_PHI" != false ]; then
+          scan+=(--read-all-files)
           check+=(--fail-on-phi)
         fi
 

@@ -5,6 +5,7 @@ import type { Bundle } from '../model/documents.js';
 import type { Settings } from '../model/settings.js';
 import { printable } from '../support/terminal.js';
 import { loadSettings } from '../workspace/settings.js';
+import { passGate } from './gate.js';
 import type { GlobalOptions } from './options.js';
 import { note } from './output.js';
 
@@ -24,7 +25,7 @@ export async function openBundle(
     return { ...(await scanAndWrite(options)), dir };
   }
   const bundle = readBundle(dir);
-  if (settings.scan.failOnPhi) (await import('../privacy/gate.js')).assertNoPhi(bundle);
+  await passGate(bundle, settings, options);
   if (bundle.projectInfo.format_version === undefined)
     note(
       options,

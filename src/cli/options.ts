@@ -15,6 +15,7 @@ export interface GlobalOptions {
   redactSecrets?: boolean;
   detectPhi?: boolean;
   failOnPhi?: boolean;
+  readAllFiles?: boolean;
   ignoreComments?: boolean;
   format?: string;
 }

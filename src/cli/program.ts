@@ -56,7 +56,8 @@ function withGlobalFlags(program: Command): Command {
     .option('--detect-phi', 'find and redact protected health information (the default)')
     .option('--no-detect-phi', 'do not look for it')
     .option('--no-ignore-comments', 'pay no heed to ignore comments, in a repository that you do not trust')
-    .option('--fail-on-phi', 'exit 1 if the repository or bundle holds any');
+    .option('--fail-on-phi', 'exit 1 if the repository or bundle holds any')
+    .option('--read-all-files', 'search all that --fail-on-phi does, for a bundle that is gated later');
 }
 
 /** Declares the command line. A subcommand's code is loaded only when it runs. */

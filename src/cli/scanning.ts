@@ -2,11 +2,12 @@
 import { writeBundle } from '../bundle/write.js';
 import type { Bundle } from '../model/documents.js';
 import type { Settings } from '../model/settings.js';
-import { assertNoPhi } from '../privacy/gate.js';
+import { VALUES_FORGOTTEN } from '../privacy/extent.js';
 import { scanRepository } from '../scan/scan.js';
 import { plural } from '../support/terminal.js';
 import { loadSettings } from '../workspace/settings.js';
 import { tuneEngineForScan } from './engine.js';
+import { passGate } from './gate.js';
 import type { ExitCode, GlobalOptions } from './options.js';
 import { note, showProgress } from './output.js';
 
@@ -22,7 +23,10 @@ export async function scanAndWrite(options: ScanFlags): Promise<{ bundle: Bundle
   tuneEngineForScan();
   try {
     const bundle = await scanRepository(settings, { cache: options.cache, onProgress });
-    if (settings.scan.failOnPhi) assertNoPhi(bundle);
+    onProgress('');
+    await passGate(bundle, settings, options);
+    if (!settings.scan.failOnPhi && bundle.summary.phi_search?.values_forgotten)
+      note(options, VALUES_FORGOTTEN);
     onProgress('Writing');
     writeBundle(bundle, settings.outputDir);
     return { bundle, settings };

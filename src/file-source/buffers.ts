@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { posix } from 'node:path';
 import { FOLDER_STATUS, folderTree } from './folder-tree.js';
-import type { FileSource, FileStatus, FolderEntry, Resolved } from './source.js';
+import type { FileSource, FileStatus, FolderEntry, Resolved, Surroundings } from './source.js';
 
 /** Another source under an editor's unsaved buffers. A buffer may be for a file that does not exist yet. */
 export class BufferedSource implements FileSource {
@@ -24,6 +24,14 @@ export class BufferedSource implements FileSource {
 
   commit(): string | undefined {
     return this.saved.commit();
+  }
+
+  tracked(): string[] | undefined {
+    return this.saved.tracked();
+  }
+
+  surroundings(): Surroundings | undefined {
+    return this.saved.surroundings();
   }
 
   list(folder: string): FolderEntry[] {

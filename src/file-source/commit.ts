@@ -36,6 +36,15 @@ export class CommitSource implements FileSource {
     return this.id;
   }
 
+  tracked(): string[] {
+    return [...this.files.keys()];
+  }
+
+  /** No pattern can hide a file of a commit, so those above the root do not matter. */
+  surroundings(): undefined {
+    return undefined;
+  }
+
   list(folder: string): FolderEntry[] {
     const names = this.folders.get(this.existing(folder));
     if (!names) throw absentFile(folder);

@@ -1,13 +1,14 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { readBytes, unreadable } from '../support/decode.js';
+import { readBytes, readTextFile, unreadable } from '../support/decode.js';
 import { codeOf, UserError } from '../support/errors.js';
 import { isInside, realPath, relativeTo } from '../support/real-path.js';
-import { checkedOutCommit } from './git.js';
-import type { FileSource, FileStatus, FolderEntry, Resolved } from './source.js';
+import { checkedOutCommit, indexedPaths } from './git.js';
+import type { FileSource, FileStatus, FolderEntry, Resolved, Surroundings } from './source.js';
 
 /** A file that is younger may change again within one tick of a coarse clock, and keep its stamp. */
 const SETTLED_AFTER_MS = 2500;
+const MAX_GITIGNORE_BYTES = 1024 * 1024;
 
 /** Changes whenever the file is written, moved or copied. Neither git nor an archive can set it. */
 export function stampOf({ ino, size, mtimeMs, ctimeMs }: fs.Stats): string {
@@ -32,6 +33,14 @@ export function resolveRoot(given: string): string {
   return realPath(root);
 }
 
+function gitignoreIn(folder: string): string {
+  try {
+    return readTextFile(path.join(folder, '.gitignore'), MAX_GITIGNORE_BYTES);
+  } catch {
+    return '';
+  }
+}
+
 /** The files of a folder on the disk. */
 export class FolderSource implements FileSource {
   readonly root: string;
@@ -42,6 +51,19 @@ export class FolderSource implements FileSource {
 
   commit(): string | undefined {
     return checkedOutCommit(this.root);
+  }
+
+  tracked(): string[] | undefined {
+    return this.surroundings() && indexedPaths(this.root);
+  }
+
+  surroundings(): Surroundings | undefined {
+    const steps: Surroundings['steps'] = [];
+    for (let folder = this.root; !fs.existsSync(path.join(folder, '.git')); folder = path.dirname(folder)) {
+      if (folder === path.dirname(folder)) return undefined;
+      steps.unshift({ name: path.basename(folder), gitignore: gitignoreIn(path.dirname(folder)) });
+    }
+    return { steps };
   }
 
   list(folder: string): FolderEntry[] {

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { causeOf, codeOf, UserError } from '../support/errors.js';
 
 /** These only print what is stored. `status`, `diff`, `show` and `archive` would run filters and textconv. */
-type Subcommand = 'rev-parse' | 'ls-tree' | 'cat-file';
+type Subcommand = 'rev-parse' | 'ls-files' | 'ls-tree' | 'cat-file';
 
 const SAFE_OPTIONS = ['--no-pager', ...['-c', 'core.fsmonitor='], ...['-c', `core.hooksPath=${os.devNull}`]];
 
@@ -75,15 +75,22 @@ export function commitNamed(root: string, revision: string): string {
 }
 
 /** Undefined when git is not installed, or the folder is in no repository that git will read. */
-export function checkedOutCommit(root: string): string | undefined {
+function lookUp(root: string, command: [Subcommand, ...string[]]): string | undefined {
   try {
-    return runGit(root, ['rev-parse', '--verify', 'HEAD'], { timeout: LOOKUP_TIME_LIMIT_MS })
-      .toString()
-      .trim();
+    return runGit(root, command, { timeout: LOOKUP_TIME_LIMIT_MS }).toString();
   } catch (error) {
     if (error instanceof GitError) return undefined;
     throw error;
   }
+}
+
+export function checkedOutCommit(root: string): string | undefined {
+  return lookUp(root, ['rev-parse', '--verify', 'HEAD'])?.trim();
+}
+
+/** The paths below the root that git's index holds. */
+export function indexedPaths(root: string): string[] | undefined {
+  return lookUp(root, ['ls-files', '--cached', '-z'])?.split('\0').slice(0, -1);
 }
 
 export interface TreeEntry {

@@ -19,6 +19,11 @@ export interface FileStatus {
 export type Resolved =
   { path: string; fault?: never } | { path?: never; fault: 'absent' | 'loop' | 'outside' };
 
+export interface Surroundings {
+  /** The folders from git's top down to the root: the next one's name, and the folder's `.gitignore`. */
+  steps: { name: string; gitignore: string }[];
+}
+
 /**
  * A repository's files. `list`, `status` and `read` follow symbolic links, so a caller asks `resolve` first
  * whether a path stays in the root.
@@ -28,6 +33,10 @@ export interface FileSource {
   readonly root: string;
   /** The id of the commit that the files are, or that was checked out. Undefined without git. */
   commit(): string | undefined;
+  /** The files that git tracks. Undefined without git, or where git refuses the repository. */
+  tracked(): string[] | undefined;
+  /** The root's place in its git repository. Undefined when it is in none. */
+  surroundings(): Surroundings | undefined;
   /** What a folder holds, in no order. Throws if it cannot be listed. */
   list(folder: string): FolderEntry[];
   /** Undefined if there is nothing at the path. */

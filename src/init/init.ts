@@ -39,6 +39,8 @@ fail_on_phi = ${scan.failOnPhi}
 [privacy]
 # Files whose secrets and health data are made up, in .gitignore syntax. They are still redacted.
 allow_paths = []
+# Types of file that fail the PHI gate because it cannot read them, such as "pdf" and "image".
+fail_on_unread = []
 
 [rules]
 # A rule's level is "off", "info", "warning" or "error":

@@ -32,6 +32,8 @@ export interface Problem {
   remedy: string;
   /** The file is left out for what it is, as a minified library is. */
   isIntended?: boolean;
+  /** It is a folder, and its files are unknown. */
+  hidesFiles?: boolean;
 }
 
 /** What a command does that raises its risk. */
@@ -47,4 +49,8 @@ export interface SensitiveValue extends Place {
   certain: boolean;
   /** Declared synthetic by the config or a comment, or probably an example: still redacted, but no finding. */
   allowed: boolean;
+  /** Its file has so many findings already that it is only counted. */
+  unlisted?: boolean;
+  /** On a file's first finding: how many more values there are, and whether the counting was given up. */
+  more?: { count: number; isLeast: boolean };
 }

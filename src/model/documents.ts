@@ -189,11 +189,26 @@ const coverageSchema = z.object({
   not_checked: texts.describe('A phrase for each kind of thing, with its count.'),
 });
 
+const phiSearchSchema = z.object({
+  all_files: z.boolean().describe('Whether every file that git tracks was searched, as the PHI gate needs.'),
+  files_read: count,
+  not_read: z
+    .array(z.object({ type: text, count, paths: texts.describe('The first 200.') }))
+    .describe('Files of types that cannot be searched.'),
+  unreadable: z
+    .array(z.object({ path: text, reason: text, remedy: text }))
+    .describe('Files that should have been searched, and could not be.'),
+  values_forgotten: z
+    .boolean()
+    .describe('More values were found than are remembered for redaction elsewhere.'),
+});
+
 export const summarySchema = z.object({
   ...totals,
   artifact_kinds: texts,
   warning_types: texts,
   coverage: coverageSchema.optional().describe('What the rules could and could not check.'),
+  phi_search: phiSearchSchema.optional().describe('What was searched for PHI. Absent if nothing was.'),
 });
 
 export const projectInfoSchema = z.object({
@@ -212,6 +227,7 @@ export type Artifact = z.infer<typeof artifactSchema>;
 export type Edge = z.infer<typeof edgeSchema>;
 export type Warning = z.infer<typeof warningSchema>;
 export type Coverage = z.infer<typeof coverageSchema>;
+export type PhiSearch = z.infer<typeof phiSearchSchema>;
 export type Summary = z.infer<typeof summarySchema>;
 export type ProjectInfo = z.infer<typeof projectInfoSchema>;
 export type Document = Artifact | Edge | Warning;

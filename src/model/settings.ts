@@ -1,4 +1,5 @@
 import type { Severity } from './basics.js';
+import type { UnreadType } from './unread.js';
 
 export const DEFAULT_OUTPUT_DIR = '.repo-search/tauri';
 export const CONFIG_NAME = 'source-map-tauri.toml';
@@ -22,11 +23,17 @@ export interface Settings {
     redactSecrets: boolean;
     detectPhi: boolean;
     failOnPhi: boolean;
+    /** Whether to search every file that git tracks, as the PHI gate needs. */
+    readAllFiles: boolean;
     /** Whether `source-map-tauri-ignore` comments count. */
     ignoreComments: boolean;
   };
-  /** `allowPaths` holds patterns in `.gitignore` syntax for files whose values are synthetic. */
-  privacy: { allowPaths: string[] };
+  privacy: {
+    /** Patterns in `.gitignore` syntax for files whose values are synthetic. */
+    allowPaths: string[];
+    /** The types of file that fail the PHI gate because it cannot read them. */
+    failOnUnread: UnreadType[];
+  };
   risk: { highKeywords: string[]; criticalKinds: string[] };
   /** Levels by rule name. */
   rules: Record<string, Severity | 'off'>;

@@ -1,12 +1,19 @@
-import type { Document, Documents } from '../model/documents.js';
+import type { Document, Documents, PhiSearch, Summary } from '../model/documents.js';
+import type { Settings } from '../model/settings.js';
 import { UserError } from '../support/errors.js';
 import { plural, printable } from '../support/terminal.js';
 import { detect } from './detect.js';
+import { describeSearch } from './extent.js';
+import { TO_ALLOW } from './files/content.js';
 import { MASKS, type Switches } from './hit.js';
 import { redactText } from './redact.js';
 
 const PHI_ONLY: Switches = { scan: { redactSecrets: false, detectPhi: true } };
 const MOST_LISTED = 50;
+const REMEDY =
+  'Remove it. If it is made up, list the file in privacy.allow_paths in the config, or put the comment "source-map-tauri-ignore phi_literal" on its line.';
+
+type GateSettings = Pick<Settings, 'privacy'>;
 
 function placeOf({ source_path, line_start, id }: Document): string {
   if (!source_path) return id;
@@ -48,15 +55,47 @@ function phiPlaces({ artifacts, edges, warnings }: Documents): string[] {
   return [...new Set(places)];
 }
 
-/** The gate behind `--fail-on-phi`. Its error lists the places, never the values, and ends the run with exit code 1. */
-export function assertNoPhi(documents: Documents): void {
-  const places = phiPlaces(documents);
-  if (places.length === 0) return;
-  const listed = places.slice(0, MOST_LISTED).map((place) => `  ${printable(redactText(place))}`);
-  if (places.length > MOST_LISTED) listed.push(`  and ${places.length - MOST_LISTED} more`);
+function listed(lines: string[]): string {
+  const shown = lines.slice(0, MOST_LISTED).map((line) => `  ${printable(redactText(line))}`);
+  return [...shown, ...(lines.length > MOST_LISTED ? [`  and ${lines.length - MOST_LISTED} more`] : [])].join(
+    '\n',
+  );
+}
+
+/** The files that fail the gate because it could not read them. */
+function unreadFiles(search: PhiSearch | undefined, { privacy }: GateSettings): string[] {
+  const chosen =
+    search?.not_read.filter(({ type }) => privacy.failOnUnread.some((name) => name === type)) ?? [];
+  return [
+    ...(search?.unreadable ?? []).map(({ path, reason, remedy }) => `${path}: ${reason} ${remedy}`),
+    ...chosen.flatMap(({ type, paths }) =>
+      paths.map((path) => `${path}: privacy.fail_on_unread lists "${type}". Remove the file. ${TO_ALLOW}`),
+    ),
+  ];
+}
+
+/**
+ * The gate behind `--fail-on-phi`. Its error lists the places, never the values, and ends the run with exit code 1.
+ * If it passes, it returns what it has read and what it has not.
+ */
+export function assertNoPhi(
+  bundle: Documents & { summary?: Summary },
+  settings: GateSettings,
+  verbose = false,
+): string {
+  const search = bundle.summary?.phi_search;
+  const places = phiPlaces(bundle);
+  const unread = unreadFiles(search, settings);
+  const extent = describeSearch(search, verbose);
+  if (places.length + unread.length === 0) return extent;
+  const failures = [
+    places.length > 0 &&
+      `Found protected health information in ${plural(places.length, 'place')}:\n${listed(places)}`,
+    unread.length > 0 && `The PHI gate could not read ${plural(unread.length, 'file')}:\n${listed(unread)}`,
+  ];
   throw new UserError(
-    `Found protected health information in ${plural(places.length, 'place')}:\n${listed.join('\n')}`,
-    'Remove it. If it is made up, list the file in privacy.allow_paths in the config, or put the comment "source-map-tauri-ignore phi_literal" on its line.',
+    failures.filter(Boolean).join('\n'),
+    places.length > 0 ? `${REMEDY}\n${extent}` : extent,
     1,
   );
 }

@@ -2,12 +2,15 @@
 import type { SensitiveValue } from '../model/basics.js';
 import { addTo } from '../support/collections.js';
 import type { Category, Span } from './hit.js';
+import { NAME } from './phi/fields.js';
 import { KEY_LENGTH, StartSieve } from './start-sieve.js';
 
 /** Lengths, in letters and digits. */
 const UNMISTAKABLE = 16;
 const SHORTEST_CUT = 8;
 const SHORTEST_LOCAL = 3;
+const SHORTEST_LONE_NAME = 5;
+const LINES_OF_A_NAME = 4;
 
 const PERCENT_ESCAPE_OR_WORD = /%[0-9A-F]{2}|([\p{L}\p{N}]+)/gu;
 const WORD_EDGE = /^(?:\p{Ll}\p{Lu}|\p{L}\p{N}|\p{N}\p{L})$/u;
@@ -43,10 +46,46 @@ function isDistinctive({ value, category }: SensitiveValue): boolean {
   return value.length >= UNMISTAKABLE || (value.length >= 8 && /\d/.test(value) && /\D/.test(value));
 }
 
+function wordsOfName(name: string): string[] {
+  return name
+    .replace(/^(?:Mrs?|Ms|Mx|Miss)\.? /, '')
+    .split(/[\s,^+]+|%20/)
+    .filter(Boolean);
+}
+
+/** Either name first, with or without the middle ones. Which word is the family's is not known. */
+function ordersOf(words: string[]): string[] {
+  const [first, second, last] = [words[0], words[1], words.at(-1)];
+  if (!second) return [];
+  const orders = [
+    words,
+    [...words.slice(1), first],
+    [last, ...words.slice(0, -1)],
+    [first, last],
+    [last, first],
+    [first, second],
+    [second, first],
+  ];
+  return orders.map((order) => order.join(' '));
+}
+
+/** A record often has the given name in one field and the family's in the next. */
+function joinedNames(values: readonly SensitiveValue[]): SensitiveValue[] {
+  const names = values.filter(({ type }) => type === NAME.type);
+  return names.flatMap((name, at) => {
+    const next = names[at + 1];
+    const isPair =
+      next?.path === name.path &&
+      next.line - name.line <= LINES_OF_A_NAME &&
+      !isDistinctive(name) &&
+      !isDistinctive(next);
+    return isPair ? { ...name, value: `${name.value} ${next.value}` } : [];
+  });
+}
+
 /** The forms in which a value may turn up: whole, and for a secret its long segments and lines. */
-function formsOf({ value, category }: SensitiveValue): string[] {
-  if (category === 'phi')
-    return value.includes(', ') ? [value, value.split(', ').reverse().join(' ')] : [value];
+function formsOf({ value, category, type }: SensitiveValue): string[] {
+  if (category === 'phi') return type === NAME.type ? [value, ...ordersOf(wordsOfName(value))] : [value];
   const pieces = new Set([...value.split(/\s|\\n/), ...value.split(/[\s/\\.:]/)]);
   return [value, ...[...pieces].filter((piece) => piece !== value && piece.length >= UNMISTAKABLE)];
 }
@@ -56,11 +95,13 @@ export class KnownValues {
   private readonly byStart = new Map<string, { letters: string; category: Category }[]>();
   /** Values that are looked for only in what comes from their own file. */
   private readonly local = new Map<string, Map<string, Category>>();
+  private readonly nameWords = new Set<string>();
   private readonly starts: StartSieve;
 
   constructor(values: readonly SensitiveValue[]) {
     const seen = new Set<string>();
-    for (const found of values) {
+    for (const found of [...values, ...joinedNames(values)]) {
+      if (found.type === NAME.type && !found.allowed) this.addNameWords(found.value);
       if (!isDistinctive(found)) this.addLocal(found);
       else
         for (const form of formsOf(found)) {
@@ -77,6 +118,17 @@ export class KnownValues {
     // A password such as `secret` is masked where it stands as one, and is an ordinary word elsewhere.
     if (value.length < SHORTEST_LOCAL || (category === 'secret' && /^[a-z]+$/i.test(value))) return;
     this.local.set(path, (this.local.get(path) ?? new Map<string, Category>()).set(value, category));
+  }
+
+  private addNameWords(name: string): void {
+    for (const word of wordsOfName(name))
+      if (word.length >= SHORTEST_LONE_NAME) this.nameWords.add(word.toLowerCase());
+  }
+
+  /** Whether a text has one capitalised word of a patient's name. That is too little to mask it everywhere. */
+  mayNamePatient(text: string): boolean {
+    const words = this.nameWords.size > 0 ? text.match(/\p{Lu}[\p{L}-]+/gu) : null;
+    return words?.some((word) => this.nameWords.has(word.toLowerCase())) ?? false;
   }
 
   hasLocalValues(path: string): boolean {

@@ -52,6 +52,11 @@ export class Redactor {
     return result;
   }
 
+  /** Whether a redacted text held PHI. The rest of it is probably of the same record, with nothing to show that. */
+  touchesRecord(redacted: string): boolean {
+    return redacted.includes(MASKS.phi) || this.known.mayNamePatient(redacted);
+  }
+
   /** A copy of plain data with every string and key redacted, and without its undefined fields. */
   data<T>(value: T, origin?: string): T {
     if (typeof value === 'string') return this.text(value, origin) as T;

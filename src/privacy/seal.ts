@@ -6,6 +6,7 @@ import { IdMaker } from '../model/ids.js';
 import type { Settings } from '../model/settings.js';
 import { compareText } from '../support/collections.js';
 import { searchWords } from '../support/search-words.js';
+import { MASKS } from './hit.js';
 import { findPhiHolders, type PhiHolders } from './holders.js';
 import { Redactor } from './redact.js';
 import { higherLevel } from './risk.js';
@@ -50,6 +51,8 @@ function riskOf(draft: ArtifactDraft, { all }: PhiHolders): Risk {
 function sealArtifact(draft: ArtifactDraft, { redactor, ids, phi, repo, timestamp }: Sealing): Artifact {
   const origin = draft.fields.source_path;
   const fields = redactor.data(draft.fields, origin);
+  // A record may run on from one comment to the next.
+  if (fields.comments?.some((comment) => redactor.touchesRecord(comment))) fields.comments = [MASKS.phi];
   const { comments = [], tags = [], related_symbols = [], related_tests = [] } = fields;
   const { level, reasons } = riskOf(draft, phi);
   return {
@@ -102,7 +105,8 @@ function sealWarning(finding: Finding, sealing: Sealing): Warning {
   const subject = finding.related ?? (rule === 'phi_literal' ? phi.at(finding) : undefined);
   const related = subject && artifacts.get(subject);
   // The rest of such a line is probably the same person's record.
-  const excerpt = privateLines.has(`${line}:${path}`) ? undefined : redact(finding.excerpt);
+  const redacted = privateLines.has(`${line}:${path}`) ? undefined : redact(finding.excerpt);
+  const excerpt = redacted && redactor.touchesRecord(redacted) ? undefined : redacted;
   return {
     id: ids.next('warning', redactor.data([rule, path ?? '', ...finding.identity], path)),
     repo,

@@ -13,7 +13,7 @@ export async function scan(request: ScanRequest = {}): Promise<Bundle> {
   const settings = loadSettings(request);
   const { scanRepository } = await import('./scan.js');
   const bundle = await scanRepository(settings, { cache: write ? cache : cache && 'read-only', onProgress });
-  if (settings.scan.failOnPhi) (await import('../privacy/gate.js')).assertNoPhi(bundle);
+  if (settings.scan.failOnPhi) (await import('../privacy/gate.js')).assertNoPhi(bundle, settings);
   if (write) (await import('../bundle/write.js')).writeBundle(bundle, settings.outputDir);
   return bundle;
 }

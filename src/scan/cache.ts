@@ -13,7 +13,8 @@ const SHARDS = 16;
 
 interface Entry {
   path: string;
-  hash: string;
+  /** Absent for a file that is only searched: it may be too large to hash, and is known by its stamp alone. */
+  hash?: string;
   /** While the file has this stamp it need not be read. */
   stamp?: string;
   facts: Packed;
@@ -23,6 +24,12 @@ interface Shard {
   /** The state of the files with secrets or PHI when the entries were searched for those values. */
   searchedFor: string;
   entries: Entry[];
+}
+
+interface ValueSearch {
+  searchedFor: string;
+  inSource(file: string): boolean;
+  repeatsValue(entry: Entry): boolean;
 }
 
 function shardOf(file: string): number {
@@ -57,11 +64,12 @@ export class FactsCache {
   }
 
   /** Whether the file has an entry and has not been touched since. Ask before reading it. */
-  isUntouched(file: string, status: FileStatus | undefined): boolean {
+  isUntouched(file: string, status: FileStatus | undefined, isSource: boolean): boolean {
     const stamp = status?.stamp;
     this.seen.set(file, { stamp, settled: status?.isSettled ? stamp : undefined });
     const entry = this.stored.get(file);
-    if (stamp !== undefined && entry?.stamp === stamp) this.current.set(file, entry);
+    if (stamp !== undefined && entry?.stamp === stamp && isSource === (entry.hash !== undefined))
+      this.current.set(file, entry);
     return this.current.has(file);
   }
 
@@ -87,14 +95,14 @@ export class FactsCache {
 
   add(file: string, facts: Packed): void {
     const seen = this.seen.get(file);
-    if (seen?.hash && !this.barred.has(file))
+    if (seen && (seen.hash ?? seen.settled) !== undefined && !this.barred.has(file))
       this.current.set(file, { path: file, hash: seen.hash, stamp: seen.settled, facts });
   }
 
   /** Call it when all values are barred. It does the slow part of `save`, which the workers then hide. */
   searchNewFiles(): void {
     for (const [file, { hash }] of this.seen)
-      if (hash && this.stored.get(file)?.hash !== hash) this.search().repeatsValue(file);
+      if (hash && this.stored.get(file)?.hash !== hash) this.search().inSource(file);
   }
 
   /** Writes the shards that have changed. */
@@ -106,7 +114,7 @@ export class FactsCache {
       const old = this.shards[at] ?? { searchedFor, entries: [] };
       const isCleared = (entry: Entry): boolean =>
         old.searchedFor === searchedFor && this.stored.get(entry.path) === entry;
-      const entries = candidates.filter((entry) => isCleared(entry) || !repeatsValue(entry.path));
+      const entries = candidates.filter((entry) => isCleared(entry) || !repeatsValue(entry));
       if (entries.length === old.entries.length && entries.every(isCleared)) continue;
       this.store.write(`${at}.facts`, { searchedFor, entries } satisfies Shard);
     }
@@ -114,16 +122,19 @@ export class FactsCache {
   }
 
   /** A value that one file gives away may stand in another without the context that shows what it is. */
-  private searchForValues(): { searchedFor: string; repeatsValue(file: string): boolean } {
+  private searchForValues(): ValueSearch {
     const values = [...this.barred.values()].flat().filter(({ allowed }) => !allowed);
-    if (values.length === 0) return { searchedFor: '', repeatsValue: () => false };
     const stamps = new Set(values.map((value) => this.seen.get(value.path)?.stamp));
     const known = new KnownValues(values);
+    const inSource = oncePer(
+      (file: string) =>
+        values.length > 0 && known.find(`${file}\n${this.workspace.readText(file) ?? ''}`).length > 0,
+    );
     return {
-      searchedFor: hash('sha256', [...stamps].sort().join(), 'base64url'),
-      repeatsValue: oncePer(
-        (file) => known.find(`${file}\n${this.workspace.readText(file) ?? ''}`).length > 0,
-      ),
+      searchedFor: values.length === 0 ? '' : hash('sha256', [...stamps].sort().join(), 'base64url'),
+      inSource,
+      repeatsValue: (entry) =>
+        entry.hash ? inSource(entry.path) : known.find(`${entry.path}\n${entry.facts.tables}`).length > 0,
     };
   }
 }

@@ -2,6 +2,7 @@
 import type { FrontendFacts } from '../extract/frontend/facts.js';
 import type { RustFacts } from '../extract/rust/facts.js';
 import type { Problem } from '../model/basics.js';
+import type { UnreadType } from '../model/unread.js';
 import { codeOf } from '../support/errors.js';
 import { type IgnoreComment, ignoreCommentsIn } from '../support/ignore-comments.js';
 import { once } from '../support/once.js';
@@ -11,12 +12,13 @@ export interface Job extends WorkspaceFile {
   text: string;
 }
 
-/** A data file has only ignore comments. */
+/** A file that is only searched has ignore comments, and the types of what could not be read in it. */
 export interface Facts {
   frontend?: FrontendFacts;
   rust?: RustFacts;
   crash?: Problem;
   ignoreComments: IgnoreComment[];
+  notRead?: UnreadType[];
 }
 
 // A rescan may need neither extractor.
@@ -34,7 +36,6 @@ function crashProblem(path: string, error: unknown): Problem {
 
 async function extract({ type, path, text }: Job): Promise<Omit<Facts, 'ignoreComments'>> {
   try {
-    if (type === 'data') return {};
     if (type === 'rust') return { rust: (await rustExtractor()).extractRust(path, text) };
     return { frontend: await (await frontendExtractor()).extractFrontend(path, text) };
   } catch (error) {

@@ -66,7 +66,8 @@ export async function mapRepository(
   } finally {
     gatherer.stop();
   }
-  const { sensitive, ignoreComments } = facts;
+  const { search, ignoreComments } = facts;
+  const { sensitive } = search;
 
   onProgress?.('Linking');
   const program = joinProgram(workspace, rust, linkFrontend(workspace, facts.frontend, rust));
@@ -76,7 +77,7 @@ export async function mapRepository(
   assessRisk(drafts, settings);
 
   onProgress?.('Checking');
-  const problems = [...workspace.problems, ...facts.problems, ...acl.problems];
+  const problems = [...workspace.problems, ...search.problems, ...facts.problems, ...acl.problems];
   const context = ruleContext({ program, acl, drafts, sensitive, problems, settings }, ignoreComments);
   const findings = runRules(context);
   addExcerpts(findings, workspace);
@@ -84,6 +85,7 @@ export async function mapRepository(
   const documents = seal({ drafts, findings, sensitive, settings, timestamp });
   const bundle = createBundle(documents, settings, timestamp, commit);
   bundle.summary.coverage = coverageOf(context);
+  if (settings.scan.detectPhi) bundle.summary.phi_search = search.summary;
   // The names of the repository and its folders may hold a value too.
   const redactor = new Redactor(sensitive, settings);
   bundle.summary = redactor.data(bundle.summary);

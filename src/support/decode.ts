@@ -54,9 +54,8 @@ function isBinary(text: string, wellFormed: boolean): boolean {
 }
 
 /** The text of a file in any common encoding, with `\n` line ends and no byte-order mark. Undefined if binary. */
-export function decodeText(input: Uint8Array): string | undefined {
+export function decodeText(input: Uint8Array, utf16 = utf16Of(input)): string | undefined {
   const bytes = Buffer.from(input.buffer, input.byteOffset, input.byteLength);
-  const utf16 = utf16Of(bytes);
   const unicode = utf16 ? new TextDecoder(utf16).decode(bytes) : isUtf8(bytes) ? bytes.toString() : undefined;
   const text = unicode ?? decodeLegacy(bytes);
   if (isBinary(text, unicode !== undefined)) return undefined;

@@ -4,7 +4,7 @@ import { DOCUMENT_FILES, DOCUMENT_GROUPS, type DocumentGroup, SCAN_AGAIN } from 
 import { readUndisturbed } from '../bundle/lock.js';
 import { readBundle, readDocuments } from '../bundle/read.js';
 import { describeProblems, type DocumentFiles, validateBundle } from '../bundle/validate.js';
-import type { Documents, ProjectInfo } from '../model/documents.js';
+import type { Documents, ProjectInfo, Summary } from '../model/documents.js';
 import { redactText } from '../privacy/redact.js';
 import { unreadable } from '../support/decode.js';
 import { UserError } from '../support/errors.js';
@@ -20,8 +20,9 @@ export interface Loaded {
   documents: Documents;
   /** The types of document that were passed. The index keeps the others as they are. */
   groups: DocumentGroup[];
-  /** Absent for files that lie outside a bundle. */
+  /** Both are absent for files that lie outside a bundle. */
   projectInfo?: ProjectInfo;
+  summary?: Summary;
 }
 
 function statsOf(file: string): fs.Stats {
@@ -33,11 +34,12 @@ function statsOf(file: string): fs.Stats {
 }
 
 /** Loose files have none beside them, or a file of that name that is not ours. */
-function projectInfoIn(dir: string): ProjectInfo | undefined {
+function recordsIn(dir: string): Pick<Loaded, 'projectInfo' | 'summary'> {
   try {
-    return readBundle(dir, []).projectInfo;
+    const { projectInfo, summary } = readBundle(dir, []);
+    return { projectInfo, summary };
   } catch (error) {
-    if (error instanceof UserError) return undefined;
+    if (error instanceof UserError) return {};
     throw error;
   }
 }
@@ -76,7 +78,7 @@ export function loadForUpload({ input, edges, warnings }: UploadInput): Loaded {
     return {
       documents: { artifacts: read('artifacts'), edges: read('edges'), warnings: read('warnings') },
       groups: DOCUMENT_GROUPS.filter((group) => files[group] !== undefined),
-      projectInfo: projectInfoIn(dir),
+      ...recordsIn(dir),
     };
   });
 }

@@ -43,10 +43,10 @@ export function assertFilterable(repo: string): void {
 export async function uploadDocuments(
   loaded: Loaded,
   connection: Connection,
-  settings: Pick<Settings, 'scan' | 'meilisearch'>,
+  settings: Pick<Settings, 'scan' | 'privacy' | 'meilisearch'>,
   options: UploadOptions = {},
 ): Promise<UploadResult> {
-  if (settings.scan.failOnPhi) assertNoPhi(loaded.documents);
+  if (settings.scan.failOnPhi) assertNoPhi({ ...loaded.documents, summary: loaded.summary }, settings);
   const { artifacts, edges, warnings } = loaded.documents;
   const documents = redactDocuments(withUniqueIds([...artifacts, ...warnings, ...edges]), settings);
   const scope = { repos: reposOf(documents, loaded), groups: loaded.groups };

@@ -1,5 +1,6 @@
 import type { FileSource } from '../file-source/source.js';
 import { SEVERITIES } from '../model/basics.js';
+import { UNREAD_TYPE_NAMES } from '../model/unread.js';
 import { parseDataFile } from '../support/data-formats.js';
 import { readTextFile, textOfFile } from '../support/decode.js';
 import { UserError } from '../support/errors.js';
@@ -26,6 +27,11 @@ const texts: Expectation = {
   words: 'a list of strings',
   holds: (value) => Array.isArray(value) && value.every((item) => typeof item === 'string'),
 };
+const unreadTypes: Expectation = {
+  words: `a list with any of ${UNREAD_TYPE_NAMES.map((name) => `"${name}"`).join(', ')}`,
+  holds: (value) =>
+    Array.isArray(value) && value.every((item) => UNREAD_TYPE_NAMES.some((name) => name === item)),
+};
 const count: Expectation = {
   words: 'a whole number of at least 1',
   holds: (value) => Number.isSafeInteger(value) && Number(value) >= 1,
@@ -49,6 +55,7 @@ const KEYS = new Map(
     'scan.detect_phi': flag,
     'scan.fail_on_phi': flag,
     'privacy.allow_paths': texts,
+    'privacy.fail_on_unread': unreadTypes,
     'risk.high_keywords': texts,
     'risk.critical_kinds': texts,
     'sourcemaps.enabled': flag,

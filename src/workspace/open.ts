@@ -2,36 +2,40 @@ import { FolderSource } from '../file-source/folder.js';
 import type { FileSource } from '../file-source/source.js';
 import type { Settings } from '../model/settings.js';
 import { compareText } from '../support/collections.js';
-import { oncePer } from '../support/once.js';
+import { once, oncePer } from '../support/once.js';
 import { findApps } from './apps/apps.js';
 import { findBuildOutput } from './files/build-output.js';
 import { findCrates } from './cargo/crates.js';
 import { ForeignFolders } from './files/foreign-folders.js';
 import { isBulkData, isLibraryScript, readUnlessMinified } from './files/generated-files.js';
 import { findPackages } from './npm/packages.js';
-import { findUpwards, folderOf } from './paths.js';
+import { findUpwards, folderOf, nameOf } from './paths.js';
 import { Reader } from './files/reader.js';
 import type { LeftOut, Workspace, WorkspaceFile } from './types.js';
-import { walk } from './files/walk.js';
+import { typeOfFile } from './files/file-types.js';
+import { filesToSearch } from './files/files-to-search.js';
+import { TrackedFiles } from './files/tracked-files.js';
+import { Walker } from './files/walk.js';
 
 const MAX_LINK_HOPS = 8;
 
 function selectFiles(
-  found: WorkspaceFile[],
+  found: string[],
   foreign: ForeignFolders,
   reader: Reader,
   skipsMinified: boolean,
 ): Pick<Workspace, 'files' | 'leftOut'> {
   const leftOut: LeftOut[] = foreign.list();
-  const files = found.filter((file) => {
-    const folderReason = foreign.reasonFor(folderOf(file.path));
+  const files = found.flatMap((path): WorkspaceFile | [] => {
+    const type = typeOfFile(nameOf(path));
+    if (!type) return [];
+    const folderReason = foreign.reasonFor(folderOf(path));
     // Real records end up in examples and fixtures, so their data files are still searched.
-    if (folderReason && (folderReason !== 'example' || file.type !== 'data')) return false;
-    const { path } = file;
+    if (folderReason && (folderReason !== 'example' || type !== 'data')) return [];
     if (isBulkData(path, reader)) leftOut.push({ path, reason: 'generated' });
     else if (skipsMinified && isLibraryScript(path, reader)) leftOut.push({ path, reason: 'vendored' });
-    else return true;
-    return false;
+    else return { path, type };
+    return [];
   });
   const byPath = (a: { path: string }, b: { path: string }): number => compareText(a.path, b.path);
   return { files: files.sort(byPath), leftOut: leftOut.sort(byPath) };
@@ -52,7 +56,8 @@ export function openWorkspace(
   source: FileSource = new FolderSource(settings.root),
 ): Workspace {
   const reader = new Reader(source);
-  const found = walk(reader, settings);
+  const tracked = new TrackedFiles(source);
+  const found = new Walker(reader, settings, tracked).walk();
   const { listing, links } = found;
   const foreign = new ForeignFolders(listing, settings.scan.includeVendor);
   const crates = findCrates(reader, listing, foreign);
@@ -64,13 +69,16 @@ export function openWorkspace(
   }
   for (const dir of packages.keys()) if (foreign.reasonFor(dir)) packages.delete(dir);
   const skipsMinified = !settings.scan.includeVendor && !settings.scan.includeDist;
-  const { files, leftOut } = selectFiles(found.files, foreign, reader, skipsMinified);
+  const { files, leftOut } = selectFiles(found.paths, foreign, reader, skipsMinified);
   const paths = new Set(files.map((file) => file.path));
 
   return {
     root: source.root,
     source,
     files,
+    filesToSearch: once(() =>
+      filesToSearch({ reader, settings, tracked, foreign, found: found.paths, mapped: paths }),
+    ),
     crates,
     packages: [...packages.values()],
     apps,

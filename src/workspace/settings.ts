@@ -2,6 +2,7 @@ import path from 'node:path';
 import { FolderSource } from '../file-source/folder.js';
 import type { FileSource } from '../file-source/source.js';
 import { CONFIG_NAME, DEFAULT_OUTPUT_DIR, type Settings } from '../model/settings.js';
+import type { UnreadType } from '../model/unread.js';
 import { UserError } from '../support/errors.js';
 import { type JsonObject, type JsonValue, objectAt, textAt, valueAt } from '../support/json.js';
 import { staysInside } from '../support/real-path.js';
@@ -33,6 +34,8 @@ export interface SettingsOverrides {
   redactSecrets?: boolean;
   detectPhi?: boolean;
   failOnPhi?: boolean;
+  /** Reads what the PHI gate reads, so that the bundle can be put to the gate later. */
+  readAllFiles?: boolean;
   ignoreComments?: boolean;
 }
 
@@ -126,9 +129,13 @@ function merge(
       redactSecrets: overrides.redactSecrets ?? scanFlag('redact_secrets', true),
       detectPhi,
       failOnPhi,
+      readAllFiles: failOnPhi || overrides.readAllFiles === true,
       ignoreComments: overrides.ignoreComments ?? true,
     },
-    privacy: { allowPaths: get<string[]>('privacy', 'allow_paths', []) },
+    privacy: {
+      allowPaths: get<string[]>('privacy', 'allow_paths', []),
+      failOnUnread: get<UnreadType[]>('privacy', 'fail_on_unread', []),
+    },
     risk: {
       highKeywords: get('risk', 'high_keywords', [...HIGH_KEYWORDS]),
       criticalKinds: get('risk', 'critical_kinds', [...CRITICAL_KINDS]),

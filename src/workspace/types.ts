@@ -12,6 +12,16 @@ export interface WorkspaceFile {
   type: 'frontend' | 'rust' | 'data';
 }
 
+/** The files beyond the mapped ones that are searched for secrets and PHI. */
+export interface FilesToSearch {
+  /** Files of other types, beside the mapped ones. */
+  always: string[];
+  /** When all files are to be read, the rest of those that git tracks or does not ignore. */
+  forGate: string[];
+  /** Tracked files that are not on the disk, as in a sparse checkout. */
+  missing: string[];
+}
+
 export interface LeftOut {
   path: string;
   reason: 'vendored' | 'build output' | 'example' | 'mobile project' | 'generated';
@@ -27,6 +37,7 @@ export interface Workspace {
   source: FileSource;
   /** What is to be scanned, sorted by path. */
   files: WorkspaceFile[];
+  filesToSearch(): FilesToSearch;
   crates: Crate[];
   packages: Package[];
   apps: App[];

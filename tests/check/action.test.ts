@@ -128,6 +128,12 @@ describe.skipIf(process.platform === 'win32')('on a runner', () => {
     expect(stdout + stderr + JSON.stringify(results)).not.toContain(SSN);
   });
 
+  test('the gate reads what a plain scan leaves out', () => {
+    const { status, results } = check({ ...APP, '.notes/people.csv': `ssn\n${SSN}\n` });
+    expect(status).toBe(1);
+    expect(results).toMatchObject([{ ruleId: 'phi_literal' }]);
+  });
+
   test.each([
     [{ baseline: 'absent.json' }, 'absent.json does not exist'],
     [{ root: 'absent' }, 'absent does not exist'],

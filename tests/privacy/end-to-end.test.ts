@@ -185,7 +185,7 @@ describe('the command line', () => {
   ])('%s keeps only its own kind, and not in the cache', async (flag, kept, hidden) => {
     const root = writeTree({
       ...APP,
-      'src/keys.ts': `/** MRN ${number}, ${github} */\nexport const useKeys = () => fetch('/keys');`,
+      'src/keys.ts': `/** MRN ${number} */\nexport const useKeys = () => fetch('/keys');\n/** ${github} */\nexport const useMore = () => fetch('/more');`,
     });
     const out = writeTree();
     await runCli(['scan', '--root', root, '--out', out, flag]);

@@ -200,7 +200,7 @@ describe('PHI', () => {
 
   test('fails the gate with its places, also when the rule is off', () => {
     const documents = sealed(artifacts, { files, findings: [phiFinding('rows.csv', 2)] });
-    expect(() => assertNoPhi(documents)).toThrow(
+    expect(() => assertNoPhi(documents, { privacy: { allowPaths: [], failOnUnread: [] } })).toThrow(
       expect.objectContaining({
         exitCode: 1,
         message: expect.stringMatching(/3 places:\n {2}rows.csv:2: .*\n {2}a.rs:2: .*\n {2}a.rs:3: /),
@@ -211,7 +211,7 @@ describe('PHI', () => {
   test('fails the gate in a bundle that was not redacted, and is not repeated', () => {
     const number = make.ssn();
     const documents = sealed([draft('a', { source_path: `${number}.rs` })], { detectPhi: false });
-    expect(() => assertNoPhi(documents)).toThrow(
+    expect(() => assertNoPhi(documents, { privacy: { allowPaths: [], failOnUnread: [] } })).toThrow(
       '[REDACTED_PHI].rs:1: The bundle holds a value that is not redacted: social security number.',
     );
   });
@@ -220,7 +220,7 @@ describe('PHI', () => {
     const documents = sealed(artifacts, {
       files: { 'a.rs': `/// ${comment} // source-map-tauri-ignore phi_literal` },
     });
-    expect(documents.artifacts[0]!.comments).toEqual(['see MRN [REDACTED_PHI]']);
-    expect(() => assertNoPhi(documents)).not.toThrow();
+    expect(documents.artifacts[0]!.comments).toEqual(['[REDACTED_PHI]']);
+    expect(() => assertNoPhi(documents, { privacy: { allowPaths: [], failOnUnread: [] } })).not.toThrow();
   });
 });

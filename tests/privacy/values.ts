@@ -1,5 +1,7 @@
 // Made-up values. They are assembled at run time, so that no file holds anything shaped like a secret or a record.
-import { findSensitiveValues } from '../../src/privacy/find.js';
+import { bytesOf } from '../../src/privacy/files/content.js';
+import { searchFile } from '../../src/privacy/files/search.js';
+import { findSensitiveValues, MOST_REMEMBERED } from '../../src/privacy/find.js';
 
 const UPPER = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
 
@@ -50,6 +52,15 @@ export const SETTINGS = {
 /** The values that become findings. */
 export function reported(text: string, path = 'src/code.ts'): string[] {
   return findSensitiveValues(path, text, SETTINGS).flatMap(({ allowed, value }) => (allowed ? [] : value));
+}
+
+/** Searches a file of any format. */
+export function search(path: string, content: string | Buffer, room = MOST_REMEMBERED) {
+  return searchFile(path, bytesOf(Buffer.from(content)), SETTINGS, room);
+}
+
+export async function reportedIn(path: string, content: string | Buffer): Promise<string[]> {
+  return (await search(path, content)).values.flatMap(({ allowed, value }) => (allowed ? [] : value));
 }
 
 /** A template in which every `${value}` is expected to be found. */

@@ -11,7 +11,6 @@ import { coverageLine, formatText, summaryLine } from '../../check/text.js';
 import type { Severity } from '../../model/basics.js';
 import type { Bundle, Warning } from '../../model/documents.js';
 import type { Settings } from '../../model/settings.js';
-import { assertNoPhi } from '../../privacy/gate.js';
 import { assertKnownRules } from '../../rules/run.js';
 import { rankOf } from '../../model/severity.js';
 import { UserError } from '../../support/errors.js';
@@ -19,6 +18,7 @@ import { plural, printable } from '../../support/terminal.js';
 import { loadSettings } from '../../workspace/settings.js';
 import { baselineForRoot } from '../baselines.js';
 import { tuneEngineForScan } from '../engine.js';
+import { passGate } from '../gate.js';
 import type { ExitCode, GlobalOptions } from '../options.js';
 import { note, print, printJson, showProgress } from '../output.js';
 
@@ -134,6 +134,6 @@ export async function run(options: CheckOptions, givenPaths: string[] = []): Pro
   if (format === 'text') print(coverage);
   else note(options, coverage);
 
-  if (settings.scan.failOnPhi) assertNoPhi(bundle);
+  await passGate(bundle, settings, options);
   return counted.some(({ severity }) => rankOf(severity) >= rankOf(leastFailing(options))) ? 1 : 0;
 }

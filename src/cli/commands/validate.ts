@@ -5,6 +5,7 @@ import { describeProblems, type Validation, validateBundle } from '../../bundle/
 import { UserError } from '../../support/errors.js';
 import { plural, printable } from '../../support/terminal.js';
 import { loadSettings } from '../../workspace/settings.js';
+import { passGate } from '../gate.js';
 import type { ExitCode, GlobalOptions } from '../options.js';
 import { print, printJson } from '../output.js';
 
@@ -29,10 +30,7 @@ export async function run(options: ValidateOptions): Promise<ExitCode> {
     const heading = `The bundle has ${plural(validation.problemCount, 'problem')}:`;
     throw new UserError([heading, ...lines].join('\n'), SCAN_AGAIN, 1);
   }
-  if (settings.scan.failOnPhi) {
-    const { assertNoPhi } = await import('../../privacy/gate.js');
-    assertNoPhi(readBundle(dir));
-  }
+  if (settings.scan.failOnPhi) await passGate(readBundle(dir), settings, options);
   if (options.strict && validation.findingCount > 0) {
     throw new UserError(
       `The bundle is whole, but --strict counts its ${plural(validation.findingCount, 'finding')} of warning or error severity.`,

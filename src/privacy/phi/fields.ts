@@ -16,16 +16,21 @@ const NUMBER = '(?:number|num|nbr|no|id)';
 const MONTH = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\\.?';
 const YEAR = '(?:19|20)\\d\\d';
 const DAY = '(?:0?[1-9]|[12]\\d|3[01])';
+const ORDINAL = `${DAY}(?:st|nd|rd|th)?`;
+const MONTH_NUMBER = '(?:0?[1-9]|1[0-2])';
 const DATE = [
-  `${YEAR}[-/.](?:0?[1-9]|1[0-2])[-/.]${DAY}`,
-  `${YEAR}(?:0[1-9]|1[0-2])[0-3]\\d(?:\\d{4,6})?`,
-  `${DAY}[-/.]${DAY}[-/.]${YEAR}|${DAY}/${DAY}/\\d\\d`,
-  `${DAY}(?:st|nd|rd|th)?[ -]${MONTH},?[ -]${YEAR}`,
-  `${MONTH} ${DAY}(?:st|nd|rd|th)?,? ${YEAR}`,
+  `${YEAR}(?:[-/.]|, ?|年)${MONTH_NUMBER}(?:[-/.]|, ?|月)${DAY}`,
+  `${YEAR}(?:0[1-9]|1[0-2])[0-3]\\d(?:\\d{4,6})?|[0-3]\\d[0-3]\\d${YEAR}`,
+  `${DAY}(?:[-/. ]|\\\\/|\\. )${DAY}(?:[-/. ]|\\\\/|\\. )${YEAR}|${DAY}[-/.]${DAY}[-/.]\\d\\d(?![.-]\\d)`,
+  `(?:[a-z]{3,6}day,? |[a-z]{3},? )?(?:${ORDINAL}(?: of |\\. |[ /-])?${MONTH},?[ /-]?(?:${YEAR}|\\d\\d)|${MONTH}[ /-]{1,2}${ORDINAL},?[ /-]${YEAR})`,
+  `${YEAR}[ /-]${MONTH}[ /-]${DAY}`,
 ].join('|');
 const WHOLE_DATE = new RegExp(`^${YEAR}-\\d\\d-\\d\\d$`);
 const ROLE_MAILBOX =
   /^(?:support|info|help|no-?reply|admin|contact|team|security|privacy|hello|office|billing|you|your\w*|name|user|email|test|patients?|git)@/i;
+/** As in `logo@2x.png` and `sr@latin.json`. */
+const FILE_NAME =
+  /\.(?:png|jpe?g|svg|webp|gif|json\w?|[cm]?[jt]sx?|ya?ml|xml|txt|pot?|xlf|xliff|properties|css|html|patch)$/;
 
 function shaped(source: string, flags = ''): Field['valueAt'] {
   const pattern = new RegExp(source, `y${flags}`);
@@ -55,7 +60,7 @@ const identifierAt = shaped(
 
 export const SSN: Field = {
   type: 'social security number',
-  label: `ssn(?: ${NUMBER})?|social security(?: ${NUMBER})?`,
+  label: `ssn(?: ${NUMBER})?|soc(?:ial)? sec(?:urity)?(?: ${NUMBER})?`,
   valueAt: shaped('\\d{3}([- .]?)\\d\\d\\1\\d{4}(?![\\dA-Za-z]|-\\d)'),
   judge(value) {
     if (isBlank(value)) return undefined;
@@ -66,7 +71,7 @@ export const SSN: Field = {
 
 export const MRN: Field = {
   type: 'medical record number',
-  label: `mrn(?: ${NUMBER})?|med(?:ical)? rec(?:ord)?(?: ${NUMBER})?|(?:hospital|patient) (?:number|no)`,
+  label: `mrn(?: ${NUMBER})?|med(?:ical)? rec(?:ord)?(?: ${NUMBER})?|(?:hospital|patient|chart|mr) (?:number|num|nbr|no)`,
   valueAt: identifierAt,
   judge: (value) => judgeNumber(value, 5),
 };
@@ -97,7 +102,8 @@ export const MEMBER_NUMBER: Field = {
 
 export const BIRTH_DATE: Field = {
   type: "patient's birth date",
-  label: 'dob|d\\.o\\.b|date of birth|birth (?:date|day|time)|born',
+  label:
+    'dob(?: dt| date)?|d(?:\\.| )o(?:\\.| )b|(?:date|dt) of birth|bi?rth (?:date time|date|day|time|dttm|dt)|b date|born',
   valueAt: shaped(`(?:${DATE})(?!\\d)`, 'i'),
   judge: (value) => (/^(?:1900|1970).?01.?01/.test(value) ? undefined : 'certain'),
 };
@@ -105,7 +111,7 @@ export const BIRTH_DATE: Field = {
 export const NAME: Field = {
   type: "patient's name",
   label:
-    '(?:(?:first|last|middle|given|family|full|maiden|legal|preferred|sur|fore|f|l) )?name|given|family|first|last',
+    '(?:(?:first|frst|last|lst|middle|given|family|full|maiden|legal|preferred|sur|fore|f|l) )?(?:name|nm)|name (?:first|last)|given|family|first|last',
   valueAt: nameAt,
   judge: () => 'likely',
 };
@@ -126,13 +132,12 @@ export const EMAIL: Field = {
   type: "patient's e-mail address",
   label: '(?:contact )?e mail(?: address)?|telecom',
   valueAt: shaped('[\\w.+-]{1,64}(?:@|%40)[A-Za-z\\d-]{1,63}(?:\\.[A-Za-z\\d-]{1,63}){0,4}\\.[A-Za-z]{2,20}'),
-  judge: (value) =>
-    ROLE_MAILBOX.test(value) || /\.(?:png|jpe?g|svg|webp)$/.test(value) ? undefined : 'likely',
+  judge: (value) => (ROLE_MAILBOX.test(value) || FILE_NAME.test(value) ? undefined : 'likely'),
 };
 
 export const ADDRESS: Field = {
   type: "patient's address",
-  label: '(?:(?:home|street|mailing|postal) )?(?:address|addr)(?: line)?(?: 1)?|street',
+  label: '(?:(?:home|street|mailing|postal) )?(?:address|addr)(?: line)?(?: 1)?|add line 1|street',
   valueAt: shaped(
     "\\d{1,6}[A-Za-z]?,?(?: (?:\\p{Lu}[\\p{L}'-]{0,25}|\\d{1,3}(?:st|nd|rd|th))){1,5}(?:\\.?,(?: (?:\\p{Lu}[\\p{L}\\d]{0,20}|#?\\d[\\dA-Z-]{0,9})){1,4}(?![\\p{L}:])){0,3}|\\d{1,6}(?: [a-z]{2,25}){1,3} (?:st|street|ave|avenue|rd|road|lane|blvd)\\b|\\p{Lu}\\p{L}{2,25}(?:stra(?:ß|ss)e|weg|straat|gatan) \\d{1,4}",
     'u',
@@ -149,13 +154,17 @@ export function labelPattern({ label }: Field): string {
   return label.replaceAll(' ', '[ _-]?');
 }
 
+export function hitOn({ type }: Field, start: number, value: string, confidence: Confidence): Hit {
+  return { start, end: start + value.length, category: 'phi', type, confidence };
+}
+
 /** The field's value at an offset, if one stands there. `limit` replaces the confidence of a value that is reported. */
 export function hitAt(field: Field, text: string, start: number, limit?: Confidence): Hit | undefined {
   const value = field.valueAt(text, start);
   const judged = value && field.judge(value);
   if (!value || !judged) return undefined;
   const confidence = judged === 'doubtful' ? judged : (limit ?? judged);
-  return { start, end: start + value.length, category: 'phi', type: field.type, confidence };
+  return hitOn(field, start, value, confidence);
 }
 
 export const INSURANCE_SIGN = /insur|medicare|medicaid|payer|payor|coverage|health.?plan|patient/i;

@@ -1,6 +1,6 @@
 import type { Cue, CueMatches } from '../cues.js';
 import type { Hit } from '../hit.js';
-import { ADDRESS, BIRTH_DATE, INSURANCE_NUMBER, MRN, NAME, PHONE, SSN, type Field } from './fields.js';
+import { ADDRESS, BIRTH_DATE, hitOn, INSURANCE_NUMBER, MRN, NAME, PHONE, SSN, type Field } from './fields.js';
 
 /** The personal fields of HL7 version 2 segments, by position. */
 const SEGMENTS: Record<string, Record<number, Field>> = {
@@ -22,6 +22,23 @@ const SEGMENTS: Record<string, Record<number, Field>> = {
   GT1: { 3: NAME, 5: ADDRESS, 6: PHONE, 8: BIRTH_DATE, 12: SSN },
   IN1: { 16: NAME, 18: BIRTH_DATE, 19: ADDRESS, 36: INSURANCE_NUMBER, 49: INSURANCE_NUMBER },
 };
+
+const LABELS = new Map([
+  [MRN, 'mrn'],
+  [NAME, 'name'],
+  [BIRTH_DATE, 'dob'],
+  [ADDRESS, 'address'],
+  [PHONE, 'phone'],
+  [SSN, 'ssn'],
+  [INSURANCE_NUMBER, 'insurance number'],
+]);
+
+/** The label that an element of HL7's XML form stands for, as `PID.5` does for the patient's name. */
+export function hl7LabelOf(tag: string): string | undefined {
+  const [, segment = '', position] = /^(PID|NK1|GT1|IN1)\.(\d+)$/.exec(tag) ?? [];
+  const field = SEGMENTS[segment]?.[Number(position)];
+  return field && `patient ${LABELS.get(field)}`;
+}
 
 export const HL7_CUE: Cue = {
   beginnings: Object.keys(SEGMENTS).map((name) => `${name}|`),
@@ -47,14 +64,7 @@ export function findInHl7(cues: CueMatches): Hit[] {
       const field = SEGMENTS[name]?.[position];
       for (const content of repeats.split('~')) {
         const value = field && valueIn(field, content);
-        if (value)
-          hits.push({
-            start,
-            end: start + value.length,
-            category: 'phi',
-            type: field.type,
-            confidence: 'certain',
-          });
+        if (value) hits.push(hitOn(field, start, value, 'certain'));
         start += content.length + 1;
       }
     }

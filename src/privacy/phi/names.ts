@@ -14,33 +14,36 @@ const GIVEN_NAMES = wordSet(`
   sarah scott sharon sofia sophia stephanie stephen steven susan thomas timothy tom victoria walter wei william yuki`);
 
 const VOCABULARY = wordSet(`
-  a about access account action active add address admin admitted age alert all allergy an and anonymous any api app
+  a about access account action active add address admin admitted age alert all allergy an and anon anonymised anonymized anonymous any api app
   array at avatar badge banner base bed bill birth blank blood board body boolean box builder by cancel card care case
   center centre chart check claim client clinic clinical code cohort column complete component config consent contact
-  context controller count create current dashboard data database date default delete demo demographic description
+  context controller count create current dashboard data database date default deidentified delete demo demographic description
   detail diagnosis dialog directory discharge display dob doctor draft drawer dummy edit editor email empty encounter
   engine enter entry error event example export facing failed fake false family feature field file filter finder first
   flow folder for form format found from full given goes grid group guide handler header health help here history home
   hook hospital id identifier import in inactive index info input insurance intake interface invalid is item key lab label
-  last layout legal length level link list load loading log login lookup maiden main manager match max medical member menu
+  last layout legal length level link list load loading log login lookup maiden main manager masked match max medical member menu
   message middle min missing mock modal mode model module monitor mrn must my n/a name new next nhs no nom nombre none not
   note null number object of on one only option optional or order outcome overview page panel person phone picker
   placeholder plan please plugin portal preferred pressure preview primary privacy profile provider query queue record
-  redacted referral registry report request required resource response result review right risk room route row safety
+  redacted referral registry removed report request required resource response result review right risk room route row safety
   sample save schedule schema score screen search select selected selector server service setting sheet should sidebar
   source ssn state status store string summary support surname sync system tab table tag team template test text the this
   timeline title to todo tool tracker transfer triage true two type undefined unknown unnamed update upload user valid
-  value view viewer visit vital vorname nachname ward widget window with wizard workflow your`);
+  value view viewer visit vital vorname nachname ward widget window with withheld wizard workflow your`);
 
 const ABSTRACT_NOUN = /(?:tion|sion|ment|ness|ship|ology|graphy|ability|ware|[a-z]{5}ing)s?$|pa[tcz]ient/;
 const HONORIFIC = /^(?:Mrs?|Ms|Mx|Miss)\.? /;
 const PARTICLE = '(?:van|von|der|den|de|del|la|le|da|di|bin|al) ';
 const NAME_WORD =
-  "\\p{Lu}(?:[\\p{L}\\p{M}]|['’-](?=\\p{Lu})|-(?=\\p{L})|''(?=\\p{Lu})){0,30}(?:(?<=\\P{L}\\p{Lu})\\.)?";
+  "\\p{Lu}(?:[\\p{L}\\p{M}]|['’-](?=\\p{Lu})|-(?=\\p{L})|''(?=\\p{Lu})){0,30}(?:(?<=(?<!\\p{L})\\p{Lu})\\.)?";
 const NAME = new RegExp(
   `(?:(?:Mrs?|Ms|Mx)\\. )?${NAME_WORD}(?:(?:, ?|[ ^+]|%20)(?:${PARTICLE}){0,2}${NAME_WORD}){0,3}(?![\\p{L}\\d_])`,
   'uy',
 );
+/** In a script that has none, only the caret of DICOM and HL7 tells a name from a caption. */
+const WITHOUT_CAPITALS =
+  /^[a-z]{2,}[ ^][a-z]{2,}$|^(?:[\p{Lo}\p{Lm}\p{M}]{1,30}\^){1,4}[\p{Lo}\p{Lm}\p{M}]{1,30}$/u;
 const SEPARATOR = /([ ,^+]+|%20)/;
 
 function isVocabulary(word: string): boolean {
@@ -56,6 +59,11 @@ function isVocabulary(word: string): boolean {
 /** Whether a name holds an honorific or a common given name, so that it needs no other evidence. */
 export function isPlainlyPersonal(name: string): boolean {
   return HONORIFIC.test(name) || name.split(SEPARATOR).some((word) => GIVEN_NAMES.has(word.toLowerCase()));
+}
+
+/** No caption is written with the caret of DICOM and HL7. */
+export function mayBeCaption(name: string): boolean {
+  return !name.includes('^') && !isPlainlyPersonal(name);
 }
 
 export function hasSeveralWords(name: string): boolean {
@@ -79,6 +87,6 @@ export function nameAt(text: string, at: number): string | undefined {
 
 /** For a value whose key leaves no doubt that it is a patient's name. */
 export function nameInAnyCase(value: string): string | undefined {
-  if (!/^[a-z]{2,} [a-z]{2,}$/.test(value)) return nameAt(value, 0);
-  return value.split(' ').some(isVocabulary) ? undefined : value;
+  if (!WITHOUT_CAPITALS.test(value)) return nameAt(value, 0);
+  return value.split(/[ ^]/).some(isVocabulary) ? undefined : value;
 }

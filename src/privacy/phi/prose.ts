@@ -20,7 +20,12 @@ import { hasSeveralWords, isPlainlyPersonal } from './names.js';
 const LABEL = new RegExp(FIELDS.map((field) => `(${labelPattern(field)})s?(?![a-z])`).join('|'), 'gi');
 /** What may stand between a label and its value, in prose, code, markup and URLs. */
 const LINK =
-  /(?:[ \t"'`\\\]:=#>*/._-]|\((?!\d{1,5}\))|(?<=\(["'][\w-]{1,40}["']|(?:_eq!|[eE]qual)\([\w.]{1,60}), ?(?=["'])|%20|(?:is|was|on|of|value|string|number|&str|&'static str|Some|String::from|new Date|toBe|toEqual)\b|\)(?=\.to)){0,24}/y;
+  /(?:[ \t"'`\\\]:=#>*/._-]|\((?!\d{1,5}\))|(?<=\(["'][\w-]{1,40}["']|(?:_eq!|[eE]qual)\([\w.]{1,60}), ?(?=["'])|%20|(?:is|was|on|of|value|string|number|&str|&'static str|Some|String::from|new Date|toBe|toEqual)\b|\)(?=\.to)|\/?(?:d[dt]|td|span|b|strong|em|label|div|p)\b[^<>\n]{0,80}>|<(?=\/?(?:d[dt]|td|span|b|strong|em|label|div|p)\b)){0,24}/y;
+/** A label at the end of a line has its value on the next one, unless it is the last heading of a table. */
+const WRAP = /\n[ \t]*(?:[/*#!>-]{1,3}[ \t]*|<\w+[^<>\n]{0,80}>|["'`])?/y;
+const LAST_HEADING = /[,;|\t](?:["' ]*\w{0,20}|"?\w[\w ]{0,20})$/;
+const NEXT_IN_LIST = /(?:,? (?:and|or|&) |[,;/] ?| )(?:\n[ \t/*#]*)?#?/y;
+const BEFORE_HOLDER = /\)?(?: [-–—] |, |: | \(| for | is )/y;
 const PATIENT = /patient|\bpt\b/gi;
 /** After these, "patient" is a person, and not the first half of "patient portal". */
 const AS_PERSON =
@@ -101,8 +106,10 @@ function labelledName(text: string, labelAt: number, label: string, start: numbe
 function labelled(text: string, match: RegExpExecArray): Hit | undefined {
   const { index: at, 0: label } = match;
   const field = FIELDS[match.findIndex((group, index) => index > 0 && group !== undefined) - 1];
-  const start = skip(LINK, text, at + label.length);
-  if (!field || start === undefined || !beginsWord(text, at)) return undefined;
+  if (!field || !beginsWord(text, at)) return undefined;
+  const linked = skip(LINK, text, at + label.length) ?? at;
+  const mayWrap = text[linked] === '\n' && !LAST_HEADING.test(before(text, at, 24));
+  const start = (mayWrap ? skip(WRAP, text, linked) : undefined) ?? linked;
   if (field === NAME) return labelledName(text, at, label, start);
   const hit = hitAt(field, text, start);
   if (!hit || IDENTIFIERS.includes(field)) return hit;
@@ -127,6 +134,25 @@ function withNameBefore(text: string, labelAt: number, hit: Hit | undefined): Hi
   const match = hit.confidence === 'doubtful' ? null : NAME_BEFORE_LABEL.exec(before(text, labelAt, 70));
   const name = match && hitAt(NAME, text, labelAt - match[0].length);
   return name && name.end - name.start === match[1]?.length ? [name, hit] : [hit];
+}
+
+/** The further numbers under one label, as in "MRNs 1, 2 and 3", and the name and details that follow them. */
+function afterIdentifier(text: string, first: Hit | undefined): Hit[] {
+  const field = IDENTIFIERS.find(({ type }) => type === first?.type);
+  if (!first || !field) return [];
+  const hits: Hit[] = [];
+  let end = first.end;
+  for (let start; (start = skip(NEXT_IN_LIST, text, end)) !== undefined;) {
+    const next = hitAt(field, text, start, first.confidence);
+    if (!next || Math.abs(next.end - next.start - (first.end - first.start)) > 1) break;
+    hits.push(next);
+    end = next.end;
+  }
+  const start = skip(BEFORE_HOLDER, text, end);
+  const name = start === undefined || first.confidence === 'doubtful' ? undefined : hitAt(NAME, text, start);
+  if (!name || !hasSeveralWords(text.slice(name.start, name.end))) return hits;
+  const born = text.startsWith(', ', name.end) ? hitAt(BIRTH_DATE, text, name.end + 2, 'likely') : undefined;
+  return [...hits, name, ...(born ? [born] : []), ...contactsFrom(text, name.end)];
 }
 
 /** "patient Ann Lee", as against "Patient Intake Wizard". */
@@ -182,9 +208,10 @@ function matchesIn(pattern: RegExp, text: string, { start, end }: Range): RegExp
 
 export function findInProse(text: string, passage: Range): Hit[] {
   return [
-    ...matchesIn(LABEL, text, passage).flatMap((match) =>
-      withNameBefore(text, match.index, labelled(text, match)),
-    ),
+    ...matchesIn(LABEL, text, passage).flatMap((match) => {
+      const hit = labelled(text, match);
+      return [...withNameBefore(text, match.index, hit), ...afterIdentifier(text, hit)];
+    }),
     ...matchesIn(PATIENT, text, passage).flatMap((mention) => aroundMention(text, mention)),
   ];
 }

@@ -1,6 +1,7 @@
 // Checks for what an earlier stage has already found.
 import type { DynamicSite } from '../../link/sites.js';
 import type { Problem, SensitiveValue } from '../../model/basics.js';
+import { plural } from '../../support/terminal.js';
 import { causeOf } from '../causes.js';
 import type { Report, RuleContext } from '../rule.js';
 
@@ -20,17 +21,23 @@ export function fileProblems(
     }));
 }
 
+function moreValues(more: SensitiveValue['more']): string {
+  if (!more) return '';
+  // Straight after "medical record number.", the count would be redacted as one.
+  return ` The list leaves out ${more.isLeast ? 'at least ' : ''}${plural(more.count, 'more value')}.`;
+}
+
 export function sensitiveValues(
   { sensitive }: RuleContext,
   category: SensitiveValue['category'],
   remedy: string,
 ): Report[] {
   return sensitive
-    .filter((found) => found.category === category && !found.allowed)
-    .map(({ path, line, column, type, certain }) => ({
+    .filter((found) => found.category === category && !found.allowed && !found.unlisted)
+    .map(({ path, line, column, type, certain, more }) => ({
       at: { path, line, column },
       severity: certain ? 'error' : 'warning',
-      message: `The file ${certain ? 'holds' : 'seems to hold'} ${category === 'phi' ? 'protected health information' : 'a secret'}: ${type}.`,
+      message: `The file ${certain ? 'holds' : 'seems to hold'} ${category === 'phi' ? 'protected health information' : 'a secret'}: ${type}.${moreValues(more)}`,
       remedy,
       identity: [type],
       // One edit removes or allows a file of records. Each secret must be revoked on its own.

@@ -9,6 +9,7 @@ const LONG_LINE = 1000;
 
 const RECORD_FORMAT = /"resourceType"|<ClinicalDocument|hl7\.org\/fhir/;
 const RECORD_KEY = /(?<=["<\s_])(patient\w{0,20}|mrn|ssn|dob|birth_?date|date_?of_?birth)(?="?:|>)/gi;
+const CLINICAL_WORD = /[Pp]atient|PATIENT|\b(?:mrn|MRN|ssn|SSN|dob|DOB)\b|DICM|PID\||NM1\*/;
 
 /** The start of a file of at least `leastBytes`. The reader reports what cannot be read, when it is asked. */
 function sampleOf(
@@ -82,4 +83,16 @@ export function readUnlessMinified(path: string, reader: Reader): string | undef
   if (!isLarge || !isMinified(text.slice(0, SAMPLE_BYTES))) return text;
   reportMinified(path, reader);
   return undefined;
+}
+
+/** A large file of a type that is not known for data is read if its start, binary or not, speaks of patients. */
+export function isBulkOfUnknownType(path: string, { source }: Reader): boolean {
+  if ((source.status(path)?.size ?? 0) < LARGE_BYTES) return false;
+  try {
+    const start = source.read(path, 0, SAMPLE_BYTES);
+    return !CLINICAL_WORD.test(decodeText(start) ?? start.toString('latin1'));
+  } catch {
+    // The search reports what cannot be read.
+    return false;
+  }
 }

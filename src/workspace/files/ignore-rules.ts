@@ -1,8 +1,9 @@
 import ignore, { type Ignore } from 'ignore';
+import type { Surroundings } from '../../file-source/source.js';
 
 interface Layer {
-  /** The folder of the `.gitignore`, with a closing slash; '' for the root. */
-  prefix: string;
+  /** A path as this `.gitignore` sees it. */
+  relative(path: string): string;
   rules: Ignore;
   /** Passes every path that a rule matches. One test of this saves a test of each rule for most paths. */
   sieve: RegExp;
@@ -29,21 +30,33 @@ export class IgnoreRules {
   /** Innermost first. */
   constructor(private readonly layers: Layer[] = []) {}
 
+  /** The rules from above the root. Those that hide the root itself are dropped, as it was asked for. */
+  static around({ steps }: Surroundings): IgnoreRules {
+    const names = steps.map(({ name }) => `${name}/`);
+    const rules = steps.reduce((outer, { gitignore }, at) => {
+      const way = names.slice(at).join('');
+      return outer.add((path) => way + path, gitignore.split('\n'));
+    }, new IgnoreRules());
+    const hidesRoot = rules.layers.some((layer) => layer.rules.ignores(layer.relative('')));
+    return hidesRoot ? new IgnoreRules() : rules;
+  }
+
   with(folder: string, lines: string[]): IgnoreRules {
+    return this.add((path) => path.slice(folder ? folder.length + 1 : 0), lines);
+  }
+
+  private add(relative: Layer['relative'], lines: string[]): IgnoreRules {
     const patterns = lines.filter((line) => line.trim() !== '' && !line.startsWith('#'));
     if (patterns.length === 0) return this;
     const sieve = new RegExp(patterns.map(landmarkOf).join('|'));
-    return new IgnoreRules([
-      { prefix: folder && `${folder}/`, rules: compile().add(patterns), sieve },
-      ...this.layers,
-    ]);
+    return new IgnoreRules([{ relative, rules: compile().add(patterns), sieve }, ...this.layers]);
   }
 
   ignores(path: string): boolean {
-    for (const { prefix, rules, sieve } of this.layers) {
-      const relative = path.slice(prefix.length);
-      if (!sieve.test(relative)) continue;
-      const { ignored, unignored } = rules.test(relative);
+    for (const layer of this.layers) {
+      const relative = layer.relative(path);
+      if (!layer.sieve.test(relative)) continue;
+      const { ignored, unignored } = layer.rules.test(relative);
       if (ignored || unignored) return ignored;
     }
     return false;
@@ -52,7 +65,7 @@ export class IgnoreRules {
   /** The rules inside a folder that is entered: an overruled pattern must not hide the folder's files. */
   inside(folder: string): IgnoreRules {
     const layers = this.layers.map((layer) => {
-      const relative = `${folder.slice(layer.prefix.length)}/`;
+      const relative = `${layer.relative(folder)}/`;
       if (!layer.sieve.test(relative) || !layer.rules.ignores(relative)) return layer;
       const exception = `!/${relative.replace(/[\\*?[\]]/g, '\\$&')}`;
       return { ...layer, rules: compile().add(layer.rules).add(exception) };

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { type FileSource, type FolderEntry, readText } from '../../file-source/source.js';
 import type { Problem } from '../../model/basics.js';
 import { DataError, type DataFormat, parseData } from '../../support/data-formats.js';
-import { unreadable, type UnreadableFile, utf16Of } from '../../support/decode.js';
+import { unreadable, utf16Of } from '../../support/decode.js';
 import { isObject, type JsonObject } from '../../support/json.js';
 import { typeOfFile } from './file-types.js';
 import type { EncodingFault } from '../types.js';
@@ -31,8 +31,14 @@ export class Reader {
     this.report({ rule: 'file_skipped', path: file, message, remedy });
   }
 
-  skipUnreadable(file: string, { reason, remedy, fault }: UnreadableFile, noun = 'file'): void {
-    if (fault !== 'absent') this.skip(file, `The ${noun} ${reason}.`, remedy);
+  skipFolder(folder: string, reason: string, remedy: string): void {
+    this.report({
+      rule: 'file_skipped',
+      path: folder,
+      message: `The folder ${reason}.`,
+      remedy,
+      hidesFiles: true,
+    });
   }
 
   skipOutsideLink(file: string): void {
@@ -55,10 +61,9 @@ export class Reader {
     try {
       return readText(this.source, file, isSource ? MAX_SOURCE_BYTES : MAX_DATA_BYTES);
     } catch (error) {
-      const failure = unreadable(file, error);
-      // Resolvers probe folders, and extensions such as `.key` also name binary formats.
-      const expected = failure.fault === 'folder' || (failure.fault === 'binary' && isOftenBinary(file));
-      if (!expected) this.skipUnreadable(file, failure);
+      const { reason, remedy, fault } = unreadable(file, error);
+      // Resolvers probe folders, and names that may not exist.
+      if (fault !== 'folder' && fault !== 'absent') this.skip(file, `The file ${reason}.`, remedy);
       return undefined;
     }
   }
@@ -92,7 +97,8 @@ export class Reader {
     try {
       return this.source.list(folder).sort((a, b) => (a.name < b.name ? -1 : 1));
     } catch (error) {
-      this.skipUnreadable(folder, unreadable(folder, error), 'folder');
+      const { reason, remedy, fault } = unreadable(folder, error);
+      if (fault !== 'absent') this.skipFolder(folder, reason, remedy);
       return [];
     }
   }
@@ -117,8 +123,4 @@ export class Reader {
       return this.isFolder(file) ? this.list(file, seen) : [file];
     });
   }
-}
-
-function isOftenBinary(file: string): boolean {
-  return /\.(key|log|xml|txt)$/i.test(file);
 }

@@ -5,7 +5,7 @@ import { isBuildName, isInSourceTree, isVendorName } from './folder-names.js';
 import { IgnoreRules } from './ignore-rules.js';
 import { childOf, isAtOrBelow } from '../paths.js';
 import type { Reader } from './reader.js';
-import type { WorkspaceFile } from '../types.js';
+import type { TrackedFiles } from './tracked-files.js';
 
 const MAX_DEPTH = 100;
 /** pnpm and Bun keep the packages in a dot folder, and only links in `node_modules` itself. */
@@ -15,61 +15,90 @@ const DEPENDENCY_FOLDERS = new Set(['node_modules', 'bower_components', '.pnpm',
 export type Listing = Map<string, string[]>;
 
 export interface Walk {
-  files: WorkspaceFile[];
+  /** Of every type. */
+  paths: string[];
   listing: Listing;
   /** Symbolic links that stay in the root, and their targets. */
   links: Map<string, string>;
 }
 
-class Walker {
-  readonly result: Walk = { files: [], listing: new Map(), links: new Map() };
+/** What hides the entries of a folder from git: patterns, nothing, or the folder's being hidden itself. */
+type Hiding = IgnoreRules | 'nothing' | 'all';
+
+export class Walker {
+  private readonly result: Walk = { paths: [], listing: new Map(), links: new Map() };
+  private readonly scan: Settings['scan'];
   private readonly excluded: IgnoreRules;
   private readonly outputDir: string;
 
+  /** With `entersAll`, tools' folders are walked too, and no tracked file is passed over. */
   constructor(
     private readonly reader: Reader,
-    private readonly scan: Settings['scan'],
-    outputDir: string,
+    settings: Settings,
+    private readonly tracked: TrackedFiles,
+    private readonly entersAll = false,
   ) {
-    this.excluded = new IgnoreRules().with('', scan.exclude);
-    this.outputDir = relativeTo(reader.source.root, realPath(outputDir));
+    this.scan = settings.scan;
+    this.excluded = new IgnoreRules().with('', settings.scan.exclude);
+    this.outputDir = relativeTo(reader.source.root, realPath(settings.outputDir));
   }
 
-  /** `ignored` is absent below a folder that a flag asks for, because git would hide all of it. */
-  visit(folder: string, ignored: IgnoreRules | undefined, depth: number): void {
+  /** Finds the files that git, the config and the flags let a scan see. Links are noted, never entered. */
+  walk(): Walk {
+    // If git cannot say which of the ignored files it tracks, any of them may be.
+    const around = this.reader.source.surroundings() ?? { steps: [] };
+    this.visit('', this.entersAll && this.tracked.isUnknown ? 'nothing' : IgnoreRules.around(around), 0);
+    return this.result;
+  }
+
+  private visit(folder: string, hiding: Hiding, depth: number): void {
     const entries = this.reader.entries(folder);
     const names = entries.map((entry) => entry.name);
-    if (folder && this.isToolFolder(folder, names)) return;
+    if (folder && this.isToolFolder(folder, names)) {
+      if (!this.entersAll) return;
+      hiding = 'all';
+    }
     this.result.listing.set(folder, names);
-    if (entries.some((entry) => entry.name === '.gitignore' && entry.kind === 'file')) {
+    if (
+      typeof hiding === 'object' &&
+      entries.some(({ name, kind }) => name === '.gitignore' && kind === 'file')
+    ) {
       this.reader.walked.add(childOf(folder, '.gitignore'));
-      ignored = ignored?.with(folder, this.reader.text(childOf(folder, '.gitignore'))?.split('\n') ?? []);
+      hiding = hiding.with(folder, this.reader.text(childOf(folder, '.gitignore'))?.split('\n') ?? []);
     }
-    for (const entry of entries) {
-      const file = childOf(folder, entry.name);
-      if (entry.kind === 'folder') this.enter(file, entry.name, ignored, depth + 1);
-      else if (entry.kind === 'link') this.noteLink(file, entry.name, ignored);
-      else if (folder !== this.outputDir || !isBundleFile(entry.name)) this.add(file, entry.name, ignored);
+    for (const { name, kind } of entries) {
+      const file = childOf(folder, name);
+      if (kind === 'folder') this.enter(file, name, hiding, depth + 1);
+      else if (kind === 'link') this.noteLink(file, name, hiding);
+      else if (name !== '.git' && (kind === 'file' || typeOfFile(name)))
+        this.add(file, folder === this.outputDir && isBundleFile(name), hiding);
     }
   }
 
-  private add(file: string, name: string, ignored: IgnoreRules | undefined): void {
-    const type = typeOfFile(name);
-    if (!type || ignored?.ignores(file) || this.excluded.ignores(file)) return;
+  private add(file: string, isOwnOutput: boolean, hiding: Hiding): void {
+    if (isOwnOutput || this.isIgnored(file, hiding) || this.excluded.ignores(file)) return;
     this.reader.walked.add(file);
-    this.result.files.push({ path: file, type });
+    this.result.paths.push(file);
   }
 
-  private enter(folder: string, name: string, ignored: IgnoreRules | undefined, depth: number): void {
+  /** As in git, no pattern hides a file that is tracked. */
+  private isIgnored(file: string, hiding: Hiding): boolean {
+    return hides(hiding, file) && !this.tracked.has(file);
+  }
+
+  private enter(folder: string, name: string, hiding: Hiding, depth: number): void {
     const wanted = this.isWanted(folder, name);
-    if (wanted === false || this.excluded.ignores(`${folder}/`)) return;
-    if (!wanted && ignored?.ignores(`${folder}/`)) return;
+    if ((wanted === false && !this.entersAll) || this.excluded.ignores(`${folder}/`)) return;
+    const isHidden = wanted === false || (!wanted && hides(hiding, `${folder}/`));
+    if (isHidden && !this.tracked.has(folder)) return;
     if (depth > MAX_DEPTH) {
-      const message = `The folder is nested deeper than the limit of ${MAX_DEPTH} levels.`;
-      return this.reader.skip(folder, message, 'Move its files up, or list it in scan.exclude.');
+      const reason = `is nested deeper than the limit of ${MAX_DEPTH} levels`;
+      return this.reader.skipFolder(folder, reason, 'Move its files up, or list it in scan.exclude.');
     }
     this.reader.walked.add(folder);
-    this.visit(folder, wanted ? undefined : ignored?.inside(folder), depth);
+    const inside = typeof hiding === 'object' ? hiding.inside(folder) : hiding;
+    // Git would hide all of a folder that a flag asks for.
+    this.visit(folder, isHidden ? 'all' : wanted ? 'nothing' : inside, depth);
   }
 
   /** True or false when the name and the flags decide; otherwise `.gitignore` does. */
@@ -79,6 +108,7 @@ class Walker {
     if (this.scan.includeDist && isBuildName(name)) return true;
     if (this.scan.includeVendor && isVendorName(name)) return true;
     if (name === '.git' || name === '.repo-search') return false;
+    if (this.entersAll) return undefined;
     // Routers give meaning to folders such as `.client`; elsewhere a dot marks a tool's folder.
     return name.startsWith('.') && !isInSourceTree(folder, this.result.listing) ? false : undefined;
   }
@@ -99,11 +129,11 @@ class Walker {
     return names.includes('.git') && /[\\/]worktrees[\\/]/.test(this.reader.text(`${folder}/.git`) ?? '');
   }
 
-  private noteLink(file: string, name: string, ignored: IgnoreRules | undefined): void {
+  private noteLink(file: string, name: string, hiding: Hiding): void {
     const isSource = (typeOfFile(name) ?? 'data') !== 'data';
-    const hidden = (rules?: IgnoreRules): boolean =>
-      !!rules && (rules.ignores(file) || rules.ignores(`${file}/`));
-    if (this.isWanted(file, name) === false || hidden(ignored) || hidden(this.excluded)) return;
+    const hiddenBy = (rules: Hiding): boolean => hides(rules, file) || hides(rules, `${file}/`);
+    if (this.entersAll || this.isWanted(file, name) === false || hiddenBy(this.excluded)) return;
+    if (hiddenBy(hiding) && !this.tracked.has(file)) return;
     const { path: target, fault } = this.reader.source.resolve(file);
     if (fault === 'absent') {
       if (isSource) this.reader.skip(file, 'The link leads to nothing.', 'Mend or remove the link.');
@@ -115,16 +145,13 @@ class Walker {
   }
 }
 
+function hides(hiding: Hiding, path: string): boolean {
+  return typeof hiding === 'object' ? hiding.ignores(path) : hiding === 'all';
+}
+
 /** The output folder may be one that also holds sources, such as the root. */
 function isBundleFile(name: string): boolean {
   return /^((artifacts|edges|warnings)\.ndjson|(summary|project-info|meili-settings)\.json|report\.html)$/.test(
     name,
   );
-}
-
-/** Finds the files that git, the config and the flags let a scan see. Links are noted, never entered. */
-export function walk(reader: Reader, settings: Settings): Walk {
-  const walker = new Walker(reader, settings.scan, settings.outputDir);
-  walker.visit('', new IgnoreRules(), 0);
-  return walker.result;
 }

@@ -15,13 +15,17 @@ interface Entry {
   name: string;
 }
 
-/** Reads JSON, and the object, array and struct literals of JavaScript, TypeScript and Rust. */
+/** Reads JSON, and the object, list and struct literals of most programming languages. */
 export function readLiterals(text: string, root: DataNode): void {
   const open: { node: DataNode; entry: Entry }[] = [];
   let node = root;
+  /** The literal that has just ended. A type may follow it: `{…} as Patient`. */
+  let ended: DataNode | undefined;
   let entry: Entry = { key: '', name: '' };
   for (const { 0: token, 1: skipped, 2: literal, 3: colon, 4: word, index } of text.matchAll(TOKEN)) {
     if (skipped) continue;
+    if (ended && word && /^(?:as|satisfies)$/.test(entry.name)) ended.type = word;
+    if (!word) ended = undefined;
     if (word) {
       if (/^(?:const|let|var|return|fn|function)$/.test(word)) entry = { key: '', name: '' };
       else entry.name = /^(?:new|from)$/.test(word) ? `${entry.name} ${word}`.slice(-80) : word;
@@ -41,6 +45,7 @@ export function readLiterals(text: string, root: DataNode): void {
     } else {
       const isEmptyList = token === ']' && text[index - 1] === '[';
       const closed = token === ',' || token === ';' ? undefined : open.pop();
+      ended = closed && node;
       node = closed?.node ?? node;
       // `Patient[]` is still a type.
       entry = isEmptyList && closed ? closed.entry : { key: '', name: '' };

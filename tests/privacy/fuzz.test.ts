@@ -73,7 +73,7 @@ test(
           cut === 0 ? damaged.subarray(0, changes[0]![0] % damaged.length) : damaged,
         );
         expect(fault?.reason ?? 'read').toMatch(
-          /^read$|^The file (?:is damaged, or is (?!data)|expands to|is binary)/,
+          /^read$|^The file (?:is damaged, or is (?!data)|expands to|is binary|holds an archive)/,
         );
       },
     );

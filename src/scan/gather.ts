@@ -4,6 +4,7 @@ import { isTestFile } from '../extract/frontend/tests/recognize.js';
 import type { RustFacts } from '../extract/rust/facts.js';
 import type { Problem } from '../model/basics.js';
 import type { Settings } from '../model/settings.js';
+import { Searcher } from '../privacy/searcher.js';
 import type { IgnoreComments } from '../rules/suppressions.js';
 import { compareText } from '../support/collections.js';
 import { type IgnoreComment, ignoreCommentsIn } from '../support/ignore-comments.js';
@@ -14,7 +15,6 @@ import { examine, type Facts, type Job } from './examine.js';
 import type { ScanOptions } from './options.js';
 import { pack, unpack, type Packed } from './pack.js';
 import { recordOf, type Searched, type SearchRecord } from './search-record.js';
-import { Searcher } from './searcher.js';
 import { Workers, workersFor } from './threads.js';
 
 const FILES_PER_PROGRESS = 50;
@@ -65,7 +65,7 @@ export class Gatherer {
     for (const path of known.keys()) if (!paths.has(path)) known.delete(path);
     const remembered = [...known.values()].reduce((sum, { searched }) => sum + searched.values.length, 0);
     this.searcher = new Searcher(
-      workspace.source,
+      workspace.bytesOf,
       settings,
       this.cacheToWrite?.bar.bind(this.cacheToWrite),
       remembered,

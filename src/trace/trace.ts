@@ -60,7 +60,8 @@ async function withTracer<T>(where: Where, use: (tools: Tools) => Promise<T>): P
   const workspace = openWorkspace(settings);
   const places = new Places(workspace, settings, where.maps);
   const scan = scanOf(settings, where.input);
-  const redaction = new Redaction(valuesInRepository(workspace, settings, filesWithValues(scan)), settings);
+  const values = await valuesInRepository(workspace, settings, filesWithValues(scan));
+  const redaction = new Redaction(values, settings);
   const tracer = new Tracer(places, redaction, scan && new ReachIndex(scan));
   try {
     return await use({ tracer, places, redaction });

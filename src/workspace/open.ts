@@ -86,6 +86,7 @@ export function openWorkspace(
     problems: reader.problems,
     has: (path) => paths.has(path),
     followLinks: (path) => followLinks(path, links),
+    bytesOf: (path) => reader.bytes(path),
     readText: (path) => (skipsMinified ? readUnlessMinified(path, reader) : reader.text(path)),
     encodingFault: (path) => reader.encodingFault(path, path.endsWith('.json')),
     listFolder: (folder) => reader.list(folder).sort(),

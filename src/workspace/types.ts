@@ -38,6 +38,7 @@ export interface Workspace {
   /** What is to be scanned, sorted by path. */
   files: WorkspaceFile[];
   filesToSearch(): FilesToSearch;
+  bytesOf: (path: string) => { size: number; read(start: number, length: number): Buffer };
   crates: Crate[];
   packages: Package[];
   apps: App[];

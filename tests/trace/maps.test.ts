@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { trace } from '../../src/index.js';
 import { runCli } from '../support/cli.js';
@@ -15,7 +16,7 @@ const MAP = {
 };
 const CODE = 'let w=(n)=>n.kilos;\n';
 
-function tree(map: object | string, more: Record<string, string> = {}) {
+function tree(map: object | string, more: Record<string, string | Buffer> = {}) {
   const text = typeof map === 'string' ? map : JSON.stringify({ ...MAP, ...map });
   return writeTree({ 'dist/a.js': CODE, 'dist/a.js.map': text, 'src/weigh.ts': SOURCE, ...more });
 }
@@ -215,6 +216,16 @@ describe('the command', () => {
       expect(stdout).toContain('[REDACTED_PHI]');
       expect(stdout).not.toMatch(/tessaly|okonkwo/i);
     }
+  });
+
+  test.each([
+    ['visits.csv.gz', gzipSync],
+    ['visits.export', Buffer.from],
+  ])('redacts a name that only %s gives away', async (name, save: (text: string) => Buffer) => {
+    const root = tree({}, { [name]: save('patient_name,ward\nTessaly Okonkwo,east\n') });
+    const stdin = 'Error: no chart for Tessaly Okonkwo\n at w (a.js:1:12)';
+    const { stdout } = await runCli(['trace', '--root', root, '--format', 'text'], { stdin });
+    expect(stdout).toContain('no chart for [REDACTED_PHI]');
   });
 
   test('prints JSON into a pipe', async () => {

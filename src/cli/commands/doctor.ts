@@ -42,7 +42,7 @@ export async function run(options: DoctorOptions): Promise<ExitCode> {
   const { probe, problems } = await checkServer(options, settings);
   found.problems.push(...problems);
   // The name of a folder or a file may hold a value, with or without what marks it as one.
-  const diagnosis = new Redactor(valuesInRepository(workspace, settings), settings).data(found);
+  const diagnosis = new Redactor(await valuesInRepository(workspace, settings), settings).data(found);
 
   if (wantsText(options)) print(doctorText(diagnosis, probe, options.verbose === true));
   else {

@@ -4,6 +4,7 @@ import type { Problem } from '../../model/basics.js';
 import { DataError, type DataFormat, parseData } from '../../support/data-formats.js';
 import { unreadable, utf16Of } from '../../support/decode.js';
 import { isObject, type JsonObject } from '../../support/json.js';
+import type { Workspace } from '../types.js';
 import { typeOfFile } from './file-types.js';
 import type { EncodingFault } from '../types.js';
 import { childOf, leavesRoot, nameOf } from '../paths.js';
@@ -52,6 +53,13 @@ export class Reader {
     const { fault } = this.source.resolve(file);
     if (fault === 'outside') this.skipOutsideLink(file);
     return fault === undefined;
+  }
+
+  /** For a reader of any format and size. A file that leads out of the root has no bytes. */
+  bytes(file: string): ReturnType<Workspace['bytesOf']> {
+    if (!this.isReachable(file)) return { size: 0, read: () => Buffer.alloc(0) };
+    const size = this.source.status(file)?.size ?? 0;
+    return { size, read: (start, length) => this.source.read(file, start, length) };
   }
 
   text(file: string): string | undefined {

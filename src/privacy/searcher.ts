@@ -1,18 +1,18 @@
 // Searches the files of one scan for secrets and PHI, and keeps what holds them out of the cache.
-import type { FileSource } from '../file-source/source.js';
 import type { SensitiveValue } from '../model/basics.js';
 import type { Settings } from '../model/settings.js';
-import { type FileSearch, searchFile } from '../privacy/files/search.js';
-import { type FindSettings, MOST_REMEMBERED, searchText } from '../privacy/find.js';
-import { EVERYTHING } from '../privacy/hit.js';
+import type { Bytes } from './files/content.js';
+import { type FileSearch, searchFile } from './files/search.js';
+import { type FindSettings, MOST_REMEMBERED, searchText } from './find.js';
+import { EVERYTHING } from './hit.js';
 
 export class Searcher {
   /** `bar` is given every value, whatever the settings ask to look for. `remembered` counts those kept so far. */
   constructor(
-    private readonly source: FileSource,
+    private readonly bytesOf: (path: string) => Bytes,
     private readonly settings: Settings,
-    private readonly bar: ((values: SensitiveValue[]) => void) | undefined,
-    private remembered: number,
+    private readonly bar?: (values: SensitiveValue[]) => void,
+    private remembered = 0,
   ) {}
 
   text(path: string, text: string): Promise<FileSearch> {
@@ -20,10 +20,7 @@ export class Searcher {
   }
 
   file(path: string): Promise<FileSearch> {
-    const bytes = {
-      size: this.source.status(path)?.size ?? 0,
-      read: (start: number, length: number) => this.source.read(path, start, length),
-    };
+    const bytes = this.bytesOf(path);
     return this.run((settings, room) => searchFile(path, bytes, settings, room));
   }
 

@@ -68,7 +68,7 @@ const DISK_USERS = [
   'src/workspace/config-file.ts',
   // What the commands write, and what they read besides a repository.
   'src/{bundle,init,report,trace,upload}/**',
-  'src/check/{baseline,checkout,paths}.ts',
+  'src/check/{baseline,paths}.ts',
   'src/cli/commands/trace.ts',
   'src/meilisearch/connect-file.ts',
 ];

@@ -1,12 +1,4 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import { isInside, realPath, relativeTo } from '../support/real-path.js';
-
-/** In a worktree or a submodule, `.git` is a file. */
-function nearestCheckout(folder: string): string | undefined {
-  if (fs.existsSync(path.join(folder, '.git'))) return folder;
-  return path.dirname(folder) === folder ? undefined : nearestCheckout(path.dirname(folder));
-}
+import { isInside, nearestCheckout, realPath, relativeTo } from '../support/real-path.js';
 
 /** What leads from the top of the checkout to the root, since GitHub wants paths from there. */
 export function pathFromCheckout(givenRoot: string): string {

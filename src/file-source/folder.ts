@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { readBytes, readTextFile, unreadable } from '../support/decode.js';
 import { codeOf, UserError } from '../support/errors.js';
-import { isInside, realPath, relativeTo } from '../support/real-path.js';
+import { isInside, nearestCheckout, realPath, relativeTo } from '../support/real-path.js';
 import { checkedOutCommit, indexedPaths } from './git.js';
 import type { FileSource, FileStatus, FolderEntry, Resolved, Surroundings } from './source.js';
 
@@ -54,15 +54,15 @@ export class FolderSource implements FileSource {
   }
 
   tracked(): string[] | undefined {
-    return this.surroundings() && indexedPaths(this.root);
+    return nearestCheckout(this.root) === undefined ? undefined : indexedPaths(this.root);
   }
 
   surroundings(): Surroundings | undefined {
+    const top = nearestCheckout(this.root);
+    if (top === undefined) return undefined;
     const steps: Surroundings['steps'] = [];
-    for (let folder = this.root; !fs.existsSync(path.join(folder, '.git')); folder = path.dirname(folder)) {
-      if (folder === path.dirname(folder)) return undefined;
+    for (let folder = this.root; folder !== top; folder = path.dirname(folder))
       steps.unshift({ name: path.basename(folder), gitignore: gitignoreIn(path.dirname(folder)) });
-    }
     return { steps };
   }
 

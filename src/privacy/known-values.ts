@@ -3,6 +3,7 @@ import type { SensitiveValue } from '../model/basics.js';
 import { addTo } from '../support/collections.js';
 import type { Category, Span } from './hit.js';
 import { NAME } from './phi/fields.js';
+import { wordsOfName } from './phi/names.js';
 import { KEY_LENGTH, StartSieve } from './start-sieve.js';
 
 /** Lengths, in letters and digits. */
@@ -44,13 +45,6 @@ function isWordEdge(text: string, { offsets }: Folded, at: number): boolean {
 function isDistinctive({ value, category }: SensitiveValue): boolean {
   if (category === 'phi') return fold(value).letters.length >= KEY_LENGTH && !/^[\p{L}']+$/u.test(value);
   return value.length >= UNMISTAKABLE || (value.length >= 8 && /\d/.test(value) && /\D/.test(value));
-}
-
-function wordsOfName(name: string): string[] {
-  return name
-    .replace(/^(?:Mrs?|Ms|Mx|Miss)\.? /, '')
-    .split(/[\s,^+]+|%20/)
-    .filter(Boolean);
 }
 
 /** Either name first, with or without the middle ones. Which word is the family's is not known. */

@@ -11,6 +11,12 @@ export function realPath(file: string): string {
   }
 }
 
+/** The nearest folder at or above this one that holds `.git`, which in a worktree or a submodule is a file. */
+export function nearestCheckout(folder: string): string | undefined {
+  if (fs.existsSync(path.join(folder, '.git'))) return folder;
+  return path.dirname(folder) === folder ? undefined : nearestCheckout(path.dirname(folder));
+}
+
 /** An absolute path as a path from a folder, with forward slashes. */
 export function relativeTo(folder: string, file: string): string {
   return path.relative(folder, file).replaceAll(path.sep, '/');

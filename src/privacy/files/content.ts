@@ -28,7 +28,7 @@ export function bytesOf(buffer: Buffer): Bytes {
 
 /** `reason` completes "The file …". It must not quote the file. */
 export function refusal(reason: string, remedy: string): UnreadableFile {
-  return new UnreadableFile('The file', reason, `${remedy} ${TO_ALLOW}`);
+  return new UnreadableFile('The file', reason, remedy);
 }
 
 export function damaged(format: string): UnreadableFile {

@@ -27,10 +27,7 @@ function faultOf(error: unknown): Gaps['fault'] {
   // A library's own message may quote the file.
   const isPlain = error instanceof UnreadableFile || codeOf(error) !== undefined;
   const { reason, remedy } = isPlain ? unreadable('The file', error) : damaged('data');
-  return {
-    reason: `The file ${reason}.`,
-    remedy: remedy.endsWith(TO_ALLOW) ? remedy : `${remedy} ${TO_ALLOW}`,
-  };
+  return { reason: `The file ${reason}.`, remedy: `${remedy} ${TO_ALLOW}` };
 }
 
 /** Searches a file of any format and size. `room` is the number of values that may still be remembered. */

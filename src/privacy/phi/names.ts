@@ -66,6 +66,13 @@ export function mayBeCaption(name: string): boolean {
   return !name.includes('^') && !isPlainlyPersonal(name);
 }
 
+export function wordsOfName(name: string): string[] {
+  return name
+    .replace(HONORIFIC, '')
+    .split(/[\s,^+]+|%20/)
+    .filter(Boolean);
+}
+
 export function hasSeveralWords(name: string): boolean {
   return SEPARATOR.test(name);
 }

@@ -2,11 +2,17 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Settings } from 'meilisearch';
 import { INDEX_SETTINGS } from '../model/index-settings.js';
+import { SYNONYMS } from '../model/search-vocabulary.js';
 import { isObject } from '../support/json.js';
 
 /** Theirs stay in front, because the first rule that matches a filterable attribute decides. */
 function extended<T>(theirs: T[] | null | undefined, ours: string[]): (T | string)[] {
   return [...new Set([...(Array.isArray(theirs) ? theirs : []), ...ours])];
+}
+
+function extendedSynonyms(theirs: Settings['synonyms']): Record<string, string[]> {
+  const ours = [...SYNONYMS].map(([word, others]) => [word, extended(theirs?.[word], others)] as const);
+  return { ...theirs, ...Object.fromEntries(ours) };
 }
 
 /** Whether the server has every wanted value. Settings that we do not name are the user's. */
@@ -21,6 +27,8 @@ export function settingsToSend(held: Settings): Settings | undefined {
     ...INDEX_SETTINGS,
     filterableAttributes: extended(held.filterableAttributes, INDEX_SETTINGS.filterableAttributes),
     sortableAttributes: extended(held.sortableAttributes, INDEX_SETTINGS.sortableAttributes),
+    stopWords: extended(held.stopWords, INDEX_SETTINGS.stopWords),
+    synonyms: extendedSynonyms(held.synonyms),
   };
   return agrees(held, wanted) ? undefined : wanted;
 }

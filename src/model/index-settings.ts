@@ -1,3 +1,5 @@
+import { FILLER_WORDS, SYNONYMS, TYPO_WORD_SIZES } from './search-vocabulary.js';
+
 /** The fields that a query's words are looked for in, by how much a match says about the document. */
 export const SEARCHED_FIELDS = {
   /** What it is called. */
@@ -24,9 +26,9 @@ export const SEARCHED_FIELDS = {
     'invoke_keys',
     'source_path',
   ],
+  /** What is said of it. */
+  descriptions: ['message', 'comments'],
   details: [
-    'message',
-    'comments',
     'tags',
     'signature',
     'rust_fqn',
@@ -43,11 +45,11 @@ export const SEARCHED_FIELDS = {
   ],
 } as const;
 
-const { names, types, neighbours, details } = SEARCHED_FIELDS;
+const { names, types, neighbours, descriptions, details } = SEARCHED_FIELDS;
 
 /** The settings of the Meilisearch index, also written as `meili-settings.json`. */
 export const INDEX_SETTINGS = {
-  searchableAttributes: [...names, 'search_words', ...types, ...neighbours, ...details],
+  searchableAttributes: [...names, 'search_words', ...types, ...neighbours, ...descriptions, ...details],
   filterableAttributes: [
     'repo',
     'kind',
@@ -96,7 +98,8 @@ export const INDEX_SETTINGS = {
   sortableAttributes: ['confidence', 'updated_at'],
   // `attribute` is the spelling that old and new servers both accept.
   rankingRules: ['words', 'typo', 'proximity', 'attribute', 'sort', 'exactness'],
-  // Names in code are made of short words, so typos are allowed a letter earlier than by default.
-  typoTolerance: { minWordSizeForTypos: { oneTypo: 4, twoTypos: 8 } },
+  typoTolerance: { minWordSizeForTypos: TYPO_WORD_SIZES },
+  stopWords: FILLER_WORDS,
+  synonyms: Object.fromEntries(SYNONYMS),
   pagination: { maxTotalHits: 10_000 },
 };

@@ -1,17 +1,11 @@
 import { readBundle } from '../bundle/read.js';
 import { withUniqueIds } from '../bundle/unique-ids.js';
 import type { Document } from '../model/documents.js';
-import type { Backend, Found } from './backend.js';
+import type { Backend, Found, Matched } from './backend.js';
 import { matches, verdictOnKind } from './filter/evaluate.js';
 import { type Filter, parseFilter } from './filter/parse.js';
-import { holdsAsSpelt, matchDocuments } from './ranking/match.js';
-
-/** A typo is assumed only when no document has the word as it is spelt. */
-function holding(word: string, documents: Document[]): Document[] {
-  const spelt = documents.filter(holdsAsSpelt(word));
-  if (spelt.length > 0) return spelt;
-  return matchDocuments(documents, [word]).flatMap(({ document, words }) => (words[0] ? document : []));
-}
+import { holdsAWord, matchDocuments } from './ranking/match.js';
+import type { QueryWord } from './words/query-words.js';
 
 /** Searches a bundle's files. Nothing is stored, and the edges are read only for a filter that can match one. */
 export class BundleBackend implements Backend {
@@ -25,10 +19,9 @@ export class BundleBackend implements Backend {
     return Promise.resolve({ documents: documents.slice(0, limit), total: documents.length });
   }
 
-  /** As in Meilisearch, every hit holds the first word, and the other words only rank the hits. */
-  find([first = '']: string[], filter: string): Promise<Found> {
-    const documents = holding(first, this.select(parseFilter(filter)));
-    return Promise.resolve({ documents, total: documents.length });
+  find(words: QueryWord[], filter: string): Promise<Matched> {
+    const found = matchDocuments(this.select(parseFilter(filter)), words).filter(holdsAWord);
+    return Promise.resolve({ matches: found, total: found.length });
   }
 
   private select(filter: Filter): Document[] {

@@ -1,8 +1,11 @@
 import pc from 'picocolors';
 import type { Artifact, Edge, FlowStep, Warning } from '../model/documents.js';
 import { plural, printable } from '../support/terminal.js';
+import type { FoldedHit } from './fold.js';
 import type { SearchResponse } from './query.js';
 import type { Hit } from './ranking/rank.js';
+
+const MOST_CALLS = 2;
 
 function titleOf(hit: Hit): string {
   if (hit.kind === 'warning') return `${(hit as Warning).warning_type}: ${(hit as Warning).message}`;
@@ -14,9 +17,19 @@ function titleOf(hit: Hit): string {
   return String(display_name ?? name ?? id);
 }
 
-function placeOf({ repo, source_path, line_start }: Hit, showsRepo: boolean): string {
-  const place = source_path && line_start ? `${source_path}:${line_start}` : source_path;
-  return [showsRepo && `[${repo}]`, place].filter(Boolean).join(' ');
+function lineOf({ source_path, line_start }: Pick<Hit, 'source_path' | 'line_start'>): string | undefined {
+  return source_path && line_start ? `${source_path}:${line_start}` : source_path;
+}
+
+function placeOf(hit: Hit, showsRepo: boolean): string {
+  return [showsRepo && `[${hit.repo}]`, lineOf(hit)].filter(Boolean).join(' ');
+}
+
+/** It gives no count, since a server sends only some of the calls. */
+function callsOf({ _calls = [] }: FoldedHit): string {
+  const places = [...new Set(_calls.flatMap((call) => lineOf(call) ?? []))];
+  if (places.length === 0) return '';
+  return `called at ${places.slice(0, MOST_CALLS).join(', ')}${places.length > MOST_CALLS ? ' and elsewhere' : ''}`;
 }
 
 function chainOf(steps: FlowStep[]): string {
@@ -31,7 +44,7 @@ export function formatHits({ hits, estimatedTotalHits }: SearchResponse, chains:
   const showsRepo = hits.some(({ repo }) => repo !== hits[0]?.repo);
   const entries = hits.map((hit, at) => {
     const heading = `${pc.bold(printable(titleOf(hit)))}  ${pc.cyan(printable(String(hit.kind)))}`;
-    const details = [placeOf(hit, showsRepo), chainOf(chains[at] ?? [])].filter(Boolean);
+    const details = [placeOf(hit, showsRepo), chainOf(chains[at] ?? []), callsOf(hit)].filter(Boolean);
     return [heading, ...details.map((line) => `  ${printable(line)}`)].join('\n');
   });
   const count = plural(estimatedTotalHits, 'hit');

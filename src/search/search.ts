@@ -9,27 +9,34 @@ import { chooseSource, openBackend, type Source, type SourceOptions } from './so
 export interface SearchOptions
   extends Query, SourceOptions, Pick<SettingsOverrides, 'root' | 'config' | 'redactSecrets' | 'detectPhi'> {}
 
-interface Answer {
+export interface Answer {
   response: SearchResponse;
   source: Source;
   backend: Backend;
 }
 
+/** There is no bundle, no server is configured, and the default address gave no answer. */
+export class NothingToSearch extends UserError {}
+
 /** The default host was only tried for want of a bundle, so a scan is the likelier remedy. */
 export function explainFailure(error: unknown, source: Source, { outputDir }: Settings): unknown {
   const wasLastResort = 'connection' in source && !source.connection.configured;
   if (!wasLastResort || !(error instanceof UserError) || error instanceof FilterError) return error;
-  return new UserError(
+  return new NothingToSearch(
     `There is nothing to search: ${outputDir} holds no bundle, and no server is configured.\n${error.message}`,
     'Run "source-map-tauri scan" first, or give a bundle as --input or a server as --meili-url.',
   );
 }
 
-export async function answer(options: SearchOptions, settings: Settings): Promise<Answer> {
+export async function answer(
+  options: SearchOptions,
+  settings: Settings,
+  { folds = false } = {},
+): Promise<Answer> {
   const source = chooseSource(options, settings);
   const backend = await openBackend(source);
   try {
-    return { response: await runQuery(backend, options, settings), source, backend };
+    return { response: await runQuery(backend, options, settings, { folds }), source, backend };
   } catch (error) {
     throw explainFailure(error, source, settings);
   }

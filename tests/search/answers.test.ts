@@ -44,6 +44,17 @@ const DOCUMENTS = [
   flow('DELETE /users/{id}'),
   flow('GET /users/me'),
   flow('GET /v2/beds/{id}/plants'),
+  command('create_plot'),
+  command('delete_plot'),
+  command('list_plots'),
+  command('archive_database'),
+  command('send_msg'),
+  command('get_config'),
+  command('stop_timer'),
+  command('water_bed', { comments: ['Soaks a plot.'] }),
+  command('copy_entry'),
+  artifact('frontend_component', 'DragToSort'),
+  artifact('frontend_component', 'SortDrag'),
   warning('Nobody calls export_ledger.'),
 ];
 
@@ -98,6 +109,21 @@ describe.each(['bundle', 'server'])('the %s', (name) => {
     ['ledger', 'warning'],
     ['src/users/list.ts', String.raw`tauri_event_emit say "hi" \ it's`],
     ['login/modal', 'frontend_component LoginModal'],
+    ['how do I add a plot', 'tauri_command create_plot'],
+    ['removing plots', 'tauri_command delete_plot'],
+    ['plots', 'tauri_command list_plots'],
+    ['db archive', 'tauri_command archive_database'],
+    ['where are messages sent', 'tauri_command send_msg'],
+    ['read the preferences', 'tauri_command get_config'],
+    ['stopped', 'tauri_command stop_timer'],
+    ['copied entries', 'tauri_command copy_entry'],
+    ['nonsense gibberish timer', 'tauri_command stop_timer'],
+    ['wate nonsense', 'tauri_command water_bed'],
+    ['delete timer', 'tauri_command stop_timer'],
+    ['soak', 'tauri_command water_bed'],
+    ['log in modal', 'frontend_component LoginModal'],
+    ['drag to sort', 'frontend_component DragToSort'],
+    ['constructor', undefined],
     ['zzzzqqq', undefined],
   ])('answers %s with %s', async (query, first) => {
     expect((await titles({ query }))[0]).toBe(first);
@@ -114,6 +140,23 @@ describe.each(['bundle', 'server'])('the %s', (name) => {
     ['beds/7/plants', ['GET /v2/beds/{id}/plants']],
   ])('answers the endpoint %s with its flows alone', async (query, flows) => {
     expect(await titles({ query })).toEqual(flows);
+  });
+
+  it('assumes no typo in a word that is there', async () => {
+    expect(await titles({ query: 'sort' })).toEqual([
+      'frontend_component SortDrag',
+      'frontend_component DragToSort',
+    ]);
+  });
+
+  it('folds a command, its flow and its calls into one hit, unless a kind is asked for', async () => {
+    const folded = async (query: Query) =>
+      (await runQuery(backends[name], query, EVERYTHING, { folds: true })).hits;
+    expect(await folded({ query: 'save note', limit: 2 })).toMatchObject([
+      { id: save.id },
+      { name: 'save_note_draft' },
+    ]);
+    expect(await folded({ query: 'save note', kind: 'tauri_invoke' })).toHaveLength(10);
   });
 
   it('treats an endpoint as words when the filter leaves no flow', async () => {
@@ -156,6 +199,14 @@ describe.each(['bundle', 'server'])('the %s', (name) => {
       estimatedTotalHits: 1,
     });
   });
+});
+
+it("keeps what a server finds by the user's own synonyms", async () => {
+  const own = new Meilisearch({ host: server.url, apiKey: server.key }).index(index);
+  const { synonyms } = await own.getSettings();
+  await own.updateSettings({ synonyms: { ...synonyms, chronometer: ['timer'] } }).waitTask();
+  const { hits } = await runQuery(backends.server, { query: 'chronometer' }, EVERYTHING);
+  expect(hits).toMatchObject([{ name: 'stop_timer' }]);
 });
 
 it('filters by STARTS WITH, or says that the server is too old for it', async () => {

@@ -138,8 +138,8 @@ it("keeps the user's own settings beside ours", async () => {
   expect(held).toMatchObject({
     filterableAttributes: expect.arrayContaining(['team', 'repo']),
     sortableAttributes: expect.arrayContaining(['line_start', 'confidence']),
-    stopWords: expect.arrayContaining(['acme']),
-    synonyms: { ward: ['station'], db: expect.arrayContaining(['ledger']) },
+    stopWords: expect.arrayContaining(['acme', 'the']),
+    synonyms: { ward: ['station'], db: expect.arrayContaining(['ledger', 'database']) },
   });
   expect(settingsToSend(held)).toBeUndefined();
 });

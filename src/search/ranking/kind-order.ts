@@ -15,6 +15,7 @@ export const MAIN_KINDS: readonly ArtifactKind[] = [
   'tauri_plugin_binding',
   'frontend_api_wrapper',
   'frontend_transport',
+  'rust_function',
   'frontend_function',
   'tauri_app',
 ];
@@ -27,4 +28,26 @@ export const KIND_RANKS = ORDER.length;
 /** From 0 up to `KIND_RANKS`. Call sites and unknown kinds come straight after the main kinds. */
 export function kindRank(kind: string): number {
   return ORDER.indexOf(ORDER.includes(kind) ? kind : 'other');
+}
+
+/** The other kinds have `OTHER_WEIGHT`. A flow or a permission mostly repeats the name of its command. */
+const WEIGHTS = new Map(
+  Object.entries({
+    tauri_command: 1,
+    tauri_plugin_command: 1,
+    frontend_http_flow: 0.9,
+    frontend_component: 0.9,
+    frontend_hook_def: 0.85,
+    tauri_plugin: 0.85,
+    rust_function: 0.8,
+    frontend_test: 0.5,
+    rust_test: 0.5,
+    warning: 0.5,
+  }),
+);
+const [MAIN_WEIGHT, OTHER_WEIGHT] = [0.75, 0.7];
+
+/** How likely a document of this kind is what someone looks for, up to 1. */
+export function kindWeight(kind: string): number {
+  return WEIGHTS.get(kind) ?? (MAIN_KINDS.some((main) => main === kind) ? MAIN_WEIGHT : OTHER_WEIGHT);
 }

@@ -1,105 +1,74 @@
 import type { Document } from '../../model/documents.js';
 import { SEARCHED_FIELDS } from '../../model/index-settings.js';
-import { addTo, getOrCreate } from '../../support/collections.js';
-import { termsOf, textsIn } from './terms.js';
-import { type Closeness, EXACT, TYPO, Vocabulary } from './vocabulary.js';
+import { addTo } from '../../support/collections.js';
+import { speltTest, typoTest, vocabularyOf, type WordTest } from '../words/closeness.js';
+import type { QueryWord } from '../words/query-words.js';
+import { termsOf, textsIn } from '../words/terms.js';
 
-const { names, types, neighbours, details } = SEARCHED_FIELDS;
+const { names, types, neighbours, descriptions, details } = SEARCHED_FIELDS;
 
-/** Groups of fields, from the most telling to the least. */
-export const TIERS = [names, types, neighbours, details];
-
-interface WordMatch {
-  closeness: Closeness;
-  tier: number;
-}
+/** Groups of fields, and what a word is worth there. */
+const TIERS: [fields: readonly string[], weight: number][] = [
+  [names, 1],
+  [types, 0.7],
+  [neighbours, 0.6],
+  [descriptions, 0.5],
+  [details, 0.25],
+];
 
 export interface Match {
   document: Document;
-  /** The best match of each of the query's words, if it has one. */
-  words: (WordMatch | undefined)[];
+  /** For each of the query's words, its best match: from 0 for none to 1 for the word itself in the name. */
+  values: number[];
+  /** How many of the words are in its name. */
+  wordsInName: number;
 }
 
-interface Place {
-  match: Match;
-  tier: number;
-}
-
-function isBetter(match: WordMatch, best: WordMatch | undefined): boolean {
-  if (!best) return true;
-  const order = Number(match.closeness === TYPO) - Number(best.closeness === TYPO);
-  return (order || match.tier - best.tier || match.closeness - best.closeness) < 0;
-}
-
-/** `websocket` answers to `WebSocket`. */
-function spansTerms(word: string, terms: string[]): boolean {
-  const spellsRest = (next: number, at: number): boolean => {
-    const term = terms[next];
-    return (
-      at === word.length ||
-      (term !== undefined && word.startsWith(term, at) && spellsRest(next + 1, at + term.length))
-    );
-  };
-  return terms.some((_, start) => spellsRest(start, 0));
-}
-
-function closenessOf(word: string, variants: Map<string, Closeness>, terms: string[]): Closeness | undefined {
-  let best: Closeness | undefined;
-  for (const term of terms) {
-    const closeness = variants.get(term);
-    if (closeness !== undefined && (best === undefined || closeness < best)) best = closeness;
-  }
-  return best !== EXACT && spansTerms(word, terms) ? EXACT : best;
-}
-
-/** For each word, a test of how closely a text's terms answer to it. */
-function testsFor(words: string[], terms: string[]): ((terms: string[]) => Closeness | undefined)[] {
-  const vocabulary = new Vocabulary(terms);
-  return words.map((word, at) => {
-    // `web socket` also answers to `websocket`.
-    const variants = vocabulary
-      .expand(word)
-      .set(`${words[at - 1] ?? ''}${word}`, EXACT)
-      .set(`${word}${words[at + 1] ?? ''}`, EXACT);
-    return (textTerms) => closenessOf(word, variants, textTerms);
-  });
+interface Text {
+  terms: string[];
+  places: { match: Match; weight: number }[];
 }
 
 /** Documents share most texts, so each distinct one is listed once, with the places where it stands. */
-function placesByText(matches: Match[]): Map<string, Place[]> {
-  const places = new Map<string, Place[]>();
+function textsOf(matches: Match[]): Text[] {
+  const placesByText = new Map<string, Text['places']>();
   for (const match of matches) {
-    for (const [tier, fields] of TIERS.entries()) {
-      const place = { match, tier };
-      for (const text of textsIn(match.document, fields)) addTo(places, text, place);
+    for (const [fields, weight] of TIERS) {
+      const place = { match, weight };
+      for (const text of textsIn(match.document, fields)) addTo(placesByText, text, place);
     }
   }
-  return places;
+  return [...placesByText].map(([text, places]) => ({ terms: termsOf(text), places }));
 }
 
-/** Finds where each document holds each word. */
-export function matchDocuments(documents: Document[], words: string[]): Match[] {
-  const matches: Match[] = documents.map((document) => ({ document, words: words.map(() => undefined) }));
-  const texts = [...placesByText(matches)].map(([text, places]) => ({ terms: termsOf(text), places }));
-  const allTerms = new Set(texts.flatMap(({ terms }) => terms));
-
-  testsFor(words, [...allTerms]).forEach((test, at) => {
-    for (const { terms, places } of texts) {
-      const closeness = test(terms);
-      if (closeness === undefined) continue;
-      for (const { match, tier } of places) {
-        if (isBetter({ closeness, tier }, match.words[at])) match.words[at] = { closeness, tier };
-      }
+/** Notes the matches of the word at a position. False if there is none. */
+function mark(texts: Text[], test: WordTest, at: number): boolean {
+  const named = new Set<Match>();
+  let isFound = false;
+  for (const { terms, places } of texts) {
+    const closeness = test(terms);
+    if (closeness === 0) continue;
+    isFound = true;
+    for (const { match, weight } of places) {
+      match.values[at] = Math.max(match.values[at] ?? 0, closeness * weight);
+      if (weight === 1) named.add(match);
     }
+  }
+  for (const match of named) match.wordsInName++;
+  return isFound;
+}
+
+/** Finds how well each document holds each word. A typo is assumed only when none has the word as it is spelt. */
+export function matchDocuments(documents: Document[], words: QueryWord[]): Match[] {
+  const matches = documents.map((document) => ({ document, values: words.map(() => 0), wordsInName: 0 }));
+  const texts = textsOf(matches);
+  const vocabulary = vocabularyOf(texts.flatMap(({ terms }) => terms));
+  words.forEach((word, at) => {
+    if (!mark(texts, speltTest(word, vocabulary), at)) mark(texts, typoTest(word, vocabulary), at);
   });
   return matches;
 }
 
-/** A test for the documents that hold a word, whole or as a prefix, with no typo. It stops at the first place. */
-export function holdsAsSpelt(word: string): (document: Document) => boolean {
-  const verdicts = new Map<string, boolean>();
-  const isAmong = (terms: string[]): boolean =>
-    terms.some((term) => term.startsWith(word)) || spansTerms(word, terms);
-  const isIn = (text: string): boolean => getOrCreate(verdicts, text, () => isAmong(termsOf(text)));
-  return (document) => TIERS.some((fields) => textsIn(document, fields).some(isIn));
+export function holdsAWord({ values }: Match): boolean {
+  return values.some((value) => value > 0);
 }

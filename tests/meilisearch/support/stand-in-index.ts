@@ -56,11 +56,15 @@ export class StandInIndex {
 
   /** Words are dropped from the end of the query, never the first. */
   search({ q = '', filter, limit = 20, attributesToRetrieve }: any) {
-    const words = wordsOf(q);
+    const { stopWords = [], synonyms = {} } = this.settings;
+    const words = wordsOf(q).filter((word, at, all) => !stopWords.includes(word) || at === all.length - 1);
+    const meanings = (word: string) => (Object.hasOwn(synonyms, word) ? synonyms[word] : []);
     const missed = (document: any) => {
       const terms = this.settings.searchableAttributes.flatMap((field: string) => wordsOf(document[field]));
       const held = words.map((word, at) =>
-        terms.some((term: string) => answersTo(word, term, at === words.length - 1)),
+        terms.some(
+          (term: string) => answersTo(word, term, at === words.length - 1) || meanings(word).includes(term),
+        ),
       );
       return words.length - [...held, false].indexOf(false);
     };

@@ -176,6 +176,8 @@ export class StandIn {
         return this.index(uid).fetch({});
       case 'POST /indexes/*/documents/fetch':
         return this.index(uid).fetch(JSON.parse(body));
+      case 'POST /multi-search':
+        return { results: JSON.parse(body).queries.map((one: any) => this.index(one.indexUid).search(one)) };
       case 'POST /indexes/*/search':
         return this.index(uid).search(JSON.parse(body));
       default:

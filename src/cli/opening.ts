@@ -1,4 +1,4 @@
-// What `explain` and `report` share.
+// What `explain`, `report` and `search` share.
 import path from 'node:path';
 import { hasBundle, readBundle } from '../bundle/read.js';
 import type { Bundle } from '../model/documents.js';
@@ -13,17 +13,23 @@ export interface InputFlags extends GlobalOptions {
   input?: string;
 }
 
-/** Reads the given bundle or the repository's. Without either it scans, and only then loads the scanner. */
+/** The scanner loads only now. */
+export async function scanFirst(
+  options: GlobalOptions,
+  dir: string,
+): Promise<{ bundle: Bundle; settings: Settings }> {
+  note(options, `There is no bundle yet. Scanning into ${printable(dir)}`);
+  const { scanAndWrite } = await import('./scanning.js');
+  return scanAndWrite(options);
+}
+
+/** Reads the given bundle or the repository's. Without either it scans. */
 export async function openBundle(
   options: InputFlags,
 ): Promise<{ bundle: Bundle; dir: string; settings: Settings }> {
   const settings = loadSettings(options);
   const dir = options.input === undefined ? settings.outputDir : path.resolve(options.input);
-  if (options.input === undefined && !hasBundle(dir)) {
-    note(options, `There is no bundle yet. Scanning into ${printable(dir)}`);
-    const { scanAndWrite } = await import('./scanning.js');
-    return { ...(await scanAndWrite(options)), dir };
-  }
+  if (options.input === undefined && !hasBundle(dir)) return { ...(await scanFirst(options, dir)), dir };
   const bundle = readBundle(dir);
   await passGate(bundle, settings, options);
   if (bundle.projectInfo.format_version === undefined)

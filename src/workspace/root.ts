@@ -38,7 +38,7 @@ function foldersAbove(start: FileSource): { folders: FileSource[]; inGit: boolea
 }
 
 /** Only a folder that looks like a project is worth a walk. */
-function isWorthOpening(source: FileSource): boolean {
+export function isWorthOpening(source: FileSource): boolean {
   try {
     return has(source, '.git') || holdsProject(source);
   } catch {

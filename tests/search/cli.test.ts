@@ -20,7 +20,7 @@ describe('search', () => {
   it('shows people the kind, the place and the chain', async () => {
     const args = ['search', 'saveNote', '--format', 'text', '--limit', '1'];
     expect((await runCli(args, { cwd: repositoryWithBundle() })).stdout).toBe(
-      'save_note  tauri_command\n  src/lib.rs:7\n  Editor\\u001b[2J → save_note\n\n1 of 2 hits; --limit shows more.\n',
+      'save_note  tauri_command\n  src/lib.rs:7\n  Editor\\u001b[2J → save_note\n\n1 hit.\n',
     );
   });
 
@@ -32,6 +32,17 @@ describe('search', () => {
   ])('exits 2 for %j', async (args, message) => {
     const result = await runCli(['search', ...args], { cwd: repositoryWithBundle() });
     expect(result).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining(message) });
+  });
+
+  it.each([
+    ['command', 'Did you mean tauri_command?'],
+    ['tauri_comand', 'Did you mean tauri_command?'],
+    ['components', 'Did you mean frontend_component?'],
+    ['hook', 'Did you mean frontend_hook_def or frontend_hook_use?'],
+    ['zebra', 'Use: tauri_app, '],
+  ])('suggests a kind for --kind %s', async (kind, words) => {
+    const result = await runCli(['search', 'save', '--kind', kind], { cwd: repositoryWithBundle() });
+    expect(result).toMatchObject({ status: 0, stderr: expect.stringContaining(words) });
   });
 
   it('does not fall back to the bundle when the configured server fails', async () => {

@@ -1,16 +1,15 @@
-import { ARTIFACT_KINDS } from '../../model/kinds.js';
+import type { Settings } from '../../model/settings.js';
 import { findChains } from '../../search/chains.js';
 import { formatHits } from '../../search/format-hits.js';
-import { answer, type SearchOptions } from '../../search/search.js';
+import { KINDS, nearestKinds } from '../../search/nearest-kinds.js';
+import { type Answer, answer, NothingToSearch, type SearchOptions } from '../../search/search.js';
 import type { Source } from '../../search/source.js';
 import { UserError } from '../../support/errors.js';
-import { nearest } from '../../support/nearest.js';
 import { printable } from '../../support/terminal.js';
 import { loadSettings } from '../../workspace/settings.js';
+import { scanFirst } from '../opening.js';
 import type { ExitCode, GlobalOptions } from '../options.js';
 import { note, print, printJson, wantsText } from '../output.js';
-
-const KINDS = [...ARTIFACT_KINDS, 'edge', 'warning'];
 
 type Options = GlobalOptions & SearchOptions;
 
@@ -33,17 +32,32 @@ function noteSource(options: Options, source: Source): void {
 
 function noteUnknownKind(options: Options): void {
   if (options.kind === undefined || KINDS.includes(options.kind)) return;
-  const close = nearest(options.kind, KINDS);
+  const close = nearestKinds(options.kind).join(' or ');
   note(
     options,
     `--kind names no known kind. ${close ? `Did you mean ${close}?` : `Use: ${KINDS.join(', ')}.`}`,
   );
 }
 
+/** With nothing to search, a Tauri repository is scanned. Any other folder is left as it is. */
+async function answerOrScan(options: Options, settings: Settings): Promise<Answer> {
+  const shape = { folds: wantsText(options) };
+  try {
+    return await answer(options, settings, shape);
+  } catch (error) {
+    if (!(error instanceof NothingToSearch)) throw error;
+    const { holdsTauri } = await import('../../workspace/holds-tauri.js');
+    if (!holdsTauri(settings)) throw error;
+  }
+  // Here `--repo` is a filter, and must not name the bundle.
+  await scanFirst({ ...options, repo: undefined }, settings.outputDir);
+  return answer({ ...options, input: settings.outputDir }, settings, shape);
+}
+
 export async function run(options: Options, words: string[]): Promise<ExitCode> {
   const query = queryOf(options, words);
   const settings = loadSettings(options);
-  const { response, source, backend } = await answer({ ...options, query }, settings);
+  const { response, source, backend } = await answerOrScan({ ...options, query }, settings);
   noteSource(options, source);
   if (response.estimatedTotalHits === 0) noteUnknownKind(options);
   if (wantsText(options)) print(formatHits(response, await findChains(backend, response.hits, settings)));

@@ -111,6 +111,15 @@ describe.skipIf(!executablePath)('in Chromium', () => {
     expect(await texts('tbody tr')).toEqual(['window–1 of 1', 'close–✓']);
   });
 
+  test('the search box takes a typo', async () => {
+    const { page, texts } = await open(await clinic());
+    await page.keyboard.press('/');
+    await page.keyboard.type('list qeueu');
+    expect(await texts('.result .name')).toEqual([]);
+    await page.getByRole('searchbox').fill('list qeuue');
+    expect((await texts('.result .name'))[0]).toBe('list_queue');
+  });
+
   test('findings have their fixes, and what is unresolved has its place', async () => {
     const source = callingEach(['gret'])['src/App.tsx'] + '\ninvoke(location.hash);';
     const { texts, go } = await open(await scanFiles({ ...APP, 'src/App.tsx': source }));

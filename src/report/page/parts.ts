@@ -51,13 +51,6 @@ export function searchBox(label: string, onInput: (text: string) => void): HTMLI
   return input;
 }
 
-/** Every word must be in the text, whatever its case and the style of its names. */
-export function matcher(query: string): (text: string) => boolean {
-  const squeeze = (text: string): string => text.toLowerCase().replace(/[-_]/g, '');
-  const words = squeeze(query).split(/\s+/).filter(Boolean);
-  return (text) => words.every((word) => squeeze(text).includes(word));
-}
-
 /** A list that draws a page of items at a time, which keeps a large report quick. */
 export function pagedList<T>(values: T[], pageSize: number, draw: (value: T) => Child): HTMLElement {
   const list = html('ul', { class: 'rows' });

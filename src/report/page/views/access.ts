@@ -1,8 +1,9 @@
 import { plural } from '../../../support/terminal.js';
 import { splitKey } from '../../../map/vocabulary.js';
 import { type Child, fill, html } from '../dom.js';
+import { matcher } from '../matcher.js';
 import { type Column, matricesOf, type Matrix } from '../matrix.js';
-import { button, empty, matcher, page, searchBox, stepLink } from '../parts.js';
+import { button, empty, page, searchBox, stepLink } from '../parts.js';
 import type { Site } from '../site.js';
 
 function styleOf({ urls }: Column): string {
@@ -100,7 +101,10 @@ function group(
 }
 
 function table(site: Site, matrix: Matrix, query: string): Child {
-  const isMatch = matcher(query);
+  const isMatch = matcher(
+    query,
+    matrix.groups.flatMap(({ plugin = '', keys }) => [plugin, ...keys]),
+  );
   const groups = matrix.groups.flatMap(({ plugin, keys }) => {
     const shown = keys.filter(isMatch);
     return shown.length > 0 || isMatch(plugin ?? '')

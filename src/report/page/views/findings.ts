@@ -1,11 +1,17 @@
 import { SEVERITIES } from '../../../model/basics.js';
+import type { Finding } from '../../../map/types.js';
 import { placeOf } from '../../../map/vocabulary.js';
 import { fill, html } from '../dom.js';
-import { empty, findingRow, matcher, page, pagedList, searchBox } from '../parts.js';
+import { matcher } from '../matcher.js';
+import { empty, findingRow, page, pagedList, searchBox } from '../parts.js';
 import { hrefOf, type Query } from '../route.js';
 import type { Site } from '../site.js';
 
 const PAGE_SIZE = 50;
+
+function textOf(finding: Finding): string {
+  return `${finding.rule} ${finding.message} ${placeOf(finding)}`;
+}
 
 export function findingsView(site: Site, { severity, rule }: Query): HTMLElement {
   const ofSeverity = (level: string | undefined): Site['findings'] =>
@@ -20,10 +26,8 @@ export function findingsView(site: Site, { severity, rule }: Query): HTMLElement
   );
   const list = html('section', { class: 'card' });
   const draw = (query: string): void => {
-    const isMatch = matcher(query);
-    const shown = ofSeverity(severity).filter((finding) =>
-      isMatch(`${finding.rule} ${finding.message} ${placeOf(finding)}`),
-    );
+    const isMatch = matcher(query, ofSeverity(severity).map(textOf));
+    const shown = ofSeverity(severity).filter((finding) => isMatch(textOf(finding)));
     fill(
       list,
       shown.length > 0

@@ -3,7 +3,8 @@ import { GATHERED, type Target } from '../../../map/targets.js';
 import { placeOf, splitKey } from '../../../map/vocabulary.js';
 import { areaName, areasOf } from '../areas.js';
 import { type Child, fill, html } from '../dom.js';
-import { badge, empty, matcher, pagedList, searchBox } from '../parts.js';
+import { matcher } from '../matcher.js';
+import { badge, empty, pagedList, searchBox } from '../parts.js';
 import { hrefOf, type Query } from '../route.js';
 import type { Site } from '../site.js';
 import { detailOf } from './detail.js';
@@ -32,6 +33,10 @@ function inListOrder({ step: a }: Target, { step: b }: Target): number {
     Number(a.name.startsWith('plugin:')) - Number(b.name.startsWith('plugin:')) ||
     compareText(a.name, b.name)
   );
+}
+
+function textOf({ step }: Pick<Target, 'step'>): string {
+  return `${step.name} ${step.path ?? ''}`;
 }
 
 /** A list to pick from, beside the flow that is picked. It lasts, so that picking keeps the search and the scroll. */
@@ -71,15 +76,13 @@ export class FlowsView {
 
   private matches(kind: string | undefined): Target[] {
     const { q = '', area, risk } = this.query;
-    const isMatch = matcher(q);
+    const isMatch = matcher(q, this.sorted.map(textOf));
     const pool = area
       ? [...areasOf(this.sorted)].find(([folder]) => areaName(folder) === area)?.[1]
       : this.sorted;
     const found = (pool ?? []).filter(
       ({ step }) =>
-        (!kind || step.kind === kind) &&
-        (!risk || step.risk === risk) &&
-        isMatch(`${step.name} ${step.path ?? ''}`),
+        (!kind || step.kind === kind) && (!risk || step.risk === risk) && isMatch(textOf({ step })),
     );
     return [
       ...found.filter(({ step }) => isMatch(step.name)),

@@ -4,7 +4,7 @@ import { groupBy, sortedUnique } from '../support/collections.js';
 import type { App } from '../workspace/types.js';
 import type { Drafting } from './context.js';
 import { invokeKeyFields, rustFields } from './fields.js';
-import { describeFlow, draftsOf, type Steps } from './flow-fields.js';
+import { describeFlow, stepsToInvoke, type Steps } from './flow-fields.js';
 
 /** One way in which a window may call a command. It has no grant when the command needs none. */
 interface Access {
@@ -61,9 +61,7 @@ function draftFlow(drafting: Drafting, command: RustCommand, definitions: RustCo
     sites,
     reach,
     primarySteps: [
-      ...draftsOf(drafting, primary?.nodes ?? []),
-      out.of(primary?.site),
-      ...draftsOf(drafting, primary?.site.via ?? []),
+      ...stepsToInvoke(drafting, primary),
       out.of(command),
       ...accessSteps(drafting, primaryAccess(drafting, accesses, primary?.site.apps ?? [])),
     ],

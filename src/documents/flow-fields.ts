@@ -23,6 +23,13 @@ export function draftsOf({ graph, out }: Drafting, units: Iterable<Unit>): Steps
   return Array.from(units, (unit) => out.of(graph.nodeOf(unit)));
 }
 
+/** From the component to the last function that forwards a command's name. */
+export function stepsToInvoke(drafting: Drafting, chain: FlowChains<FrontendSite>['primary']): Steps {
+  if (!chain) return [];
+  const { nodes, site } = chain;
+  return [...draftsOf(drafting, nodes), drafting.out.of(site), ...draftsOf(drafting, site.via)];
+}
+
 interface FlowParts {
   sites: FrontendSite[];
   reach: FlowChains<FrontendSite>;

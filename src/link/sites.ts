@@ -58,6 +58,16 @@ export interface LabelSite extends Site {
   api: string;
 }
 
+export interface Request {
+  /** Upper case; `ANY` when it is only known at run time. */
+  method: string;
+  /** Normalized, such as `/users/{id}`. */
+  urlPath: string;
+  host?: string;
+  /** `fetch`, `tauri-http`, `axios`, `reqwest` and so on. */
+  client: string;
+}
+
 /** A name or list that could not be resolved. */
 export interface DynamicSite extends Site {
   what: 'invoke' | 'emit' | 'listen' | 'http' | 'handler' | 'window';

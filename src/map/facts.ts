@@ -31,7 +31,10 @@ function ownFacts(artifact: Artifact): Record<string, Value> {
         Registered: artifact.registered === false && 'no: it is in no handler list that takes effect',
       };
     case 'frontend_http_endpoint':
-      return { Hosts: artifact.hosts };
+      return {
+        Hosts: artifact.hosts,
+        'Sent by': artifact.sent_by?.map((side) => (side === 'rust' ? 'Rust' : `the ${side}`)),
+      };
     case 'tauri_permission':
       return { Allows: artifact.commands_allow, Denies: artifact.commands_deny };
     case 'tauri_capability':

@@ -63,6 +63,7 @@ export function findTargets(targets: Target[], text: string): Target[] {
         ({ step, members }) => step.kind !== 'file' && members.some((one) => one.artifactId === text),
       ),
     () => byName(targets, text, (name) => withoutVariables(name).toLowerCase()),
+    () => byName(targets, `/${text}`, withoutVariables),
   ];
   for (const read of readings) {
     const found = read();

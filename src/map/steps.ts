@@ -80,7 +80,7 @@ export function toStep(artifact: Artifact, id: StepId): Step | undefined {
     id,
     kind,
     name: '',
-    layer: artifact.side === 'rust' ? 'rust' : layer,
+    layer: artifact.side === 'rust' && kind !== 'endpoint' ? 'rust' : layer,
     path: artifact.source_path,
     line: artifact.line_start,
     endLine: artifact.line_end,

@@ -98,6 +98,7 @@ const artifactFields = {
   http_method: text,
   http_client: text,
   hosts: texts,
+  sent_by: texts.describe('The sides that send the request: frontend, rust or both.'),
   normalized_path: text,
   path_aliases: texts,
   path_param: text,

@@ -67,6 +67,7 @@ export const INDEX_SETTINGS = {
     'normalized_path',
     'path_aliases',
     'http_method',
+    'sent_by',
     'command_name',
     'invoke_key',
     'registered',

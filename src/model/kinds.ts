@@ -43,8 +43,8 @@ export const EDGE_TYPES = {
   declares: 'component or hook → a function that it declares and hands to others',
   uses_hook: 'code → hook',
   calls_api_wrapper: 'code → API wrapper',
-  uses_transport: 'API wrapper → transport',
-  calls_http_route: 'API wrapper → endpoint',
+  uses_transport: 'API wrapper, command or Rust function → transport',
+  calls_http_route: 'API wrapper, command or Rust function → endpoint',
   contains:
     'code or command → a call, event or channel inside it; hook or function → its wrapper or transport; plugin → its parts; permission → scope',
   invokes: 'invoke → app command',

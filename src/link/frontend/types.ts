@@ -1,6 +1,6 @@
 import type { Place } from '../../model/basics.js';
 import type { App } from '../../workspace/types.js';
-import type { DynamicSite, EventSite, LabelSite, ScriptEvent, Site, WindowSite } from '../sites.js';
+import type { DynamicSite, EventSite, LabelSite, Request, ScriptEvent, Site, WindowSite } from '../sites.js';
 import type { Keys } from '../values/objects.js';
 
 export interface FrontendMap {
@@ -142,16 +142,9 @@ export interface ChannelSite extends FrontendSite {
 }
 
 /** `unit` is the API wrapper, and the last of `via` the transport. */
-export interface RequestSite extends FrontendSite {
-  /** Upper case; `ANY` when it is only known at run time. */
-  method: string;
-  /** Normalized, such as `/users/{id}`. */
-  urlPath: string;
-  host?: string;
+export interface RequestSite extends FrontendSite, Request {
   /** The whole URL, when every part of it is fixed. */
   fixedUrl?: string;
-  /** `fetch`, `tauri-http`, `axios`, `ky`, `ofetch`, `angular`, `openapi-fetch` and so on. */
-  client: string;
   /** The call can go through another client too. */
   clientVaries: boolean;
   transport?: { unit: Unit; method?: string; pathParameter?: string; urlPattern: string };

@@ -1,4 +1,5 @@
 // The Rust functions that commands and `setup` reach, and the calls between them.
+import { isStandardMethod } from '../../extract/rust/bodies/standard.js';
 import { isCapitalized, lastSegment } from '../../extract/rust/paths.js';
 import { getOrCreate } from '../../support/collections.js';
 import { canSee, methodOf } from './code.js';
@@ -15,6 +16,7 @@ interface Callee {
 
 export class Functions {
   private readonly nodes = new Map<FunctionDefinition, RustFunctionNode>();
+  private readonly reached: ReadonlySet<FunctionDefinition | undefined>;
 
   constructor(
     private readonly code: Code,
@@ -27,6 +29,11 @@ export class Functions {
       this.around(call);
     // The loop also visits the nodes that it adds.
     for (const [definition, node] of this.nodes) this.linkCallees(definition, node);
+    this.reached = new Set(this.nodes.keys());
+  }
+
+  reaches(call: CallSite): boolean {
+    return this.reached.has(this.code.functionAround(call));
   }
 
   get all(): RustFunctionNode[] {
@@ -54,6 +61,8 @@ export class Functions {
         const { target, guess } = callee;
         const known = linked.get(target);
         if (target === definition || target.fact.endLine === undefined) continue;
+        // A trait may also be implemented by a server or a tool beside the app.
+        if (caller.apps.length > 0 && target.file.apps.length === 0) continue;
         if (known && (guess || !known.guess)) continue;
         linked.set(target, callee);
         this.nodeOf(target).callers.push({ caller, place: placeOf(call.module, call.fact), guess });
@@ -66,7 +75,7 @@ export class Functions {
     if (!byName) return targets.map((target) => ({ target }));
     const name = methodOf(call.fact) ?? '';
     // A short name such as `send` is most often a library's.
-    if (!name.includes('_')) return [];
+    if (!name.includes('_') || isStandardMethod(name)) return [];
     const visible = targets.filter((target) => implOf(target)?.trait || canSee(call.module, target.file));
     // One that several types share says which method runs only if they have it from one trait.
     if (new Set(visible.map(ownerOf)).size > 1) return [];

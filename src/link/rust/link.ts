@@ -13,6 +13,7 @@ import { findEmbeddedPaths } from './embedded.js';
 import { findEvents } from './ipc/events.js';
 import { placeOf } from './files.js';
 import { Functions } from './functions.js';
+import { findRequests } from './http/requests.js';
 import { findHandlers, type Handler } from './commands/handlers.js';
 import { madeCommands } from './commands/made-commands.js';
 import { Plugins } from './app/plugins.js';
@@ -57,6 +58,7 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
   const events = eventsOf(code, sinks, helpers, registration.commands);
   const windows = findWindows(code, sinks);
   const functions = new Functions(code, registration.commands, builders);
+  const requests = findRequests(code, sinks, functions, workspace.apps.length > 0);
 
   function describeApp(app: App): RustApp {
     const { initializedPlugins, pluginsKnown } = findPluginInits(code, plugins, app);
@@ -83,6 +85,7 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
     labels: findLabels(code, sinks),
     windows: byPlace(windows),
     embedded: findEmbeddedPaths(code),
+    requests: byPlace(requests),
     functions: byPlace(functions.all),
     dynamic: byPlace(sinks.dynamic),
     tests: findTests(code, helpers, registration.commands),

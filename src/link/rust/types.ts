@@ -2,7 +2,7 @@ import type { Effect, Place, Platform } from '../../model/basics.js';
 import type { Parameter } from '../../model/documents.js';
 import type { App, Crate } from '../../workspace/types.js';
 import type { FrontendMap } from '../frontend/types.js';
-import type { DynamicSite, EventSite, LabelSite, ScriptEvent, WindowSite } from '../sites.js';
+import type { DynamicSite, EventSite, LabelSite, Request, ScriptEvent, Site, WindowSite } from '../sites.js';
 
 export interface RustMap {
   commands: RustCommand[];
@@ -14,7 +14,8 @@ export interface RustMap {
   windows: WindowSite[];
   labels: LabelSite[];
   embedded: EmbeddedPath[];
-  /** The commands, the functions that set up an app or a plugin, and all that these reach. */
+  requests: RustRequestSite[];
+  /** The commands, the functions that set up an app or a plugin, all that these reach, and those of `requests`. */
   functions: RustFunctionNode[];
   dynamic: DynamicSite[];
   tests: RustTest[];
@@ -155,6 +156,13 @@ export interface RustFunctionNode extends Place {
   /** The commands that it defines; empty for a plain function. */
   commands: RustCommand[];
   callers: { caller: RustFunctionNode; place: Place; guess?: string }[];
+}
+
+export interface RustRequestSite extends Site, Request {
+  /** The function in which the path becomes concrete. */
+  sender: RustFunctionNode;
+  /** The functions that forward it. The last one calls the client. */
+  via: RustFunctionNode[];
 }
 
 /** A file's `#[cfg(test)]` module, or an integration test file. */

@@ -2,7 +2,7 @@
 import { splitWords } from '../../support/words.js';
 import type { Cue, CueMatches } from '../cues.js';
 import type { Confidence, Hit } from '../hit.js';
-import { isMadeUp, judgeRandomness, UUID } from './randomness.js';
+import { isMadeUp, judgeRandomness, UUID } from '../../support/randomness.js';
 
 const NAME_ENDINGS =
   'key secret token password passwd passphrase pass pwd credentials credential authorization auth signature sig'.split(

@@ -3,7 +3,7 @@ import { groupBy } from '../../support/collections.js';
 import type { Cue, CueMatches } from '../cues.js';
 import type { Confidence, Hit } from '../hit.js';
 import gitleaks from './gitleaks-rules.json' with { type: 'json' };
-import { entropyOf, isMadeUp, judgeRandomness } from './randomness.js';
+import { entropyOf, isMadeUp, judgeRandomness } from '../../support/randomness.js';
 
 interface TokenRule {
   id: string;

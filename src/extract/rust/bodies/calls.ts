@@ -7,8 +7,9 @@ import { readExpression } from './expressions.js';
 import { isCapitalized, lastSegment } from '../paths.js';
 import type { Reader } from '../reader.js';
 import { CONVERTING_METHODS, isStandardMethod, MUTATING_METHODS } from './standard.js';
-import { PASSING_FUNCTIONS, PASSING_METHODS, TAKEN_BY_TYPE, TEXT_METHODS } from './standard.js';
+import { PASSING_FUNCTIONS, PASSING_METHODS, TAKEN_BY_TYPE, TEXT_METHODS, URL_PARSERS } from './standard.js';
 import { append, isText } from './texts.js';
+import { editSegments, segmentsOf } from './urls.js';
 import { readTypePaths } from '../items/type-paths.js';
 
 interface Callbacks {
@@ -29,8 +30,8 @@ export function readArguments(
     if (closures === 'kept' || !startsClosure(cursor)) {
       values.push(readExpression(reader, cursor));
     } else {
-      const result = readCallback(reader, cursor, argument ?? UNKNOWN);
-      values.push(closures ? result : UNKNOWN);
+      const { result, itself } = readCallback(reader, cursor, argument ?? UNKNOWN);
+      values.push(closures ? result : itself);
     }
     if (!cursor.eat(',') && !cursor.eat(';')) cursor.eat('=>');
   }
@@ -38,9 +39,14 @@ export function readArguments(
 }
 
 export function readFunctionCall(reader: Reader, path: string, list: Cursor, offset: number): Value {
-  if (PASSING_FUNCTIONS.has(path.includes(':') ? path.split('::').slice(-2).join('::') : path))
-    return readArguments(reader, list, { closures: path.includes('Lazy') ? 'result' : 'kept' })[0] ?? UNKNOWN;
+  const name = path.includes(':') ? path.slice(path.lastIndexOf(':', path.lastIndexOf(':') - 2) + 1) : path;
+  if (PASSING_FUNCTIONS.has(name)) {
+    const [isLazy, isClosure] = [name.startsWith('Lazy'), startsClosure(list)];
+    const [first = UNKNOWN] = readArguments(reader, list, { closures: isLazy ? 'result' : 'kept' });
+    return isLazy && !isClosure ? reader.call(first, [], offset) : first;
+  }
   const args = readArguments(reader, list);
+  if (URL_PARSERS.has(name)) return reader.typed(args[0] ?? UNKNOWN, 'url::Url');
   if (path === 'Err') return NOTHING;
   if (path === 'String::new') return '';
   return reader.call(reader.name(path), args, offset, isCapitalized(lastSegment(path)));
@@ -70,6 +76,7 @@ export function readMethodCall(reader: Reader, cursor: Cursor, receiver: Value):
   const name = cursor.word();
   const typeArgument = cursor.eat('::') ? readTypePaths(cursor.generics()).core : undefined;
   const list = cursor.group();
+  const pushesCharacter = name === 'push' && list.peek() === "'";
   // A capability's `local` is the only flag whose value matters.
   const args =
     name === 'local' && list.peek() === 'false'
@@ -87,6 +94,8 @@ export function readMethodCall(reader: Reader, cursor: Cursor, receiver: Value):
     return name === 'to_string' ? { kind: 'template', parts: [receiver] } : call(true);
   }
   if (TEXT_METHODS.has(name)) return call(true);
+  if (editSegments(reader, receiver, name, first)) return receiver;
+  if (pushesCharacter) return append(reader, variable, first);
   if (MUTATING_METHODS.has(name)) reader.variables.assign(variable, UNKNOWN);
   switch (name) {
     case 'unwrap_or':
@@ -99,6 +108,15 @@ export function readMethodCall(reader: Reader, cursor: Cursor, receiver: Value):
     case 'push_str':
     case 'write_str':
       return append(reader, variable, first);
+    case 'join':
+      return args.length === 1 ? call(true) : UNKNOWN;
+    case 'concat':
+      return call(true);
+    case 'set_path':
+      reader.variables.assign(variable, call(false));
+      return UNKNOWN;
+    case 'path_segments_mut':
+      return segmentsOf(variable);
     case 'fmt':
       return { kind: 'template', parts: [receiver] };
   }

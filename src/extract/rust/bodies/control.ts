@@ -10,6 +10,7 @@ import { nameOf, readBody, readParameters } from '../items/functions.js';
 import type { Parameter } from '../items/functions.js';
 import { bindPattern, readSelector } from './patterns.js';
 import type { Reader } from '../reader.js';
+import { clientMethodIn } from './urls.js';
 import { readTypePaths } from '../items/type-paths.js';
 
 /** After `if`. */
@@ -99,17 +100,31 @@ export function readClosure(reader: Reader, cursor: Cursor): Value {
   return { kind: 'function', fn };
 }
 
-/** A closure that is handed straight to a call counts as part of the function around it. Gives its result. */
-export function readCallback(reader: Reader, cursor: Cursor, argument: Value): Value {
+interface Callback {
+  result: Value;
+  /** What the closure stands for as a value, which is seldom known. */
+  itself: Value;
+}
+
+/** A closure that is handed straight to a call counts as part of the function around it. */
+export function readCallback(reader: Reader, cursor: Cursor, argument: Value): Callback {
   const parameters = readClosureHead(cursor);
   const returns: Value[] = [];
+  const firstCall = reader.facts.calls.length;
+  let locals: (Value | undefined)[] = [];
   const last = readMaybe(reader, () => {
     parameters.forEach(({ pattern, type }, index) =>
-      bindPattern(reader, pattern, reader.typed(index === 0 ? argument : UNKNOWN, readTypePaths(type).core)),
+      bindPattern(
+        reader,
+        pattern.copy(),
+        reader.typed(index === 0 ? argument : UNKNOWN, readTypePaths(type).core),
+      ),
     );
+    if (parameters.length === 2)
+      locals = parameters.map(({ pattern }) => reader.variables.valueOf(nameOf(pattern)));
     return reader.within({ returns }, () => readExpression(reader, cursor));
   });
-  return oneOf([...returns, last]);
+  return { result: oneOf([...returns, last]), itself: clientMethodIn(reader, firstCall, locals) };
 }
 
 function readClosureHead(cursor: Cursor): Parameter[] {

@@ -4,7 +4,7 @@ import { nameSet } from '../paths.js';
 /** Methods whose result stands for their receiver. */
 export const PASSING_METHODS =
   nameSet(`clone cloned copied to_owned into_owned to_vec as_slice unwrap expect ok
-  ok_or ok_or_else map_err inspect_err context with_context unwrap_or_default as_deref as_mut borrow borrow_mut
+  ok_or ok_or_else map_err inspect_err context with_context ok_or_eyre wrap_err wrap_err_with unwrap_or_default as_deref as_mut borrow borrow_mut
   deref lock iter iter_mut into_iter filter collect parse try_into upgrade dyn_into dyn_ref
   unchecked_into unchecked_ref`);
 
@@ -16,9 +16,13 @@ export const TAKEN_BY_TYPE = nameSet(
   'state try_state get try_get get_mut downcast downcast_ref downcast_mut',
 );
 
-export const TEXT_METHODS = nameSet(
-  'replace to_lowercase to_uppercase to_ascii_lowercase to_ascii_uppercase',
-);
+export const TEXT_METHODS =
+  nameSet(`replace to_lowercase to_uppercase to_ascii_lowercase to_ascii_uppercase trim
+  trim_end trim_start trim_matches trim_end_matches trim_start_matches`);
+
+export const JOINING_METHODS = nameSet('join concat set_path');
+
+export const URL_PARSERS = nameSet('Url::parse Url::parse_with_params Url::from_str');
 
 /** Methods after which a list no longer holds what it was given. */
 export const MUTATING_METHODS = nameSet('push extend extend_from_slice append insert retain clear');
@@ -27,7 +31,8 @@ export const MUTATING_METHODS = nameSet('push extend extend_from_slice append in
 export const PASSING_FUNCTIONS =
   nameSet(`Some Ok String::from Cow::Borrowed Cow::Owned Cow::from PathBuf::from
   Path::new Box::new Box::pin Box::leak Arc::new Arc::clone Arc::from Rc::new Mutex::new RwLock::new Lazy::new
-  LazyLock::new Url::parse Vec::from JsValue::from JsValue::from_str JsString::from Function::from`);
+  LazyLock::new Vec::from JsValue::from
+  JsValue::from_str JsString::from Function::from`);
 
 const OTHER_METHODS =
   nameSet(`abs all and_then any as_array as_bool as_bytes as_f64 as_i64 as_millis as_object
@@ -38,8 +43,7 @@ const OTHER_METHODS =
   map_or_else max min next or or_default or_else or_insert or_insert_with parent partial_cmp pop position push_str
   rev round saturating_add saturating_mul saturating_sub skip sort sort_by sort_by_key split split_once
   split_whitespace sqrt starts_with strip_prefix strip_suffix sum then then_some
-  to_path_buf to_str to_string_lossy transpose trim trim_end trim_end_matches trim_matches trim_start
-  trim_start_matches unwrap_err unwrap_or unwrap_or_else values values_mut zip`);
+  to_path_buf to_str to_string_lossy transpose unwrap_err unwrap_or unwrap_or_else values values_mut zip`);
 
 export const DIVERGING_MACROS = nameSet('panic unreachable todo unimplemented bail');
 

@@ -11,8 +11,15 @@ import type { Reader } from '../reader.js';
 /** Longer strings are messages, queries and scripts. */
 const MAX_LENGTH = 200;
 const PLACEHOLDER = /\{\{|\}\}|\{([^{}]*)\}/g;
+const UP_TO_QUERY = /^(?:https?:\/\/|(?:\{\w*\})?\/)[^\s?]*\?/;
 
-export function textValue(text: string): Value {
+/** A URL may be long for its query alone, which the map does not need. */
+function shortened(text: string): string {
+  return text.length > MAX_LENGTH ? (UP_TO_QUERY.exec(text)?.[0] ?? text) : text;
+}
+
+export function textValue(whole: string): Value {
+  const text = shortened(whole);
   return text.length > MAX_LENGTH || text.includes('\n') ? UNKNOWN : text;
 }
 
@@ -40,14 +47,15 @@ export function append(reader: Reader, variable: string, text: Value): Value {
 
 /** Reads the arguments of `format!`. */
 export function readFormat(reader: Reader, cursor: Cursor, offset: number): Value {
-  const format = cursor.peek() === STRING ? cursor.string() : readExpression(reader, cursor);
+  const written = cursor.peek() === STRING ? cursor.string() : readExpression(reader, cursor);
   const values = new Map<string, Value>();
   while (cursor.eat(',') && !cursor.done) {
     const name = cursor.peek(1) === '=' ? cursor.word() : undefined;
     const value = readExpression(reader, cursor);
     values.set(name ?? String(values.size), value);
   }
-  if (typeof format !== 'string') return UNKNOWN;
+  if (typeof written !== 'string') return UNKNOWN;
+  const format = shortened(written);
 
   const parts: Value[] = [];
   let [from, position] = [0, 0];

@@ -1,8 +1,11 @@
 import type { Value } from '../../../extract/values.js';
-import { groupBy } from '../../../support/collections.js';
+import { httpSinkOf } from '../../http/clients.js';
+import type { HttpSink } from '../../http/clients.js';
+import { isLocalFile, pathHoles } from '../../http/paths.js';
+import { followRequest } from '../../http/routes.js';
+import type { Route } from '../../http/routes.js';
 import type { Evaluator } from '../../values/evaluator.js';
-import { follow } from '../../values/follow.js';
-import type { Arrival, Visited } from '../../values/follow.js';
+import type { Visited } from '../../values/follow.js';
 import { ABSENT, isKind, mapOptions } from '../../values/known.js';
 import type { Known } from '../../values/known.js';
 import { isFixed, nameOf, render, textsOf } from '../../values/text.js';
@@ -12,15 +15,9 @@ import type { Linker } from '../linker.js';
 import type { Script } from '../project.js';
 import { distinct, dynamicSite, siteOf, unitOf } from '../site.js';
 import type { RequestSite } from '../types.js';
-import { httpSinkOf } from './clients.js';
-import type { HttpSink } from './clients.js';
-import { addressOf, isLocalFile, pathHoles } from './paths.js';
 import { withBase } from './url-objects.js';
 
 const BASE_OPTIONS = ['baseURL', 'baseUrl', 'prefixUrl'];
-/** A call that seems to have more paths than this builds them from data. */
-const MAX_PATHS = 12;
-const METHOD = /^[A-Z]{3,10}$/;
 
 export function findRequests(linker: Linker): RequestSite[] {
   const hasApps = linker.project.workspace.apps.length > 0;
@@ -45,50 +42,33 @@ class Request {
   ) {}
 
   sites(linker: Linker, hasApps: boolean, visited: Visited): RequestSite[] {
-    const arrivals = follow(this.call.trace, {
-      read: (trace) => this.url(trace),
-      wanted: pathHoles,
+    const requesters = followRequest(this.call.trace, {
+      url: (trace) => this.url(trace),
+      method: (trace) => this.method(trace),
+      accepts: ({ address, method }, trace) =>
+        (!trace.guess || looksLikePath(trace, this.evaluator)) &&
+        !isLocalFile(address, method, siteOf(trace).via.length),
       visited,
-      keyOf: (parts) => addressOf(parts)?.path ?? '',
-      detail: (trace) => textsOf(this.method(trace)).map(render).join(),
     });
-    return [...groupBy(arrivals, (arrival) => arrival.trace)].flatMap(([trace, together]) => {
+    return requesters.flatMap(({ trace, routes, isUnresolved }) => {
       if (hasApps && trace.site.module.apps.length === 0) return [];
-      const paths = new Set(together.map(({ parts }) => addressOf(parts)?.path));
-      const sites = paths.size > MAX_PATHS ? [] : together.flatMap((arrival) => this.sitesOf(arrival));
-      const isUnknown = ({ parts, uncalled }: Arrival<Script>): boolean => {
-        const address = addressOf(parts);
-        return address !== undefined && address.path === undefined && !uncalled;
-      };
-      if (sites.length === 0 && !trace.guess && (paths.size > MAX_PATHS || together.some(isUnknown)))
-        linker.dynamic.push(dynamicSite('http', trace));
-      return sites.filter((site) => !sites.some((other) => isInstanceOf(site.urlPath, other.urlPath)));
+      if (isUnresolved) linker.dynamic.push(dynamicSite('http', trace));
+      return routes.map((route) => this.siteAt(trace, route));
     });
   }
 
-  private sitesOf({ trace, parts, uncalled }: Arrival<Script>): RequestSite[] {
-    const address = addressOf(parts);
-    const urlPath = address?.path;
-    if (
-      !address ||
-      urlPath === undefined ||
-      (uncalled && pathHoles(parts).length > 0 && trace.callers.length === 0)
-    )
-      return [];
-    if (trace.guess && !looksLikePath(trace, this.evaluator)) return [];
+  private siteAt(trace: Trace<Script>, { method, urlPath, address: { host }, parts }: Route): RequestSite {
     const site = siteOf(trace);
-    return this.methodsAt(trace)
-      .filter((method) => !isLocalFile(address, method, site.via.length))
-      .map((method) => ({
-        ...site,
-        method,
-        urlPath,
-        host: address.host,
-        fixedUrl: isFixed(parts) && address.host ? render(parts) : undefined,
-        client: this.sink.client,
-        clientVaries: this.call.varies,
-        transport: site.via.length > 0 ? (this.transport ??= this.describeTransport()) : undefined,
-      }));
+    return {
+      ...site,
+      method,
+      urlPath,
+      host,
+      fixedUrl: isFixed(parts) && host ? render(parts) : undefined,
+      client: this.sink.client,
+      clientVaries: this.call.varies,
+      transport: site.via.length > 0 ? (this.transport ??= this.describeTransport()) : undefined,
+    };
   }
 
   private describeTransport(): RequestSite['transport'] {
@@ -102,14 +82,6 @@ class Request {
       pathParameter: hole && nameOf(hole),
       urlPattern: render(parts),
     };
-  }
-
-  private methodsAt(trace: Trace<Script>): string[] {
-    const texts = follow(trace, { read: (each) => this.method(each) }).map(({ parts }) =>
-      render(parts).toUpperCase(),
-    );
-    const methods = [...new Set(texts.filter((text) => METHOD.test(text)))];
-    return methods.length > 0 ? methods : ['ANY'];
   }
 
   /** The request's options: the URL argument itself if it is an object, or else the next one. */
@@ -139,14 +111,6 @@ class Request {
     const base = bases.findLast((each) => !isKind(each, 'nothing'));
     return base === undefined ? url : withBase(base, url);
   }
-}
-
-/** `/users/me` from a default value adds nothing to `/users/{id}` from the same call. */
-function isInstanceOf(path: string, pattern: string): boolean {
-  const [segments, general] = [path.split('/'), pattern.split('/')];
-  const variables = (list: string[]): number => list.filter((segment) => segment.startsWith('{')).length;
-  if (segments.length !== general.length || variables(segments) >= variables(general)) return false;
-  return general.every((segment, index) => segment.startsWith('{') || segment === segments[index]);
 }
 
 function isWrittenText(value: Value | undefined): boolean {

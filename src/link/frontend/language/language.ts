@@ -5,7 +5,7 @@ import { Evaluator } from '../../values/evaluator.js';
 import { anyOf, isKind, OPEN, optionsOf } from '../../values/known.js';
 import type { External, Frame, Items, Known, Single, Special } from '../../values/known.js';
 import type { Language } from '../../values/language.js';
-import { isHttpPackage } from '../http/clients.js';
+import { isHttpPackage } from '../../http/clients.js';
 import type { Project, Script } from '../project.js';
 import { Classes, isClass } from './classes.js';
 import { libraryResult } from './libraries.js';

@@ -3,7 +3,7 @@ import { FUNCTION_WRAPPER, SPECTA, TAURPC } from '../../../extract/frontend/libr
 import type { Evaluator } from '../../values/evaluator.js';
 import { ABSENT, anyOf, FOREIGN, isKind, itemsOf, mapOptions, OPEN, recordOf } from '../../values/known.js';
 import type { External, Items, Known, Special } from '../../values/known.js';
-import { isHttpPackage } from '../http/clients.js';
+import { isHttpPackage } from '../../http/clients.js';
 import { requestObject, urlObject } from '../http/url-objects.js';
 import type { Script } from '../project.js';
 import { isTauriPackage } from '../modules/package-names.js';

@@ -75,7 +75,7 @@ export class Sinks {
     return { ...placeOf(call.module, call.fact), apps: call.module.apps, symbol, guess };
   }
 
-  private isUnusedForwarder({ trace, uncalled, parts }: Arrival<RustFile>): boolean {
+  isUnusedForwarder({ trace, uncalled, parts }: Arrival<RustFile>): boolean {
     // A closure, or a method of a dependency's trait, is called even if the scan does not see by whom.
     const isCalledUnseen = (fn: FunctionFact): boolean =>
       fn.name === undefined ||
@@ -103,6 +103,6 @@ function spellings(parts: Parts): Parts[] {
 }
 
 /** A method with a one-word name, such as `send`, on an unknown receiver is most often a library's. */
-function isWildGuess({ callers }: Trace<RustFile>): boolean {
+export function isWildGuess({ callers }: Trace<RustFile>): boolean {
   return callers.some(({ guess, target }) => guess && !target.fact.name?.includes('_'));
 }

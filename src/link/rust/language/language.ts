@@ -1,6 +1,6 @@
 import { LIST_MACRO } from '../../../extract/rust/facts.js';
 import { isCapitalized, lastSegment, nameSet } from '../../../extract/rust/paths.js';
-import { CONVERTING_METHODS, TEXT_METHODS } from '../../../extract/rust/bodies/standard.js';
+import { CONVERTING_METHODS, JOINING_METHODS, TEXT_METHODS } from '../../../extract/rust/bodies/standard.js';
 import type { NameValue } from '../../../extract/values.js';
 import { Evaluator } from '../../values/evaluator.js';
 import { anyOf, FOREIGN, isKind, itemsOf, mapOptions, OPEN } from '../../values/known.js';
@@ -13,9 +13,10 @@ import type { RustFile } from '../files.js';
 import { implOf } from './methods.js';
 import type { Methods } from './methods.js';
 import type { Names } from './names.js';
-import { isSpecial, library, withDeclaredTypes, withStep } from './specials.js';
+import { isSpecial, library, startsRequest, withDeclaredTypes, withStep } from './specials.js';
 import type { Instance, MacroList } from './specials.js';
 import { callTextMethod } from './text-methods.js';
+import { callJoiningMethod } from './joining-methods.js';
 
 const MAX_STEPS_IN_CHAIN = 200;
 /** On a receiver of unknown type these are more likely Tauri's than the app's. */
@@ -59,6 +60,7 @@ export class RustLanguage implements Language<RustFile> {
     // What a `json!` object is turned into has the same keys.
     if (isKind(receiver, 'object') && name === 'serialize') return receiver;
     if (name.startsWith(':')) return this.styled(receiver, name);
+    if (JOINING_METHODS.has(name)) return callJoiningMethod(receiver, name, args);
     if (TEXT_METHODS.has(name)) return callTextMethod(receiver, name, args);
     const { targets, byName } = this.methods.dispatch(receiver, name, args.count);
     const isBuiltIn = CONVERTING_METHODS.has(name) && args.count === 0;
@@ -74,7 +76,9 @@ export class RustLanguage implements Language<RustFile> {
     }
     if (isBuiltIn) return this.converted(receiver, name);
     if (isSpecial(receiver, 'library'))
-      return receiver.steps.length < MAX_STEPS_IN_CHAIN ? withStep(receiver, name, args) : OPEN;
+      return receiver.steps.length < MAX_STEPS_IN_CHAIN && !startsRequest(receiver, name)
+        ? withStep(receiver, name, args)
+        : OPEN;
     if (!isKind(receiver, 'open')) return OPEN;
     // Only a caller can tell the type of a generic parameter.
     return { kind: 'open', name, awaits: receiver.instance ? undefined : awaits };

@@ -40,21 +40,41 @@ export function isSpecial<K extends RustSpecial['is']>(
 }
 
 /** Calls are remembered only where Tauri's configuration may depend on them. */
-const REMEMBERED = /^(?:tauri(?!::async_runtime)|include_str!$)/;
+const REMEMBERED = /^(?:tauri(?!::async_runtime|_plugin_http::reqwest)|include_str!$)/;
 /** Builders with setters such as `create`, which must not be taken for the app's methods of that name. */
 const STANDARD_BUILDER =
   /^(?:std|tokio)::(?:fs::(?:OpenOptions|DirBuilder|File::options)|process::Command)\b/;
+/** An HTTP client is remembered from where it is built, up to the request that it starts. */
+const HTTP_CLIENT =
+  /(?:^|::)(?:reqwest|reqwest_middleware|ureq)::(?:\w+::)*(?:Client|Agent|Config|agent$|builder$)/;
+const STARTS_REQUEST = /^(?:get|post|put|patch|delete|head|options|request|request_url|execute|run)$/;
+const HTTP_METHOD = /::Method::([A-Z]+)$/;
 
+const ENCODES = /^(?:urlencoding::encode|percent_encoding::\w*percent_encode)$/;
 const TO_JS_VALUE = /^serde_wasm_bindgen::to_value$|::from_serde$/;
 
 export function library(path: string, origin?: NameValue): Library {
   const item: Library = { kind: 'special', is: 'library', path, steps: [], origin };
   item.call = (args) => {
     if (TO_JS_VALUE.test(path)) return args.at(0);
+    if (ENCODES.test(path)) return encoded(args.at(0));
     if (path.endsWith('Reflect::get')) return reflected(args.at(0), args.at(1));
-    return REMEMBERED.test(path) || STANDARD_BUILDER.test(path) ? withStep(item, '', args) : FOREIGN;
+    return REMEMBERED.test(path) || STANDARD_BUILDER.test(path) || HTTP_CLIENT.test(path)
+      ? withStep(item, '', args)
+      : FOREIGN;
   };
-  return item;
+  const method = HTTP_METHOD.exec(path)?.[1];
+  return method === undefined ? item : { ...item, identity: method, asText: () => method };
+}
+
+/** What a response gives may be of any type, the app's own included. */
+export function startsRequest({ path }: Library, method: string): boolean {
+  return STARTS_REQUEST.test(method) && HTTP_CLIENT.test(path);
+}
+
+/** An encoded value is one segment of a URL, which keeps the value's name. */
+function encoded(value: Known): Known {
+  return isKind(value, 'open') ? { ...FOREIGN, name: value.name } : FOREIGN;
 }
 
 /** A frontend in Rust may reach `window.__TAURI__` and its members by their names. */

@@ -1,7 +1,8 @@
 // The methods of `str` that names are made with.
-import { isKind, OPEN } from '../../values/known.js';
+import { anyOf, isKind, OPEN } from '../../values/known.js';
 import type { Items, Known, Open, Single } from '../../values/known.js';
-import { fromParts } from '../../values/text.js';
+import { fromParts, textsOf } from '../../values/text.js';
+import type { Parts } from '../../values/text.js';
 
 /** A longer one could square the length of a text. */
 const MAX_REPLACEMENT = 16;
@@ -15,7 +16,29 @@ function changeBy(method: string, args: Items): ((text: string) => string) | und
   return (text) => text.split(from).join(to);
 }
 
+function trimStart(text: string, cut: string): string {
+  return text.startsWith(cut) ? trimStart(text.slice(cut.length), cut) : text;
+}
+
+function trimEnd(text: string, cut: string): string {
+  return text.endsWith(cut) ? trimEnd(text.slice(0, -cut.length), cut) : text;
+}
+
+function trimmed(parts: Parts, method: string, pattern: Known): Known {
+  const cut = method.endsWith('matches') ? pattern : ' ';
+  if (typeof cut !== 'string' || !cut) return OPEN;
+  return fromParts(
+    parts.map((part, index) => {
+      if (typeof part !== 'string') return stillOpen(part);
+      const rest = index === 0 && !method.includes('end') ? trimStart(part, cut) : part;
+      return index === parts.length - 1 && !method.includes('start') ? trimEnd(rest, cut) : rest;
+    }),
+  );
+}
+
 export function callTextMethod(receiver: Single, method: string, args: Items): Known {
+  if (method.startsWith('trim'))
+    return anyOf(textsOf(receiver).map((parts) => trimmed(parts, method, args.at(0))));
   const change = changeBy(method, args);
   if (!change) return OPEN;
   if (isKind(receiver, 'open')) return stillOpen(receiver);

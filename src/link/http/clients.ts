@@ -1,8 +1,9 @@
-import type { External } from '../../values/known.js';
+import type { External } from '../values/known.js';
 
 /** A library function that sends a request, and where it takes the URL and the method. */
 export interface HttpSink {
   client: string;
+  /** Matches the package. A Rust crate is written with `::` after its name. */
   from: RegExp;
   /** Matches the callee's chain, joined by spaces. A group named `verb` gives the method. */
   chain: RegExp;
@@ -11,6 +12,8 @@ export interface HttpSink {
   /** Otherwise the method is in the options after the URL. */
   methodAt?: number;
   method?: string;
+  /** In Rust, the methods that add to the request or send it. They mark a request whose client's type is unknown. */
+  followedBy?: RegExp;
 }
 
 const VERB = '(?<verb>get|post|put|patch|delete|head|options)';
@@ -25,6 +28,14 @@ const MADE = String.raw`(?: ?(?:create|extend) \(\))*`;
 const AXIOS_CLIENT = `(?:default|axios|Axios(?:Instance|Static)? new|)${MADE}`;
 const KY_CLIENT = `(?:default|KyInstance new)${MADE}`;
 const TAURI_1_CLIENT = String.raw`(?:getClient \(\)|Client new)`;
+
+const REQWEST = /^(?:reqwest|reqwest_middleware)::$/;
+const UREQ = /^ureq::$/;
+const REQWEST_MODULE = '(?:blocking )?';
+const REQWEST_CLIENT = `${REQWEST_MODULE}Client(?:WithMiddleware| new| default|(?:Builder| builder) .*build)?`;
+const REQWEST_STEPS = /^(?:send|header|bearer_auth|basic_auth|multipart)$/;
+const UREQ_AGENT = '(?:(?:Agent|agent|builder|config Config)(?:Builder)?(?: .+)? )?';
+const UREQ_STEPS = /^(?:call|header|send_(?:json|string|bytes|form|empty))$/;
 
 const HTTP_SINKS: readonly HttpSink[] = [
   { client: 'fetch', from: GLOBAL, chain: /^fetch$/, urlAt: 0 },
@@ -63,6 +74,39 @@ const HTTP_SINKS: readonly HttpSink[] = [
   { client: 'event-source', from: GLOBAL, chain: /^EventSource$/, urlAt: 0, method: 'GET' },
   { client: 'event-source', from: /^@microsoft\/fetch-event-source$/, chain: /^fetchEventSource$/, urlAt: 0 },
   { client: 'beacon', from: GLOBAL, chain: /^navigator sendBeacon$/, urlAt: 0, method: 'POST' },
+
+  { client: 'reqwest', from: REQWEST, chain: chain(`${REQWEST_MODULE}${VERB}`), urlAt: 0 },
+  {
+    client: 'reqwest',
+    from: REQWEST,
+    chain: chain(`${REQWEST_CLIENT} ${VERB}`),
+    urlAt: 0,
+    followedBy: REQWEST_STEPS,
+  },
+  {
+    client: 'reqwest',
+    from: REQWEST,
+    chain: chain(`(?:${REQWEST_CLIENT} request|${REQWEST_MODULE}Request new)`),
+    urlAt: 1,
+    methodAt: 0,
+    followedBy: REQWEST_STEPS,
+  },
+  { client: 'ureq', from: UREQ, chain: chain(`${UREQ_AGENT}${VERB}`), urlAt: 0, followedBy: UREQ_STEPS },
+  {
+    client: 'ureq',
+    from: UREQ,
+    chain: chain(`${UREQ_AGENT}request(?:_url)?`),
+    urlAt: 1,
+    methodAt: 0,
+    followedBy: UREQ_STEPS,
+  },
+  {
+    client: 'tauri-http',
+    from: /^tauri::$/,
+    chain: /^api http HttpRequestBuilder new$/,
+    urlAt: 1,
+    methodAt: 0,
+  },
 ];
 
 const HTTP_PACKAGE = /^(?:axios|redaxios|ky|ofetch|openapi-fetch|@angular\/common\/http)$/;
@@ -73,7 +117,7 @@ export function isHttpPackage({ from, chain: [root = ''] }: External): boolean {
   return from === '' ? HTTP_GLOBAL.test(root) : HTTP_PACKAGE.test(from);
 }
 
-export function httpSinkOf(callee: External): HttpSink | undefined {
+export function httpSinkOf(callee: Pick<External, 'from' | 'chain'>): HttpSink | undefined {
   let joined: string | undefined;
   for (const sink of HTTP_SINKS) {
     const match = sink.from.test(callee.from) && sink.chain.exec((joined ??= callee.chain.join(' ')));

@@ -1,6 +1,7 @@
-import type { Open } from '../../values/known.js';
-import { nameOf } from '../../values/text.js';
-import type { Parts } from '../../values/text.js';
+import { judgeRandomness, UUID } from '../../support/randomness.js';
+import type { Open } from '../values/known.js';
+import { nameOf } from '../values/text.js';
+import type { Parts } from '../values/text.js';
 
 export interface Address {
   /** Such as `/users/{id}`; absent when no segment is known. */
@@ -12,7 +13,9 @@ export interface Address {
 
 /** Stands for an unknown part while the URL is handled as one string. */
 const HOLE = '\0';
-const ORIGIN = /^(?:[a-z\0][\w+.-]*:)?\/\/(?:[^/@]*@)?([^/]*)/i;
+const ORIGIN = /^(?:[a-z\0][\w+.-]*:)?\/\/([^/]*)/i;
+/** A password may hold any character, also one that would start a query. */
+const CREDENTIALS = /(?<=^(?:[a-z\0][\w+.-]*:)?\/\/)(?:[^/?#]*|[^/?#:]*:(?![\d\0]*[/?#])[^@]*)@/i;
 /** A base URL, perhaps with a port or in several variables. */
 const BASE = /^\0[\0:\d]*/;
 const NOT_HTTP = /^(?!https?:)[a-z][\w+.-]*:(?!\d|\0)/i;
@@ -22,8 +25,15 @@ const STATIC_FILE =
 
 function split(parts: Parts): { text: string; holes: Open[] } {
   const whole = parts.map((part) => (typeof part === 'string' ? part.replaceAll(HOLE, '') : HOLE)).join('');
-  const [text = ''] = whole.trim().split(/[?#&]/);
-  return { text, holes: parts.filter((part) => typeof part !== 'string').slice(0, countHoles(text)) };
+  const [text = ''] = whole
+    .trim()
+    .replace(CREDENTIALS, '')
+    .split(/[?#&;]/);
+  const holes = parts.filter((part) => typeof part !== 'string');
+  const credentials = CREDENTIALS.exec(whole.trim());
+  if (credentials)
+    holes.splice(countHoles(whole.trim().slice(0, credentials.index)), countHoles(credentials[0]));
+  return { text, holes: holes.slice(0, countHoles(text)) };
 }
 
 function countHoles(text: string): number {
@@ -39,6 +49,16 @@ function prefixOf(text: string): { prefix: string; host?: string } {
     : origin;
   const [name = ''] = host.split(`:${HOLE}`);
   return { prefix, host: name.includes(HOLE) ? undefined : name.toLowerCase() };
+}
+
+/** A webhook's or a bot's key is a segment of its path, and nothing tells it from any other generated id. */
+function isGenerated(segment: string): boolean {
+  return (segment.match(/[\w+=~-]{16,}/g) ?? []).some((run) => {
+    const verdict = /[A-Za-z\d]{12}/.test(run) ? judgeRandomness(run) : undefined;
+    return (
+      UUID.test(run) || verdict === 'likely' || (verdict !== undefined && /(?:\d[A-Za-z]+){3}/.test(run))
+    );
+  });
 }
 
 function hasKnownSegment(path: string): boolean {
@@ -74,8 +94,11 @@ export function addressOf(parts: Parts): Address | undefined {
   const isRoot = segments.length === 0 && host !== undefined;
   if (!isRoot && !hasKnownSegment(path) && !(host && /[^/\0]/.test(path))) return address;
   const names = holes.slice(countHoles(prefix)).map(nameOf);
-  const written = segments.map((segment) => segment.replace(/^:(\w+)$/, '{$1}')).join('/');
-  return { ...address, path: `/${written.replaceAll(HOLE, () => `{${names.shift() ?? 'value'}}`)}` };
+  const written = segments.map((segment) => {
+    const named = segment.replace(/^:(\w+)$/, '{$1}').replaceAll(HOLE, () => `{${names.shift() ?? 'value'}}`);
+    return isGenerated(segment) ? '{key}' : named;
+  });
+  return { ...address, path: `/${written.join('/')}` };
 }
 
 /**

@@ -1,5 +1,3 @@
-import type { Confidence } from '../hit.js';
-
 const LETTER_RUN = /[A-Z]?[a-z]{3,}|[A-Z][a-z]{2}|[A-Z]{3,}(?![a-z])/g;
 const VOWEL = /[aeiouy]/gi;
 const UNPRONOUNCEABLE = /[^aeiouy]{4}|q[^u]|[jvwxz]{2}/i;
@@ -45,7 +43,7 @@ function mixesCase(value: string): boolean {
 }
 
 /** Whether a value was generated: `likely` if so, `doubtful` if it may have been, undefined if it is words. */
-export function judgeRandomness(value: string): Confidence | undefined {
+export function judgeRandomness(value: string): 'likely' | 'doubtful' | undefined {
   const share = wordShare(value);
   const changes = changesIn(value);
   const isOneRun = /[A-Za-z\d]{12}/.test(value);

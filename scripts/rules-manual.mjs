@@ -16,38 +16,43 @@ const INTRODUCTION = `<!-- Generated from src/rules by \`npm run docs:rules\`. E
 
 What the scan cannot see is never an error. Neither is a call that rests on a guess, or one in a library's code that the app does not use.
 Calls that run only outside Tauri, and code that belongs to no Tauri app, are not checked.
-Each rule stands alone, so one cause can give two findings. The table shows each rule's highest severity.`;
+The table shows each rule's highest severity. An example shows only the lines and keys that matter.`;
 
-function section({ name, summary, manual, prevents = [], cwe }) {
+function section({ name, summary, manual, example, prevents = [], cwe }, exampleMarkdown) {
   return [
     `## ${name}`,
     summary,
     manual,
+    example && exampleMarkdown(example),
     prevents.length > 0 && `Left in, it shows as:\n\n\`\`\`text\n${prevents.join('\n')}\n\`\`\``,
     cwe && `See [CWE-${cwe}](https://cwe.mitre.org/data/definitions/${cwe}.html).`,
   ].filter(Boolean);
 }
 
-export function rulesManual(rules) {
+export function rulesManual({ RULES: rules, exampleMarkdown }) {
   const rows = rules.map(
     ({ name, severity, summary }) => `| [${name}](#${name}) | ${severity} | ${summary} |`,
   );
   const table = ['| Rule | Severity | Meaning |', '| --- | --- | --- |', ...rows].join('\n');
-  return `${[INTRODUCTION, table, ...rules.flatMap(section)].join('\n\n')}\n`;
+  const sections = rules.flatMap((rule) => section(rule, exampleMarkdown));
+  return `${[INTRODUCTION, table, ...sections].join('\n\n')}\n`;
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const inProject = (path) => new URL(`../${path}`, import.meta.url);
   const bundled = inProject('dist/rules-registry.js');
   buildSync({
-    entryPoints: [fileURLToPath(inProject('src/rules/registry.ts'))],
+    stdin: {
+      contents: "export * from './registry.js'; export * from './example.js';",
+      resolveDir: fileURLToPath(inProject('src/rules')),
+    },
     outfile: fileURLToPath(bundled),
     bundle: true,
     packages: 'external',
     platform: 'node',
     format: 'esm',
   });
-  const { RULES } = await import(bundled);
+  const source = await import(bundled);
   rmSync(bundled);
-  writeFileSync(inProject('docs/rules.md'), rulesManual(RULES));
+  writeFileSync(inProject('docs/rules.md'), rulesManual(source));
 }

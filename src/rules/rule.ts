@@ -4,6 +4,7 @@ import type { Problem, SensitiveValue, Severity } from '../model/basics.js';
 import type { Drafts } from '../model/drafts.js';
 import type { Settings } from '../model/settings.js';
 import type { Caused } from './causes.js';
+import type { Example } from './example.js';
 import type { Suppressions } from './suppressions.js';
 
 /** All that a rule can see. It holds facts, and no file's text. */
@@ -39,6 +40,7 @@ export interface Rule {
   summary: string;
   /** Markdown for the manual. */
   manual: string;
+  example?: Example;
   /** What Tauri says when the fault is left in. */
   prevents?: string[];
   cwe?: number;

@@ -1,3 +1,4 @@
+import { exampleMarkdown } from '../../rules/example.js';
 import { RULES } from '../../rules/registry.js';
 import type { Rule } from '../../rules/rule.js';
 import { UserError } from '../../support/errors.js';
@@ -24,18 +25,19 @@ function list(): string {
   return [...lines, '', 'Each has a page: source-map-tauri rules <name>'].join('\n');
 }
 
-function page({ name, severity, summary, manual, prevents = [], cwe }: Rule): string {
+function page({ name, severity, summary, manual, example, prevents = [], cwe }: Rule): string {
   return [
     `${name} (${severity})`,
     summary,
     manual,
+    ...(example ? [exampleMarkdown(example)] : []),
     ...(prevents.length > 0 ? [['Left in, it shows as:', ...prevents].join('\n  ')] : []),
     ...(cwe ? [`See https://cwe.mitre.org/data/definitions/${cwe}.html`] : []),
   ].join('\n\n');
 }
 
-function toJson({ name, severity, summary, manual, prevents = [], cwe }: Rule): object {
-  return { name, severity, summary, manual, prevents, cwe };
+function toJson({ name, severity, summary, manual, example, prevents = [], cwe }: Rule): object {
+  return { name, severity, summary, manual, example, prevents, cwe };
 }
 
 export function run({ format }: GlobalOptions, [name]: string[]): ExitCode {

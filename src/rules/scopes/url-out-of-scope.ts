@@ -99,6 +99,19 @@ A pattern with no port matches only the default port, even \`http://*\`; write \
 A pattern with no path matches every path, but \`/v1\` matches only \`/v1\`.
 
 The browser's own \`fetch\` has no scope. In Tauri 1 the scope is the globs of \`tauri.allowlist.http.scope\`.`,
+  example: {
+    plugins: ['http'],
+    wrong: {
+      'src/main.tsx': `import { fetch } from '@tauri-apps/plugin-http';
+
+await fetch('https://api.example.com/forecast');`,
+      'src-tauri/capabilities/default.json': '{ "permissions": ["http:default"] }',
+    },
+    right: {
+      'src-tauri/capabilities/default.json':
+        '{ "permissions": [{ "identifier": "http:default", "allow": [{ "url": "https://api.example.com" }] }] }',
+    },
+  },
   prevents: ['url not allowed on the configured scope'],
   *check(context) {
     for (const view of appViews(context)) {

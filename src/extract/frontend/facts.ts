@@ -38,6 +38,18 @@ export interface ScriptFacts extends CodeFacts {
   comparisons: Comparison[];
   /** The events emitted by scripts that it holds as strings. */
   scriptEmits: Value[];
+  /** The elements of its markup or JSX that the table in `elements.ts` asks for. */
+  elements: ElementFact[];
+}
+
+export interface ElementFact extends Position, Guards {
+  /** As it is written, so a component has its own name. */
+  tag: string;
+  /** Names are in lower case, and a handler's is `ondrop` in every framework. With no value written, it is `''`. */
+  attributes: [name: string, value: Value][];
+  unit: number;
+  /** The innermost function around it. */
+  fn?: number;
 }
 
 export interface CommandProperty extends Position {

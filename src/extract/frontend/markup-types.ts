@@ -7,6 +7,9 @@ export interface MarkupProp {
   parts: (string | number)[];
 }
 
+/** With no parts, its value is unknown. */
+export type MarkupAttribute = Required<MarkupProp>;
+
 /** The code inside a Vue, Svelte, Astro or HTML file. Offsets are those of the original text. */
 export interface Markup {
   /** The original text with everything outside its scripts blanked, so that offsets hold. */
@@ -17,6 +20,8 @@ export interface Markup {
   templateCode: { offset: number; code: string }[];
   /** The components that the template renders, in Pascal case. */
   tags: { offset: number; name: string; props: MarkupProp[] }[];
+  /** The elements that matter, with the attributes that do. */
+  elements: { offset: number; tag: string; attributes: MarkupAttribute[] }[];
   /** The `src` of each external script. */
   scriptSources: string[];
   problems: Problem[];

@@ -1,6 +1,7 @@
 import type { Problem } from '../../../model/basics.js';
 import { LineIndex } from '../../../support/lines.js';
-import type { Markup, MarkupProp } from '../markup-types.js';
+import { keptAttributes } from '../elements.js';
+import type { Markup, MarkupAttribute, MarkupProp } from '../markup-types.js';
 import { pascalCase } from './names.js';
 
 export interface Range {
@@ -13,6 +14,9 @@ const LITERAL = /^\s*(?:true|false|null|undefined|'[^']*'|"[^"]*")\s*$/;
 const QUOTED = /^\s*(['"])([^'"]*)\1\s*$/;
 const FUNCTION_START = /^\s*(?:async\s+)?function\b/;
 
+/** No expression stands at this offset. */
+export const UNKNOWN_PART = -1;
+
 /** Spaces of the same length, with the line breaks kept. */
 export function blank(text: string): string {
   return text.replace(/[^\n]+/g, (line) => ' '.repeat(line.length));
@@ -23,6 +27,11 @@ export function propPart(offset: number, code: string): MarkupProp['parts'][numb
   return QUOTED.exec(code)?.[2] ?? offset;
 }
 
+/** An element's attribute is a text, so `false` is the word. */
+export function attributePart(offset: number, code: string): MarkupProp['parts'][number] {
+  return /^\s*(true|false)\s*$/.exec(code)?.[1] ?? propPart(offset, code);
+}
+
 /** Collects what a markup parser finds. */
 export class MarkupBuilder {
   private readonly scripts: Range[] = [];
@@ -30,6 +39,7 @@ export class MarkupBuilder {
     jsx: false,
     templateCode: [],
     tags: [],
+    elements: [],
     scriptSources: [],
     problems: [],
   };
@@ -62,6 +72,11 @@ export class MarkupBuilder {
     this.found.tags.push({ offset, name: name.includes('.') ? name : pascalCase(name), props });
   }
 
+  addElement(offset: number, tag: string, all: MarkupAttribute[]): void {
+    const attributes = keptAttributes(tag, all);
+    if (attributes.length > 0) this.found.elements.push({ offset, tag, attributes });
+  }
+
   addProblem(offset: number, problem: Pick<Problem, 'rule' | 'message' | 'remedy'>): void {
     this.found.problems.push({ ...problem, path: this.path, ...new LineIndex(this.text).positionAt(offset) });
   }
@@ -77,6 +92,7 @@ export class MarkupBuilder {
   finish(): Markup {
     this.found.templateCode.sort((a, b) => a.offset - b.offset);
     this.found.tags.sort((a, b) => a.offset - b.offset);
+    this.found.elements.sort((a, b) => a.offset - b.offset);
     return { script: this.joinScripts(), ...this.found };
   }
 

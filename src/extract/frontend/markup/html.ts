@@ -1,9 +1,31 @@
 import { Parser } from 'htmlparser2';
+import { attributeName, keptAttributes } from '../elements.js';
 import type { MarkupProp } from '../markup-types.js';
-import { angularInput, isAngularBinding, readAngularExpression, readAngularText } from './angular.js';
+import {
+  angularInput,
+  isAngularBinding,
+  readAngularAttribute,
+  readAngularExpression,
+  readAngularText,
+} from './angular.js';
 import { blank, type MarkupBuilder } from './builder.js';
 
 type Dialect = 'page' | 'angular' | 'astro';
+
+interface Attribute {
+  /** The name as facts spell it. */
+  key: string;
+  name: string;
+  value: string;
+  offset: number;
+  isQuoted: boolean;
+}
+
+interface Tag {
+  offset: number;
+  isComponent: boolean;
+  attributes: Attribute[];
+}
 
 const SCRIPT_TYPE =
   /^(?:|module|(?:text|application)\/(?:x-)?(?:javascript|ecmascript|typescript|babel|jsx))$/;
@@ -28,7 +50,7 @@ export function readAstro(markup: MarkupBuilder): void {
 function readElements(text: string, dialect: Dialect, markup: MarkupBuilder): void {
   let script: { start: number; language?: string } | undefined;
   let textStart: number | undefined;
-  let props: MarkupProp[] = [];
+  let tag: Tag = { offset: 0, isComponent: false, attributes: [] };
 
   function endText(): void {
     if (textStart !== undefined) readAngularText(textStart, text.slice(textStart, parser.startIndex), markup);
@@ -41,18 +63,14 @@ function readElements(text: string, dialect: Dialect, markup: MarkupBuilder): vo
         endText();
         const isComponent =
           dialect === 'astro' ? /^[A-Z]/.test(name) : dialect === 'angular' && /^(?!ng-)\w+-/.test(name);
-        props = [];
-        if (isComponent) markup.addTag(parser.startIndex + 1, name, props);
+        tag = { offset: parser.startIndex + 1, isComponent, attributes: [] };
       },
       onattribute(name, value, quote) {
-        if (!value) return;
-        const offset = valueStart(text, parser.startIndex + name.length, quote);
-        if (dialect === 'angular') props.push(...angularInput(name, value, offset));
-        if (dialect === 'angular' && isAngularBinding(name)) readAngularExpression(offset, value, markup);
-        else if (quote && HANDLER.test(name) && !PLACEHOLDER.test(value)) markup.addHandler(offset, value);
-        else if (dialect === 'angular') readAngularText(offset, value, markup);
+        const offset = value ? valueStart(text, parser.startIndex + name.length, quote) : 0;
+        tag.attributes.push({ key: attributeName(name), name, value, offset, isQuoted: Boolean(quote) });
       },
       onopentag(name, { src, type = '' }) {
+        readTag(name, tag, dialect, markup);
         if (name !== 'script' || !SCRIPT_TYPE.test(type.trim().toLowerCase())) return;
         if (src) markup.addScriptSource(src);
         else script = { start: parser.endIndex + 1, language: /babel|jsx/.test(type) ? 'jsx' : undefined };
@@ -78,6 +96,43 @@ function readElements(text: string, dialect: Dialect, markup: MarkupBuilder): vo
     },
   );
   parser.end(text);
+}
+
+function readTag(
+  name: string,
+  { offset, isComponent, attributes }: Tag,
+  dialect: Dialect,
+  markup: MarkupBuilder,
+): void {
+  const inputs = dialect === 'angular' ? attributes.filter(({ value }) => value) : [];
+  if (isComponent)
+    markup.addTag(
+      offset,
+      name,
+      inputs.flatMap((input) => angularInput(input.name, input.value, input.offset)),
+    );
+  const kept = keptAttributes(name, attributes);
+  const read = attributes.map((attribute) => ({
+    key: attribute.key,
+    parts: readAttribute(attribute, kept.includes(attribute), dialect, markup),
+  }));
+  markup.addElement(offset, name, read);
+}
+
+/** Reads the code in an attribute. Returns its value's parts, which only a kept one needs. */
+function readAttribute(
+  { name, value, offset, isQuoted }: Attribute,
+  isKept: boolean,
+  dialect: Dialect,
+  markup: MarkupBuilder,
+): MarkupProp['parts'] {
+  if (!value) return [''];
+  if (isQuoted && HANDLER.test(name) && !PLACEHOLDER.test(value)) markup.addHandler(offset, value);
+  else if (dialect !== 'angular') return PLACEHOLDER.test(value) || value.startsWith('{') ? [] : [value];
+  else if (isKept && !name.startsWith('(')) return readAngularAttribute(name, value, offset, markup);
+  else if (isAngularBinding(name)) readAngularExpression(offset, value, markup);
+  else readAngularText(offset, value, markup);
+  return [];
 }
 
 function valueStart(text: string, nameEnd: number, quote: string | null | undefined): number {

@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import type * as Svelte from 'svelte/compiler';
-import type { MarkupProp } from '../markup-types.js';
-import { blank, type MarkupBuilder, propPart, type Range } from './builder.js';
+import { attributeName } from '../elements.js';
+import type { MarkupAttribute, MarkupProp } from '../markup-types.js';
+import { attributePart, blank, type MarkupBuilder, propPart, type Range } from './builder.js';
 
 // The CommonJS build is one file; the ES module build is several hundred.
 const { parse } = createRequire(import.meta.url)('svelte/compiler') as typeof Svelte;
@@ -17,6 +18,8 @@ interface Node extends Range {
   name?: string;
   [key: string]: unknown;
 }
+
+type Attributes = Svelte.AST.Component['attributes'];
 
 const CHILD_KEYS = [
   'nodes',
@@ -103,16 +106,28 @@ function readTemplate(fragment: unknown, markup: MarkupBuilder): void {
   }
 }
 
-function propsOf(attributes: Svelte.AST.Component['attributes'], { text }: MarkupBuilder): MarkupProp[] {
-  const partOf = (expression: unknown): MarkupProp['parts'] =>
-    isNode(expression) ? [propPart(expression.start, text.slice(expression.start, expression.end))] : [];
+function partsOf(value: unknown, { text }: MarkupBuilder, partOf: typeof propPart): MarkupProp['parts'] {
+  return [value as Svelte.AST.Text | Svelte.AST.ExpressionTag].flat().flatMap((part) => {
+    if (part.type === 'Text') return [part.data];
+    const code: unknown = part.expression;
+    return isNode(code) ? [partOf(code.start, text.slice(code.start, code.end))] : [];
+  });
+}
+
+function propsOf(attributes: Attributes, markup: MarkupBuilder): MarkupProp[] {
   return attributes.flatMap((attribute): MarkupProp[] => {
-    if (attribute.type === 'SpreadAttribute') return [{ parts: partOf(attribute.expression) }];
+    if (attribute.type === 'SpreadAttribute') return [{ parts: partsOf(attribute, markup, propPart) }];
     if (attribute.type !== 'Attribute' || attribute.value === true) return [];
-    const parts = [attribute.value]
-      .flat()
-      .flatMap((part) => (part.type === 'Text' ? [part.data] : partOf(part.expression)));
-    return [{ key: attribute.name, parts }];
+    return [{ key: attribute.name, parts: partsOf(attribute.value, markup, propPart) }];
+  });
+}
+
+function elementAttributesOf(attributes: Attributes, markup: MarkupBuilder): MarkupAttribute[] {
+  return attributes.flatMap((attribute): MarkupAttribute[] => {
+    if (attribute.type === 'OnDirective') return [{ key: attributeName(`on${attribute.name}`), parts: [] }];
+    if (attribute.type !== 'Attribute') return [];
+    const parts = attribute.value === true ? [''] : partsOf(attribute.value, markup, attributePart);
+    return [{ key: attributeName(attribute.name), parts }];
   });
 }
 
@@ -120,8 +135,11 @@ function readNode(node: Node, markup: MarkupBuilder): void {
   const { type, name, start } = node;
   // A snippet's expression is the name that it declares.
   if (type === 'SnippetBlock') return;
-  if (name && type === 'Component')
-    markup.addTag(start + 1, name, propsOf(node.attributes as Svelte.AST.Component['attributes'], markup));
+  const attributes = node.attributes as Attributes | undefined;
+  if (name && attributes) {
+    if (type === 'Component') markup.addTag(start + 1, name, propsOf(attributes, markup));
+    markup.addElement(start + 1, name, elementAttributesOf(attributes, markup));
+  }
   if (name && NAMES_A_FUNCTION.test(type)) markup.addExpression(markup.text.indexOf(':', start) + 1, name);
   for (const key of EXPRESSION_KEYS) {
     const code = node[key];

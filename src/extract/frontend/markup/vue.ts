@@ -1,7 +1,8 @@
 import { createRequire } from 'node:module';
 import type * as Vue from '@vue/compiler-dom';
-import type { MarkupProp } from '../markup-types.js';
-import { type MarkupBuilder, propPart } from './builder.js';
+import { attributeName } from '../elements.js';
+import type { MarkupAttribute, MarkupProp } from '../markup-types.js';
+import { attributePart, type MarkupBuilder, propPart } from './builder.js';
 import { camelCase, pascalCase } from './names.js';
 
 // `import` would first search the whole CommonJS file for its exports.
@@ -64,6 +65,7 @@ function readTemplate(block: Vue.ElementNode, markup: MarkupBuilder): void {
     if (node.tagType === ElementTypes.COMPONENT && !BUILT_IN_TAG.test(node.tag)) {
       markup.addTag(node.loc.start.offset + 1, node.tag, node.props.flatMap(propOf));
     }
+    markup.addElement(node.loc.start.offset + 1, node.tag, node.props.flatMap(elementAttributeOf));
     for (const prop of node.props) if (prop.type === NodeTypes.DIRECTIVE) readDirective(prop, markup);
     for (const child of node.children) pending.push(child);
   }
@@ -79,6 +81,16 @@ function propOf(prop: Vue.AttributeNode | Vue.DirectiveNode): MarkupProp[] {
   return arg.type === NodeTypes.SIMPLE_EXPRESSION && arg.isStatic
     ? [{ key: camelCase(arg.content), parts }]
     : [];
+}
+
+function elementAttributeOf(prop: Vue.AttributeNode | Vue.DirectiveNode): MarkupAttribute[] {
+  if (prop.type === NodeTypes.ATTRIBUTE)
+    return [{ key: attributeName(prop.name), parts: [prop.value?.content ?? ''] }];
+  const { name, arg, exp = arg } = prop;
+  if (arg?.type !== NodeTypes.SIMPLE_EXPRESSION || !arg.isStatic) return [];
+  if (name === 'on') return [{ key: attributeName(`on${arg.content}`), parts: [] }];
+  if (name !== 'bind' || exp?.type !== NodeTypes.SIMPLE_EXPRESSION) return [];
+  return [{ key: attributeName(arg.content), parts: [attributePart(exp.loc.start.offset, exp.content)] }];
 }
 
 function readDirective(directive: Vue.DirectiveNode, markup: MarkupBuilder): void {

@@ -43,6 +43,7 @@ export class Context {
     commandProperties: [],
     comparisons: [],
     scriptEmits: [],
+    elements: [],
   };
   readonly scopes = new Scopes(this.facts.bindings);
   readonly isSvelte: boolean;

@@ -1,8 +1,10 @@
 import { keyTakenBy, UNKNOWN } from '../../values.js';
 import type { ObjectValue, Value } from '../../values.js';
 import { ts } from '../compiler.js';
+import { attributeName } from '../elements.js';
 import { addCall } from './calls.js';
 import type { Context } from './context.js';
+import { addElement, type Attribute } from './elements.js';
 import { literal, readChain, readExpression, unwrap } from './expressions.js';
 import { readObject } from './literals.js';
 import { propsObject } from './props.js';
@@ -30,6 +32,7 @@ function readTag(context: Context, tag: ts.JsxOpeningLikeElement): void {
   const callee = isComponent ? readChain(context, tagName) : undefined;
   const token = callee && contextOf(callee, tagName.getText(context.tree));
   const fields: ObjectValue['fields'] = [];
+  const attributes: Attribute[] = [];
   for (const attribute of tag.attributes.properties) {
     if (ts.isJsxSpreadAttribute(attribute)) {
       fields.push({ value: readExpression(context, attribute.expression) });
@@ -43,8 +46,22 @@ function readTag(context: Context, tag: ts.JsxOpeningLikeElement): void {
     if (provides) context.facts.provisions.push({ token, value });
     else fields.push({ key, value });
     if (/^on[A-Z]/.test(key)) noteHandler(context, value);
+    attributes.push({
+      key: attributeName(key || attribute.name.getText(context.tree)),
+      value: fixedWordOf(attribute) ?? value,
+    });
   }
+  addElement(context, tagName.getText(context.tree), attributes, () => context.positionOf(tagName));
   if (callee !== undefined) addCall(context, tag, { callee, args: [propsObject(fields)] });
+}
+
+/** An element's attribute is a text, so `{false}` is the word. */
+function fixedWordOf({ initializer }: ts.JsxAttribute): string | undefined {
+  if (!initializer) return '';
+  const kind = ts.isJsxExpression(initializer) ? initializer.expression?.kind : undefined;
+  return kind === ts.SyntaxKind.TrueKeyword || kind === ts.SyntaxKind.FalseKeyword
+    ? ts.tokenToString(kind)
+    : undefined;
 }
 
 /** What handles an event is a function, even where its name looks like that of data. */

@@ -58,6 +58,7 @@ class Pruner {
         request: this.optional(one.request),
       })),
       scriptEmits: this.all(facts.scriptEmits),
+      elements: facts.elements.map((one) => ({ ...one, attributes: one.attributes.map(named) })),
       functions: this.functions,
     };
     facts.classes.forEach(({ construct }) => this.keepFunction(construct));

@@ -5,6 +5,7 @@ import type { ScriptFacts } from '../facts.js';
 import type { Markup, MarkupProp } from '../markup-types.js';
 import { addCallAt } from './calls.js';
 import { Context } from './context.js';
+import { addElement } from './elements.js';
 import { freeName, literal, memberOf, template } from './expressions.js';
 import { testsPlatform } from './guards.js';
 import { propsObject } from './props.js';
@@ -50,6 +51,10 @@ function readMarkup(context: Context, markup: Markup): void {
   const statements = tree.statements.filter(({ pos }) => pos >= source.scriptLength);
   if (statements.some((code) => testsPlatform(context, code))) context.guards = { byPlatform: true };
   readTags(context, markup);
+  for (const { offset, tag, attributes } of markup.elements) {
+    const values = attributes.map(({ key, parts }) => ({ key, value: propValue(context, parts) }));
+    addElement(context, tag, values, () => source.positionAt(offset));
+  }
 }
 
 function readTags(context: Context, { tags, scriptSources }: Markup): void {

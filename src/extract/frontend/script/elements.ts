@@ -1,0 +1,23 @@
+import type { Position } from '../../../model/basics.js';
+import type { Value } from '../../values.js';
+import { keptAttributes } from '../elements.js';
+import type { Context } from './context.js';
+
+export interface Attribute {
+  key: string;
+  value: Value;
+}
+
+/** Records an element if it matters. Its place is only worked out then. */
+export function addElement(context: Context, tag: string, all: Attribute[], place: () => Position): void {
+  const kept = keptAttributes(tag, all);
+  if (kept.length === 0) return;
+  context.facts.elements.push({
+    tag,
+    attributes: kept.map(({ key, value }) => [key, value]),
+    fn: context.fn.index,
+    unit: context.unit,
+    ...place(),
+    ...context.guards,
+  });
+}

@@ -20,7 +20,7 @@ export const post = (route: string, body: unknown) =>
   'src-tauri/tauri.conf.json': JSON.stringify({
     identifier: 'org.example.generated',
     build: { frontendDist: '../dist' },
-    app: { windows: [{ label: 'main' }] },
+    app: { windows: [{ label: 'main' }], security: { csp: "script-src 'self'" } },
   }),
   'src-tauri/capabilities/default.json': JSON.stringify({
     identifier: 'default',

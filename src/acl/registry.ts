@@ -114,6 +114,7 @@ export class Registry {
       allows: [],
       denies: [],
       scope: definition?.scope ?? { allow: [], deny: [] },
+      members: [],
       rulings: [],
       openPlugins: [],
     };
@@ -125,6 +126,9 @@ export class Registry {
       for (const [command, versions] of membersOf(definition, effect))
         permission.rulings.push({ invokeKey: invokeKeyOf(plugin, command), effect, platforms, versions });
     }
+    const invokeKeys = permission.rulings.map(({ invokeKey }) => invokeKey);
+    if (invokeKeys.length > 0 || definition.includes.length === 0)
+      permission.members.push({ plugin: permission.plugin, invokeKeys, platforms, scope: definition.scope });
     this.resolving.add(name);
     for (const [member, versions] of membersOf(definition, 'includes'))
       this.include(permission, member, versions);
@@ -155,7 +159,9 @@ export class Registry {
     for (const ruling of nested.rulings)
       set.rulings.push({ ...ruling, versions: lessSure(ruling.versions, versions) });
     set.openPlugins = sortedUnique([...set.openPlugins, ...nested.openPlugins]);
-    if (versions === 'older' || nested.scope.allow.length + nested.scope.deny.length === 0) return;
+    if (versions === 'older') return;
+    set.members = [...new Set([...set.members, ...nested.members])];
+    if (nested.scope.allow.length + nested.scope.deny.length === 0) return;
     set.scope = {
       allow: [...new Set([...set.scope.allow, ...nested.scope.allow])],
       deny: [...new Set([...set.scope.deny, ...nested.scope.deny])],

@@ -64,10 +64,20 @@ export interface Permission {
   denies: string[];
   /** With that of nested sets. */
   scope: Scope;
+  /** Itself, or for a set its members at any depth. Each decides whom its scope, and a grant's, serves. */
+  members: ScopeHolder[];
   /** What `allows` and `denies` come from: a permission in a set may be for some platforms only. */
   rulings: Ruling[];
   /** The plugins of which it may allow more commands than are known. */
   openPlugins: string[];
+}
+
+export interface ScopeHolder {
+  plugin?: string;
+  /** With none, a scope serves every command of the plugin, in every window. */
+  invokeKeys: string[];
+  platforms: readonly Platform[];
+  scope: Scope;
 }
 
 export interface Ruling {

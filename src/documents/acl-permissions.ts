@@ -1,4 +1,5 @@
 import { splitInvokeKey, splitName } from '../acl/names.js';
+import { entryTexts } from '../acl/scopes/entries.js';
 import type { Grant, Permission } from '../acl/types.js';
 import type { Place } from '../model/basics.js';
 import type { ArtifactDraft, DraftFields } from '../model/drafts.js';
@@ -86,8 +87,8 @@ export class PermissionDrafts {
         ...configFields(name, place),
         ...nameFields(name),
         ...fields,
-        scope_allow: allow,
-        scope_deny: deny,
+        scope_allow: entryTexts(allow),
+        scope_deny: entryTexts(deny),
       },
     });
     this.out.link('contains', permission, scope, { reason: 'the scope limits the permission', place });

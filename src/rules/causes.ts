@@ -21,6 +21,7 @@ type Fault =
   | 'uncovered window'
   | 'invalid name'
   | 'scope'
+  | 'csp'
   | 'private file'
   | 'unresolved import'
   | 'broken file'

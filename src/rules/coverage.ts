@@ -1,4 +1,5 @@
 // What the rules checked, and what they could not.
+import type { ScopedSite } from '../link/frontend/scoped/types.js';
 import type { DynamicSite } from '../link/sites.js';
 import type { Coverage } from '../model/documents.js';
 import { sortedUnique } from '../support/collections.js';
@@ -23,6 +24,10 @@ function hasUnknownGrants({ app, acl, invokeKey, certain }: Call): boolean {
   return certain && verdicts.includes('unknown') && !verdicts.includes('allowed');
 }
 
+function hasUnknownStart({ apps, values }: ScopedSite): boolean {
+  return apps.length > 0 && values.some(({ folder, text }) => folder === undefined && text === '');
+}
+
 function isThirdParty(call: Call): boolean {
   const plugin = pluginOf(call.invokeKey);
   if (!plugin || isCorePlugin(plugin) || localPluginOf(call, call.invokeKey)) return false;
@@ -44,6 +49,11 @@ export function coverageOf(context: RuleContext): Coverage {
   const gaps: [count: number, one: string, many: string][] = [
     [unresolved('invoke'), 'call with a run-time name', 'calls with run-time names'],
     [unresolved('emit', 'listen'), 'event with a run-time name', 'events with run-time names'],
+    [
+      countOf(program.frontend.scoped.filter(hasUnknownStart), ({ sink }) => sink),
+      'run-time value that a scope decides on',
+      'run-time values that scopes decide on',
+    ],
     [unresolved('window'), 'window with a run-time label', 'windows with run-time labels'],
     [
       views.filter(({ rust }) => !rust.handlersKnown).length,

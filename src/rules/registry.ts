@@ -34,6 +34,11 @@ import { windowWithoutCapability } from './windows/window-without-capability.js'
 import { invalidConfig } from './project/invalid-config.js';
 import { noAppFound } from './project/no-app-found.js';
 import { unresolvedImport } from './unresolved/unresolved-import.js';
+import { assetNotServed } from './scopes/asset-not-served.js';
+import { pathOutOfScope } from './scopes/path-out-of-scope.js';
+import { programOutOfScope } from './scopes/program-out-of-scope.js';
+import { cspBlocksRequest } from './csp/csp-blocks-request.js';
+import { weakCsp } from './csp/weak-csp.js';
 import type { Rule } from './rule.js';
 
 /** In the order of the manual. */
@@ -54,6 +59,11 @@ export const RULES: readonly Rule[] = [
   unknownWindow,
   capabilityNotEnabled,
   urlOutOfScope,
+  pathOutOfScope,
+  programOutOfScope,
+  assetNotServed,
+  cspBlocksRequest,
+  weakCsp,
   versionMismatch,
   invalidEventName,
   invalidWindowLabel,

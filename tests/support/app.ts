@@ -44,7 +44,7 @@ tauri = "2"
     productName: 'demo',
     identifier: 'org.example.demo',
     build: { frontendDist: '../dist' },
-    app: { windows: [{ label: 'main' }] },
+    app: { windows: [{ label: 'main' }], security: { csp: "script-src 'self'" } },
   }),
   'src-tauri/capabilities/default.json': json({
     identifier: 'default',

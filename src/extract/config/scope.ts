@@ -1,16 +1,16 @@
-import { type JsonValue, listAt, textAt } from '../../support/json.js';
+import { isObject, type JsonValue, listAt, textAt } from '../../support/json.js';
 
-/** Entries as text: a path, a URL pattern, or else JSON. */
+/** Entries as they are written, except that a path with no other key is its text. */
 export interface Scope {
-  allow: string[];
-  deny: string[];
+  allow: JsonValue[];
+  deny: JsonValue[];
 }
 
-function entryText(entry: JsonValue): string {
-  return textAt(entry) ?? textAt(entry, 'path') ?? textAt(entry, 'url') ?? JSON.stringify(entry);
+function shortened(entry: JsonValue): JsonValue {
+  return isObject(entry) && Object.keys(entry).length === 1 ? (textAt(entry, 'path') ?? entry) : entry;
 }
 
 /** Reads an object that may have `allow` and `deny` lists. */
 export function scopeOf(holder: JsonValue | undefined): Scope {
-  return { allow: listAt(holder, 'allow').map(entryText), deny: listAt(holder, 'deny').map(entryText) };
+  return { allow: listAt(holder, 'allow').map(shortened), deny: listAt(holder, 'deny').map(shortened) };
 }

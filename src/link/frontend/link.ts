@@ -16,6 +16,8 @@ import { findLabels, findWindows } from './ipc/windows.js';
 import { TypeScript } from './language/language.js';
 import type { Linker } from './linker.js';
 import { openProject } from './project.js';
+import { findScopedCalls } from './scoped/calls.js';
+import { findLoads } from './scoped/loads.js';
 import { sinkOf } from './sinks.js';
 import { distinct } from './site.js';
 import { linkTests } from './tests/link.js';
@@ -48,6 +50,8 @@ export function linkFrontend(
     scriptEvents: findScriptEvents(linker),
     channels: findChannels(linker, invokes),
     requests: findRequests(linker),
+    scoped: findScopedCalls(linker),
+    loads: once(() => findLoads(linker)),
     windows: findWindows(linker),
     labels: findLabels(linker),
     dynamic: distinct(linker.dynamic, (site) => site.what),

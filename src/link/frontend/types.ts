@@ -2,6 +2,7 @@ import type { Place } from '../../model/basics.js';
 import type { App } from '../../workspace/types.js';
 import type { DynamicSite, EventSite, LabelSite, Request, ScriptEvent, Site, WindowSite } from '../sites.js';
 import type { Keys } from '../values/objects.js';
+import type { Loads, ScopedSite } from './scoped/types.js';
 
 export interface FrontendMap {
   units: Unit[];
@@ -11,6 +12,9 @@ export interface FrontendMap {
   scriptEvents: ScriptEvent[];
   channels: ChannelSite[];
   requests: RequestSite[];
+  scoped: ScopedSite[];
+  /** It is worked out when first asked for, since only an app with a CSP needs it. */
+  loads(): Loads;
   windows: (WindowSite & FrontendSite)[];
   labels: (LabelSite & FrontendSite)[];
   dynamic: DynamicSite[];

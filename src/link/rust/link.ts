@@ -20,6 +20,7 @@ import { Plugins } from './app/plugins.js';
 import { Helpers } from './commands/effects.js';
 import { Registration } from './commands/registration.js';
 import { findScriptEvents } from './ipc/script-events.js';
+import { findRunTimeScopes } from './scopes.js';
 import { Sinks } from './ipc/sinks.js';
 import { findTests } from './tests.js';
 import type { RustApp, RustCommand, RustEventSite, RustMap } from './types.js';
@@ -85,6 +86,7 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
     labels: findLabels(code, sinks),
     windows: byPlace(windows),
     embedded: findEmbeddedPaths(code),
+    scopes: findRunTimeScopes(code),
     requests: byPlace(requests),
     functions: byPlace(functions.all),
     dynamic: byPlace(sinks.dynamic),

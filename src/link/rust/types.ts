@@ -3,6 +3,7 @@ import type { Parameter } from '../../model/documents.js';
 import type { App, Crate } from '../../workspace/types.js';
 import type { FrontendMap } from '../frontend/types.js';
 import type { DynamicSite, EventSite, LabelSite, Request, ScriptEvent, Site, WindowSite } from '../sites.js';
+import type { RunTimeScopes } from './scopes.js';
 
 export interface RustMap {
   commands: RustCommand[];
@@ -15,6 +16,7 @@ export interface RustMap {
   labels: LabelSite[];
   embedded: EmbeddedPath[];
   requests: RustRequestSite[];
+  scopes: RunTimeScopes;
   /** The commands, the functions that set up an app or a plugin, all that these reach, and those of `requests`. */
   functions: RustFunctionNode[];
   dynamic: DynamicSite[];

@@ -104,8 +104,11 @@ export class Evaluator<M extends Module> {
         return concatenate(value.parts.map((part) => this.evaluate(module, part, frame)));
       case 'object':
         return { kind: 'object', module, value, frame };
-      case 'array':
-        return { kind: 'list', items: this.lazyItems(module, value.items, frame) };
+      case 'array': {
+        const at = value.items.findIndex((item) => typeof item === 'object' && item.kind === 'element');
+        const items = this.lazyItems(module, value.items, frame);
+        return { kind: 'list', items, spreadAt: at < 0 ? undefined : at };
+      }
       case 'element':
         return this.anyItem(this.evaluate(module, value.of, frame));
       case 'typed':

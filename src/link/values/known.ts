@@ -46,6 +46,8 @@ export interface Open {
   fallback?: Known;
   /** It comes from a library, so it is none of the repository's own objects. */
   foreign?: boolean;
+  /** It is one of the user's or the app's folders, such as `APPDATA`. */
+  folder?: string;
 }
 
 export interface Closure {
@@ -74,6 +76,8 @@ export interface Items {
 export interface List {
   kind: 'list';
   items: Items;
+  /** From here on an item's position is not known. */
+  spreadAt?: number;
 }
 
 /** Something in a package, or a global when `from` is empty, with the members and calls that led to it. */
@@ -168,7 +172,8 @@ function isSame(a: Single, b: Single): boolean {
         a.awaits === b.awaits &&
         a.instance === b.instance &&
         a.fallback === b.fallback &&
-        a.foreign === b.foreign
+        a.foreign === b.foreign &&
+        a.folder === b.folder
       );
     default:
       return false;

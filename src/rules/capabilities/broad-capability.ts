@@ -1,12 +1,14 @@
+import { entryTexts } from '../../acl/scopes/entries.js';
 import type { Capability } from '../../acl/types.js';
 import { textsAt, valueAt } from '../../support/json.js';
 import type { Report, Rule } from '../rule.js';
 import { appViews, type AppView } from '../context/apps.js';
 import { listed, quoted } from '../wording.js';
+import { openInterpreters, openShellInConfig } from './broad-programs.js';
 
 const ANY_HOST = /^(?:[^/]*:\/\/)?[*.]+(?::[^/]*)?(?:\/|$)/;
-/** Where Tauri serves the app's own pages. */
-const OWN_ORIGIN = /^(?:tauri:\/\/|https?:\/\/tauri\.localhost(?:[:/]|$))/;
+/** Another scheme is one of the app's own protocols, and so is Tauri's own host. */
+const WEBSITE = /^(?:http[^:/]*|\*):\/\/(?!tauri\.localhost(?:[:/]|$))|^[^:]*$/;
 const RUNS_OR_WRITES =
   /^plugin:(?:shell\|(?:execute|spawn)|fs\|(?:write\w*|create|remove|rename|copy_file|f?truncate)|upload\|download)$/;
 const WHOLE_DISK_OR_HOME = /^(?:\$HOME|[A-Za-z*?]:|\/(?:home|Users)|\*)?\/*\*\*(?:\/\*{1,2})*$/;
@@ -41,7 +43,8 @@ function* remoteAccess(view: AppView, capability: Capability): Iterable<Report> 
   const { identifier, grants, remoteUrls } = capability;
   const granted = grants.flatMap(({ permission }) => permission?.allows ?? []);
   const shared = { at: capability, subject: capability };
-  const anyHost = remoteUrls.filter((url) => ANY_HOST.test(url));
+  const remote = remoteUrls.filter((url) => WEBSITE.test(url));
+  const anyHost = remote.filter((url) => ANY_HOST.test(url));
   if (anyHost.length > 0 && (granted.length > 0 || grants.some(({ permission }) => !permission))) {
     yield {
       ...shared,
@@ -50,7 +53,6 @@ function* remoteAccess(view: AppView, capability: Capability): Iterable<Report> 
       identity: [identifier, 'any host'],
     };
   }
-  const remote = remoteUrls.filter((url) => !OWN_ORIGIN.test(url));
   const denied = new Set(grants.flatMap(({ permission }) => permission?.denies ?? []));
   const dangerous = dangerousCommands(view, granted).filter((key) => !denied.has(key));
   if (remote.length > 0 && dangerous.length > 0) {
@@ -65,7 +67,7 @@ function* remoteAccess(view: AppView, capability: Capability): Iterable<Report> 
 
 function* wideScopes(capability: Capability): Iterable<Report> {
   const wide = capability.grants.flatMap((grant) =>
-    [...grant.scope.allow, ...(grant.permission?.scope.allow ?? [])]
+    entryTexts([...grant.scope.allow, ...(grant.permission?.scope.allow ?? [])])
       .filter((entry) => !/^(?:http|shell):|open-url$/.test(grant.name) && isWide(entry))
       .map((entry) => ({ grant, entry })),
   );
@@ -75,6 +77,22 @@ function* wideScopes(capability: Capability): Iterable<Report> {
     message: `The file scope of ${quoted(wide.map(({ grant }) => grant.name))} covers the whole disk or home folder: ${quoted(wide.map(({ entry }) => entry))}.`,
     remedy: NARROW_SCOPE,
     identity: [capability.identifier, 'file scope'],
+    subject: capability,
+  };
+}
+
+function* anyHttpHost(capability: Capability): Iterable<Report> {
+  const grant = capability.grants.find(
+    ({ name, scope }) =>
+      name.startsWith('http:') && entryTexts(scope.allow).some((url) => ANY_HOST.test(url)),
+  );
+  if (!grant) return;
+  yield {
+    at: grant,
+    severity: 'info',
+    message: `The scope of "${grant.name}" takes any host, so the page can send data anywhere, whatever the CSP says.`,
+    remedy: 'Name the hosts that the app calls, unless its users choose them.',
+    identity: [capability.identifier, 'http scope'],
     subject: capability,
   };
 }
@@ -103,13 +121,33 @@ export const broadCapability: Rule = {
 
 - a \`remote.urls\` pattern that matches any host, such as \`https://*\`;
 - a remote origin that can run programs or write files;
-- a file scope that covers the whole disk or home folder, such as \`**\` or \`$HOME/**\`, in a capability, for the asset protocol or in Tauri 1's allowlist.`,
+- a file scope that covers the whole disk or home folder, such as \`**\` or \`$HOME/**\`, in a capability, for the asset protocol or in Tauri 1's allowlist;
+- a shell or an interpreter whose arguments the page chooses;
+- a pattern for the shell's \`open\` that takes any path;
+- as an info, an HTTP scope that takes any host.`,
+  example: {
+    plugins: ['fs'],
+    wrong: {
+      'src-tauri/capabilities/default.json':
+        '{ "permissions": [{ "identifier": "fs:scope", "allow": ["$HOME/**"] }] }',
+    },
+    right: {
+      'src-tauri/capabilities/default.json':
+        '{ "permissions": [{ "identifier": "fs:scope", "allow": ["$APPDATA/**"] }] }',
+    },
+  },
   cwe: 732,
   check: (context) =>
     appViews(context).flatMap((view) => [
       ...view.acl.capabilities
         .filter(({ possibleOn }) => possibleOn.length > 0)
-        .flatMap((capability) => [...remoteAccess(view, capability), ...wideScopes(capability)]),
+        .flatMap((capability) => [
+          ...remoteAccess(view, capability),
+          ...wideScopes(capability),
+          ...openInterpreters(capability),
+          ...anyHttpHost(capability),
+        ]),
+      ...openShellInConfig(view),
       ...wideConfigScopes(view),
     ]),
 };

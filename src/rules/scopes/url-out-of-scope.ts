@@ -1,104 +1,21 @@
-import { httpScopeRefuses } from '../../acl/allowlist.js';
-import type { Grant } from '../../acl/types.js';
-import type { RequestSite } from '../../link/frontend/types.js';
-import { causeOf } from '../causes.js';
-import type { Report, Rule } from '../rule.js';
-import { appViews, configPathOf, type AppView } from '../context/apps.js';
-import { unreachedRemark, withRemark } from '../context/reach.js';
-import { lacksScheme, urlMatches } from '../../acl/url-patterns.js';
-import { placeText } from '../wording.js';
-
-const FETCH = 'plugin:http|fetch';
-
-type Refusal = Pick<Report, 'message' | 'remedy'>;
-
-function entriesOf(grant: Grant, list: 'allow' | 'deny'): string[] {
-  return [...grant.scope[list], ...(grant.permission?.scope[list] ?? [])];
-}
-
-/** The grants that shape the scope. None when some may be out of sight, or when the call itself is refused. */
-function httpGrants({ acl, rust }: AppView): Grant[] {
-  const unseen = rust.addedCapabilities.some(
-    ({ complete, built }) => !complete || built?.permissions.some((name) => name.startsWith('http:')),
-  );
-  const grants = acl.capabilities.flatMap(({ possibleOn, local, grants }) =>
-    possibleOn.length > 0 && local ? grants : [],
-  );
-  return unseen || !grants.some(({ permission }) => permission?.allows.includes(FETCH))
-    ? []
-    : grants.filter(({ name, permission }) => name.startsWith('http:') || permission?.allows.includes(FETCH));
-}
-
-function unreadableScope(grants: Grant[]): Refusal | undefined {
-  const faulty = grants.flatMap((grant) =>
-    [...grant.scope.allow, ...grant.scope.deny].filter(lacksScheme).map((entry) => ({ grant, entry })),
-  );
-  // The windows of another capability may have a sound scope.
-  const isEverywhere = grants.every(({ capability }) =>
-    faulty.some(({ grant }) => grant.capability === capability),
-  );
-  if (!faulty[0] || !isEverywhere) return undefined;
-  const { grant, entry } = faulty[0];
-  return {
-    message: `The HTTP plugin refuses every request: the scope entry "${entry}" is no URL pattern.`,
-    remedy: `Start it with a scheme, as in "https://${entry.replace(/^\/+/, '')}", in "${grant.name}" at ${placeText(grant)}.`,
-  };
-}
-
-function refusalOf(grants: Grant[], url: URL): Refusal | undefined {
-  // Without its query and credentials, which may be private.
-  const shown = `${url.origin}${url.pathname}`;
-  const allowing = grants.filter((grant) =>
-    entriesOf(grant, 'allow').some((entry) => urlMatches(entry, url.href) !== false),
-  );
-  if (allowing.length === 0) {
-    const grant = grants.find(({ scope }) => scope.allow.length > 0) ?? grants[0];
-    return (
-      grant && {
-        message: `No pattern in the HTTP plugin's scope allows ${shown}.${url.port ? ' A pattern with no port matches only the default port.' : ''}`,
-        remedy: `Add { "url": "${url.origin}" } to the allow list of "${grant.name}" at ${placeText(grant)}.`,
-      }
-    );
-  }
-  const denying = grants.filter((grant) =>
-    entriesOf(grant, 'deny').some((entry) => urlMatches(entry, url.href)),
-  );
-  // A deny in one capability may spare the windows of another.
-  const isDenied = allowing.every(({ capability }) =>
-    denying.some((grant) => grant.capability === capability),
-  );
-  if (!isDenied || !denying[0]) return undefined;
-  return {
-    message: `The HTTP plugin's scope denies ${shown}.`,
-    remedy: `Narrow the deny list of "${denying[0].name}" at ${placeText(denying[0])}. A deny wins over every allow.`,
-  };
-}
-
-function allowlistRefusalOf({ app }: AppView, url: URL): Refusal | undefined {
-  if (!httpScopeRefuses(app, url)) return undefined;
-  return {
-    message: `No pattern in the allowlist's HTTP scope allows ${url.origin}${url.pathname}.`,
-    remedy: `Add "${url.origin}/*" to tauri.allowlist.http.scope in ${configPathOf(app)}.`,
-  };
-}
-
-function judge(view: AppView, grants: Grant[], site: RequestSite): Refusal | undefined {
-  const { client, clientVaries, outsideTauri, fixedUrl = '' } = site;
-  if (client !== 'tauri-http' || clientVaries || outsideTauri) return undefined;
-  const url = /^https?:/i.test(fixedUrl) && URL.canParse(fixedUrl) ? new URL(fixedUrl) : undefined;
-  if (view.app.tauriMajor === 1) return url && allowlistRefusalOf(view, url);
-  return unreadableScope(grants) ?? (url && refusalOf(grants, url));
-}
+import type { Rule } from '../rule.js';
+import { openedUrlReports } from './opened-urls.js';
+import { requestedUrlReports } from './requested-urls.js';
 
 export const urlOutOfScope: Rule = {
   name: 'url_out_of_scope',
   severity: 'error',
-  summary: 'A fixed URL given to the HTTP plugin matches no allowed pattern, or a denied one.',
-  manual: `Scope entries are URL patterns, and \`http:default\` brings none. One entry with no scheme, such as \`example.com\`, makes every request fail.
+  summary: "The HTTP plugin, the opener or the shell's `open` refuses a URL.",
+  manual: `The HTTP plugin's entries are URL patterns, and \`http:default\` brings none. One entry with no scheme, such as \`example.com\`, makes every request fail.
 A pattern with no port matches only the default port, even \`http://*\`; write \`http://*:*\` for any. \`*.example.com\` does not match \`example.com\`.
 A pattern with no path matches every path, but \`/v1\` matches only \`/v1\`.
 
-The browser's own \`fetch\` has no scope. In Tauri 1 the scope is the globs of \`tauri.allowlist.http.scope\`.`,
+The browser's own \`fetch\` has no scope. In Tauri 1 the scope is the globs of \`tauri.allowlist.http.scope\`.
+
+The opener's entries are plain globs over the whole text, so \`https://a.test/*\` misses \`https://a.test\`.
+\`opener:default\` brings http, https, mailto and tel; \`opener:allow-open-url\` alone brings no URL.
+
+The shell's \`open\` ignores scopes and tests the regex in \`plugins.shell.open\` (Tauri 1: \`allowlist.shell.open\`). Its default takes those four schemes, and no path.`,
   example: {
     plugins: ['http'],
     wrong: {
@@ -112,27 +29,10 @@ await fetch('https://api.example.com/forecast');`,
         '{ "permissions": [{ "identifier": "http:default", "allow": [{ "url": "https://api.example.com" }] }] }',
     },
   },
-  prevents: ['url not allowed on the configured scope'],
-  *check(context) {
-    for (const view of appViews(context)) {
-      const grants = httpGrants(view);
-      const reach = context.program.reachIn(view.app);
-      for (const site of context.program.frontend.requests) {
-        const refusal = site.apps.includes(view.app) && !reach.isDormant(site) && judge(view, grants, site);
-        if (!refusal) continue;
-        const remark = unreachedRemark(context, site, [view.app]);
-        const severity = site.guess || remark ? 'warning' : 'error';
-        yield {
-          ...refusal,
-          message: withRemark(refusal.message, remark),
-          at: site,
-          severity,
-          identity: [site.unit.name, site.urlPath],
-          subject: site,
-          cause: causeOf('scope', view.app, refusal.remedy),
-          otherPaths: [configPathOf(view.app), ...grants.map(({ path }) => path)],
-        };
-      }
-    }
-  },
+  prevents: [
+    'url not allowed on the configured scope',
+    'Not allowed to open url …',
+    'Scoped command argument at position 0 was found, but failed regex validation …',
+  ],
+  check: (context) => [...requestedUrlReports(context), ...openedUrlReports(context)],
 };

@@ -7,7 +7,7 @@ import type { Route } from '../../http/routes.js';
 import type { Evaluator } from '../../values/evaluator.js';
 import type { Visited } from '../../values/follow.js';
 import { ABSENT, isKind, mapOptions } from '../../values/known.js';
-import type { Known } from '../../values/known.js';
+import type { External, Known } from '../../values/known.js';
 import { isFixed, nameOf, render, textsOf } from '../../values/text.js';
 import type { Trace } from '../../values/trace.js';
 import type { ExternalCall } from '../graph/calls.js';
@@ -102,15 +102,20 @@ class Request {
   }
 
   private url(trace: Trace<Script>): Known {
-    const url = mapOptions(trace.args.at(this.sink.urlAt), (first) =>
-      isKind(first, 'object') ? this.evaluator.member(first, 'url') : first,
-    );
-    const bases = (this.call.callee.settings ?? []).flatMap((settings) =>
-      isKind(settings, 'object') ? BASE_OPTIONS.map((key) => this.evaluator.member(settings, key)) : [],
-    );
-    const base = bases.findLast((each) => !isKind(each, 'nothing'));
-    return base === undefined ? url : withBase(base, url);
+    return requestedUrl(trace, this.call.callee, this.sink);
   }
+}
+
+/** With the client's base before it. */
+export function requestedUrl({ args, evaluator }: Trace<Script>, client: External, sink: HttpSink): Known {
+  const url = mapOptions(args.at(sink.urlAt), (first) =>
+    isKind(first, 'object') ? evaluator.member(first, 'url') : first,
+  );
+  const bases = (client.settings ?? []).flatMap((settings) =>
+    isKind(settings, 'object') ? BASE_OPTIONS.map((key) => evaluator.member(settings, key)) : [],
+  );
+  const base = bases.findLast((each) => !isKind(each, 'nothing'));
+  return base === undefined ? url : withBase(base, url);
 }
 
 function isWrittenText(value: Value | undefined): boolean {

@@ -3,10 +3,12 @@ import { FUNCTION_WRAPPER, SPECTA, TAURPC } from '../../../extract/frontend/libr
 import type { Evaluator } from '../../values/evaluator.js';
 import { ABSENT, anyOf, FOREIGN, isKind, itemsOf, mapOptions, OPEN, recordOf } from '../../values/known.js';
 import type { External, Items, Known, Special } from '../../values/known.js';
+import { concatenate } from '../../values/text.js';
 import { isHttpPackage } from '../../http/clients.js';
 import { requestObject, urlObject } from '../http/url-objects.js';
 import type { Script } from '../project.js';
 import { isTauriPackage } from '../modules/package-names.js';
+import { pathResult } from './paths.js';
 
 type Behaviour = (args: Items, evaluator: Evaluator<Script>) => Known;
 
@@ -139,10 +141,12 @@ export function libraryResult(
   const name = chain.at(-1) ?? '';
   if (from === SPECTA) return spectaResult(callee, args, evaluator);
   if (from === TAURPC) return name === 'createTauRPCProxy' ? { ...callee, chain: ['proxy'] } : FOREIGN;
+  if (from === '' && name === 'createObjectURL') return concatenate(['blob:', FOREIGN]);
   const globalClass = from === '' && constructs ? GLOBAL_CLASSES.get(name) : undefined;
   if (globalClass) return globalClass(args, evaluator);
   if (isTauriPackage(from) || chain[0] === '__TAURI__') {
-    return { ...callee, chain: [...chain, constructs ? 'new' : '()'], origin: args.call };
+    const called = [...chain, constructs ? 'new' : '()'];
+    return pathResult(callee, args) ?? { ...callee, chain: called, origin: args.call };
   }
   if (isHttpPackage(callee)) {
     return {

@@ -1,0 +1,113 @@
+// Brings each scoped call together with the scopes that it meets.
+import { buildConfigs } from '../../acl/configs.js';
+import { splitInvokeKey } from '../../acl/names.js';
+import { type Entries, entriesFor } from '../../acl/scopes/entries.js';
+import { configEntries, keyOf } from '../../acl/scopes/settings.js';
+import type { AppAcl, AppWindow } from '../../acl/types.js';
+import type { KnownStart, ScopedSite } from '../../link/frontend/scoped/types.js';
+import type { Place, Platform } from '../../model/basics.js';
+import { groupBy } from '../../support/collections.js';
+import type { JsonObject } from '../../support/json.js';
+import { once, oncePerObject } from '../../support/once.js';
+import { causeOf } from '../causes.js';
+import { appViews, type AppView, configPathOf } from '../context/apps.js';
+import { isFault, type Judge, judgeValues, ofAllBuilds, type Outcome } from '../context/values.js';
+import type { Report, RuleContext } from '../rule.js';
+import { callersOf } from '../windows/callers.js';
+
+/** One way in which a call can meet its scope. */
+export interface Attempt extends AppView {
+  site: ScopedSite;
+  value: KnownStart;
+  platform: Platform;
+  config: JsonObject;
+  entries: Entries;
+  /** Absent for the asset protocol. */
+  invokeKey?: string;
+  window?: AppWindow;
+}
+
+export type ScopeJudge = (attempt: Attempt) => Outcome;
+
+const RUNS_A_PROGRAM = ['plugin:shell|execute', 'plugin:shell|spawn', 'shell > execute'];
+
+function placeKey({ path, line, column }: Place): string {
+  return `${path}:${line}:${column}`;
+}
+
+const needsByPlace = oncePerObject(({ apiNeeds }: AppAcl) => groupBy(apiNeeds, ({ call }) => placeKey(call)));
+
+function commandsOf({ app, acl }: AppView, { scope, what, sentAt }: ScopedSite): string[] {
+  const isOfScope = (key: string): boolean =>
+    app.tauriMajor === 1 ? key.startsWith(`${scope} >`) : splitInvokeKey(key).route === scope;
+  const commands = sentAt
+    .flatMap((place) => needsByPlace(acl).get(placeKey(place)) ?? [])
+    .flatMap((need) => need.commands.filter(({ invokeKey }) => isOfScope(invokeKey)));
+  const certain = commands.filter((command) => command.certain);
+  const keys = (certain.length > 0 ? certain : commands).map(({ invokeKey }) => invokeKey);
+  const isProgram = what === 'program' || what === 'argument';
+  return keys.length === 0 && isProgram ? RUNS_A_PROGRAM.filter(isOfScope) : keys;
+}
+
+/** A scope judges only what is granted. Undefined when a grant or a scope is out of sight. */
+function grantedWays(
+  view: AppView,
+  site: ScopedSite,
+  windows: AppWindow[],
+  platform: Platform,
+): Pick<Attempt, 'invokeKey' | 'window'>[] | undefined {
+  if (site.scope === 'asset') return [{}];
+  const callers =
+    windows.length > 0 ? windows.filter(({ platforms }) => platforms.includes(platform)) : [undefined];
+  const ways = commandsOf(view, site).flatMap((invokeKey) =>
+    callers.map((window) => ({
+      invokeKey,
+      window,
+      ...view.acl.decide(invokeKey, window?.label ?? 'main', platform),
+    })),
+  );
+  const isSighted = view.rust.addedCapabilities.every(({ complete }) => complete);
+  return isSighted ? ways.filter(({ verdict }) => verdict === 'allowed' || verdict === 'unknown') : undefined;
+}
+
+function judgeOf(context: RuleContext, view: AppView, site: ScopedSite, judge: ScopeJudge): Judge {
+  const { app, acl } = view;
+  const callers = once(() => callersOf(context, view, site.unit).possible);
+
+  function inBuild(value: KnownStart, platform: Platform, config: JsonObject): Outcome {
+    const outcomesIn = (windows: AppWindow[]): Outcome[] =>
+      (grantedWays(view, site, windows, platform) ?? []).map(({ invokeKey, window }) => {
+        const entries = keyOf(app, site.scope)
+          ? configEntries(app, config, site.scope)
+          : entriesFor(acl, invokeKey ?? '', window, platform);
+        return entries
+          ? judge({ ...view, site, value, platform, config, entries, invokeKey, window })
+          : 'unknown';
+      });
+    // Nearly every value passes in every window, and then it does not matter which ones send it.
+    const anywhere = outcomesIn(acl.windows);
+    const outcomes = anywhere.some(isFault) ? outcomesIn(callers()) : anywhere;
+    if (outcomes.includes(undefined)) return undefined;
+    const [fault] = outcomes;
+    if (!isFault(fault) || !outcomes.every(isFault)) return 'unknown';
+    return {
+      ...fault,
+      cause: fault.cause ?? causeOf('scope', app, fault.remedy),
+      otherPaths: [configPathOf(app), ...acl.capabilities.map(({ path }) => path)],
+    };
+  }
+
+  return (value, platform) =>
+    ofAllBuilds(buildConfigs(app, platform).map((build) => inBuild(value, platform, build.value)));
+}
+
+export function judgeScoped(
+  context: RuleContext,
+  isWanted: (site: ScopedSite) => boolean,
+  judge: ScopeJudge,
+): Report[] {
+  const sites = context.program.frontend.scoped.filter(isWanted);
+  return appViews(context).flatMap((view) =>
+    sites.flatMap((site) => judgeValues(context, view, site, judgeOf(context, view, site, judge))),
+  );
+}

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { scanFiles } from '../support/scan.js';
+import { ofKind, scanFiles } from '../support/scan.js';
 import { APP } from '../support/app.js';
 import { appConfig, capability, expectFindings, handler, page, rust, withPlugin } from './support.js';
 
@@ -190,4 +190,10 @@ describe('the asset protocol', () => {
     const code = `const url = (file) => convertFileSrc(file);\nurl('/etc/a');\nurl('/etc/b');`;
     await expectFindings(assets(code, {}), NOT_SERVED);
   });
+});
+
+test("a file's path that a general reader fetches is no endpoint", async () => {
+  const code = `const read = (place) => fetch(place); (async () => {
+    read(await path.join(location.hash, 'books', 'index')); read(\`\${await path.appDataDir()}/books/index\`); })();`;
+  expect(ofKind(await scanFiles({ ...APP, ...app(code, []) }), 'frontend_http_endpoint')).toEqual([]);
 });

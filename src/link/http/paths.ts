@@ -65,8 +65,13 @@ function hasKnownSegment(path: string): boolean {
   return path.split('/').some((segment) => segment !== '' && !segment.includes(HOLE));
 }
 
+function isFilePath(parts: Parts): boolean {
+  return parts.some((part) => typeof part !== 'string' && part.folder !== undefined);
+}
+
 /** The unknown parts that hold the path, as opposed to a base, an id or a query. */
 export function pathHoles(parts: Parts): Open[] {
+  if (isFilePath(parts)) return [];
   const { text, holes } = split(parts);
   const { prefix } = prefixOf(text);
   const path = text.slice(prefix.length);
@@ -78,10 +83,10 @@ export function pathHoles(parts: Parts): Open[] {
     .filter((hole) => NAMES_A_PATH.test(hole.name ?? '') || (isAppended && hole === last));
 }
 
-/** Undefined for a scheme such as `data:` or `asset:`. */
+/** Undefined for a file's path, and for a scheme such as `data:` or `asset:`. */
 export function addressOf(parts: Parts): Address | undefined {
   const { text, holes } = split(parts);
-  if (NOT_HTTP.test(text)) return undefined;
+  if (NOT_HTTP.test(text) || isFilePath(parts)) return undefined;
   const { prefix, host } = prefixOf(text);
   const address = { host, isRelative: prefix === '' };
   let path = text.slice(prefix.length);

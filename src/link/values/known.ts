@@ -46,7 +46,7 @@ export interface Open {
   fallback?: Known;
   /** It comes from a library, so it is none of the repository's own objects. */
   foreign?: boolean;
-  /** It is one of the user's or the app's folders, such as `APPDATA`. */
+  /** It is one of the user's or the app's folders, such as `APPDATA`. An empty name only marks a file's path. */
   folder?: string;
 }
 

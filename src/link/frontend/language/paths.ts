@@ -15,6 +15,20 @@ function folderNamed(name: string): Open {
   return { kind: 'open', foreign: true, name: `${name}Dir`, folder };
 }
 
+/** Stands for no text. It keeps a joined path from being taken for a URL's. */
+const FILE_MARK: Open = { kind: 'open', foreign: true, folder: '' };
+
+/** Each way in which a value can read as a path. */
+export function pathsOf(known: Known): Parts[] {
+  return textsOf(known).map(withoutMark);
+}
+
+export function withoutMark(parts: Parts): Parts {
+  return (
+    textsOf(concatenate(parts.filter((part) => typeof part === 'string' || part.folder !== '')))[0] ?? []
+  );
+}
+
 export function isAbsolute([first]: Parts): boolean {
   return typeof first === 'string' ? ABSOLUTE.test(first) : first?.folder !== undefined;
 }
@@ -36,7 +50,7 @@ function joined(head: Known, tail: Known): Known {
 function resolved(head: Known, tail: Known): Known {
   const startsAnew = (parts: Parts): boolean => isAbsolute(parts) || typeof parts[0] === 'object';
   return anyOf(
-    textsOf(tail).map((parts) => (startsAnew(parts) ? fromParts(parts) : joined(head, fromParts(parts)))),
+    pathsOf(tail).map((parts) => (startsAnew(parts) ? fromParts(parts) : joined(head, fromParts(parts)))),
   );
 }
 
@@ -44,7 +58,9 @@ function combined(args: Items, combine: (head: Known, tail: Known) => Known): Kn
   if (args.count === 0 || args.count > MOST_JOINED || args.call?.spread) return FOREIGN;
   const path = Array.from({ length: args.count }, (_, at) => args.at(at)).reduce(combine);
   // Tauri works `..` out, which takes the folder's real name.
-  return anyOf(textsOf(path).map((parts) => (LEADS_UP.test(render(parts)) ? FOREIGN : fromParts(parts))));
+  return anyOf(
+    pathsOf(path).map((parts) => (LEADS_UP.test(render(parts)) ? FOREIGN : fromParts([FILE_MARK, ...parts]))),
+  );
 }
 
 /** Undefined for any other function. */

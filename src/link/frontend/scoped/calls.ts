@@ -5,7 +5,7 @@ import { concatenate, fromParts, textsOf } from '../../values/text.js';
 import type { Parts } from '../../values/text.js';
 import type { Trace } from '../../values/trace.js';
 import type { ExternalCall } from '../graph/calls.js';
-import { folderOfBase, inResources, isAbsolute } from '../language/paths.js';
+import { folderOfBase, inResources, isAbsolute, pathsOf } from '../language/paths.js';
 import type { Linker } from '../linker.js';
 import type { Script } from '../project.js';
 import { distinct, siteOf } from '../site.js';
@@ -66,7 +66,7 @@ function within(folder: Known, path: Known): Known {
   if (isKind(folder, 'nothing')) return path;
   const isResource = isKind(folder, 'open') && folder.folder === 'RESOURCE';
   return anyOf(
-    textsOf(isResource ? inResources(path) : path).map((parts) => {
+    pathsOf(isResource ? inResources(path) : path).map((parts) => {
       if (isAbsolute(parts) && !isResource) return fromParts(parts);
       if (typeof parts[0] !== 'object') return concatenate([folder, '/', fromParts(parts)]);
       // Other unknown paths are often absolute ones from a dialog, whatever `baseDir` says.

@@ -61,6 +61,11 @@ export function coverageOf(context: RuleContext): Coverage {
       'handler lists that are computed',
     ],
     [
+      views.reduce((count, { rust }) => count + rust.uncheckedStates, 0),
+      'state that an untyped value may give',
+      'states that an untyped value may give',
+    ],
+    [
       countOf(unknown.filter(isThirdParty), ({ invokeKey }) => pluginOf(invokeKey)),
       'third-party plugin',
       'third-party plugins',

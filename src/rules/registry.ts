@@ -8,6 +8,7 @@ import { dynamicHttp } from './unresolved/dynamic-http.js';
 import { dynamicInvoke } from './unresolved/dynamic-invoke.js';
 import { eventWithoutEmitter } from './events/event-without-emitter.js';
 import { eventWithoutListener } from './events/event-without-listener.js';
+import { featureNotEnabled } from './build/feature-not-enabled.js';
 import { fileSkipped } from './project/file-skipped.js';
 import { handlerOverwritten } from './commands/handler-overwritten.js';
 import { invalidCapability } from './capabilities/invalid-capability.js';
@@ -20,6 +21,9 @@ import { phiLiteral } from './privacy/phi-literal.js';
 import { pluginCommandWithoutPermissionEvidence } from './permissions/plugin-command-without-permission-evidence.js';
 import { pluginNameMismatch } from './capabilities/plugin-name-mismatch.js';
 import { pluginNotInitialized } from './permissions/plugin-not-initialized.js';
+import { setupOverwritten } from './state/setup-overwritten.js';
+import { stateNotManaged } from './state/state-not-managed.js';
+import { windowBuiltInSyncCommand } from './windows/window-built-in-sync-command.js';
 import { secretLiteral } from './privacy/secret-literal.js';
 import { unknownCommand } from './commands/unknown-command.js';
 import { unknownPermission } from './capabilities/unknown-permission.js';
@@ -55,8 +59,11 @@ export const RULES: readonly Rule[] = [
   pluginCommandWithoutPermissionEvidence,
   commandWithoutPermissionEvidence,
   pluginNotInitialized,
+  stateNotManaged,
+  setupOverwritten,
   windowWithoutCapability,
   unknownWindow,
+  windowBuiltInSyncCommand,
   capabilityNotEnabled,
   urlOutOfScope,
   pathOutOfScope,
@@ -65,6 +72,7 @@ export const RULES: readonly Rule[] = [
   cspBlocksRequest,
   weakCsp,
   versionMismatch,
+  featureNotEnabled,
   invalidEventName,
   invalidWindowLabel,
   broadCapability,

@@ -74,6 +74,15 @@ export interface Crate {
   /** With what a Cargo workspace supplies filled in. */
   dependencies: CrateDependency[];
   features: Record<string, string[]>;
+  lock(): LockedGraph | undefined;
+}
+
+/** What a Cargo.lock says of who uses whom, by package name. */
+export interface LockedGraph {
+  /** Undefined when the package is not in the file. */
+  dependenciesOf(name: string): string[] | undefined;
+  /** Only packages from a registry or from git. */
+  dependentsOf(name: string): string[];
 }
 
 export interface CrateDependency {
@@ -90,6 +99,8 @@ export interface CrateDependency {
   /** The crate at `dir`, when it is in the repository. */
   crate?: Crate;
   optional: boolean;
+  /** It is written with `workspace = true`. */
+  inherited: boolean;
   features: string[];
   platforms: readonly Platform[];
 }

@@ -27,6 +27,11 @@ const load = createRequire(import.meta.url);
 const satisfies: typeof Semver.satisfies = (version, range) =>
   (load('semver/functions/satisfies') as typeof Semver.satisfies)(version, range);
 
+/** True also for a requirement that is no range, such as a tag or a link. */
+export function mayFit(version: string, requirement: string): boolean {
+  return leastVersionIn(requirement) === undefined || satisfies(version.replace(/-.*/, ''), requirement);
+}
+
 function leastVersionIn(range: string): string | undefined {
   const { validRange, minVersion } = load('semver') as typeof Semver;
   return validRange(range) ? minVersion(range)?.version : undefined;

@@ -1,6 +1,7 @@
 // What one Rust file says, as plain data. Paths are written as in the source, without generics.
 import type { Position, Problem } from '../../model/basics.js';
 import type { CallFact, CodeFacts, FunctionFact, Value } from '../values.js';
+import type { Typing, WrittenType } from './typing/facts.js';
 
 export interface RustFacts extends CodeFacts {
   functions: RustFunction[];
@@ -72,6 +73,9 @@ export interface RustFunction extends FunctionFact, Conditional {
   writesCommand?: true;
   /** It is declared `extern`, so code in another language may call it. */
   isExtern?: true;
+  isAsync?: true;
+  /** Absent for numbers and for `()`. */
+  resultType?: WrittenType;
 }
 
 interface Declaration {
@@ -86,13 +90,25 @@ export interface ParameterFact {
   type: string;
   /** The path of its outermost type; absent for a tuple, slice or array. */
   outer?: string;
+  written: WrittenType;
   conditional?: true;
 }
 
 /** The callee of a macro call is a name that ends in `!`. */
 export interface RustCall extends CallFact, Conditional {
-  /** For `invoke_handler`, the conditions under which it runs, from the outermost. */
+  /** For `invoke_handler` and `setup`, the conditions under which it runs, from the outermost. */
   branches?: string[];
+  /** It stands in closures or futures that run later: a `deferralBy` for each, from the outermost. */
+  deferred?: string;
+  /** It stands in a branch or a loop, within its function or deferred code. */
+  guarded?: true;
+  /** For `manage` its state, for a read what it asks for, and for a bare `state()` its variable's type. */
+  state?: { typing: Typing; scope: number; impl?: number };
+}
+
+/** Names the closures and futures that the call of this name and place takes. */
+export function deferralBy(name: string, { line, column }: Position): string {
+  return `/${name}@${line}:${column};`;
 }
 
 export interface ConstantFact {
@@ -114,6 +130,9 @@ export interface TypeFact {
   variants?: { name: string; attributes?: Attribute[] }[];
   /** What an alias stands for. */
   target?: TypePaths;
+  /** An alias in full, with the names of its type parameters. */
+  aliased?: { type: WrittenType; parameters: string[] };
+  fieldTypes?: [name: string, type: WrittenType][];
 }
 
 export interface TypePaths {
@@ -136,6 +155,10 @@ export const LIST_MACRO = 'list!';
 
 /** An assignment to a field `label`, as of a window's config, is a call of this name. */
 export const SET_LABEL = 'label=';
+
+/** `state::<T>()` and `try_state::<T>()` are calls of these names. */
+export const READ_STATE = 'read state';
+export const TRY_STATE = 'try state';
 
 /** An `emit('x')` in a script that stands in a string is a call of this name, whose argument is the event. */
 export const SCRIPT_EMIT = 'script emit';

@@ -6,6 +6,7 @@ import type { Attribute, Conditional, RustCall, RustFacts } from './facts.js';
 import { Expander } from './macros/expansion.js';
 import { firstSegment } from './paths.js';
 import { Variables } from './bodies/variables.js';
+import type { Locals } from './typing/locals.js';
 
 /** Where in the file the reader stands. */
 export interface Context {
@@ -22,6 +23,13 @@ export interface Context {
   inherited?: Attribute[];
   /** Inside a macro's expansion, the offset of the call, which is where its facts stand. */
   expandedAt?: number;
+  /** The call whose arguments are being read. */
+  taker?: { name: string; offset: number };
+  /** These two are passed on to each call. */
+  deferred?: string;
+  guarded?: boolean;
+  /** Only in a function that manages a state. */
+  locals?: Locals;
 }
 
 /** Collects the facts of one file. */
@@ -115,7 +123,9 @@ export class Reader {
     if (incidental) this.incidental.add(call);
     const method = typeof callee !== 'string' && callee.kind === 'member' && callee.key;
     if (this.context.cfg.length > 0) call.cfg = this.context.cfg;
-    if (method === 'invoke_handler') call.branches = this.context.branches;
+    if (method === 'invoke_handler' || method === 'setup') call.branches = this.context.branches;
+    if (this.context.deferred) call.deferred = this.context.deferred;
+    if (this.context.guarded) call.guarded = true;
     return { kind: 'call', call: this.facts.calls.push(call) - 1 };
   }
 }

@@ -134,6 +134,10 @@ export interface ApiCall extends FrontendSite {
   preventsDefault?: boolean;
   /** For a function of `core`, its first argument if that is a fixed text. */
   firstText?: string;
+  /** It is given an image as a path or a file's bytes, which Rust must decode. */
+  decodesImage?: boolean;
+  /** How the URL of a database starts, such as `sqlite`. */
+  scheme?: string;
 }
 
 export interface ChannelSite extends FrontendSite {

@@ -31,15 +31,23 @@ function isCompiledFor(platform: Platform | undefined, { module, fact }: CallSit
   return !platform || narrow(module.platforms, fact).includes(platform);
 }
 
-/** Whether `main`, a command, a trait or a function that is handed over leads to the call, on any platform or one. */
-export function isReached(code: Code, call: CallSite, platform?: Platform): boolean {
+/** The entry points that lead to a call, on any platform or one. Undefined stands for code outside a function. */
+export function* entryPointsOf(
+  code: Code,
+  call: CallSite,
+  platform?: Platform,
+): Generator<FunctionDefinition | undefined> {
   const functions = new Set(isCompiledFor(platform, call) ? [code.functionAround(call)] : []);
   for (const definition of functions) {
-    if (!definition || isEntryPoint(code, definition)) return true;
-    for (const caller of code.callsNamed(definition.fact.name ?? ''))
+    if (!definition || isEntryPoint(code, definition)) yield definition;
+    for (const caller of definition ? code.callsNamed(definition.fact.name ?? '') : [])
       if (isCompiledFor(platform, caller)) functions.add(code.functionAround(caller));
   }
-  return false;
+}
+
+/** Whether `main`, a command, a trait or a function that is handed over leads to the call, on any platform or one. */
+export function isReached(code: Code, call: CallSite, platform?: Platform): boolean {
+  return !entryPointsOf(code, call, platform).next().done;
 }
 
 /** The platforms on which a call may run. For one that nothing reaches, those that compile it. */

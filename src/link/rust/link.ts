@@ -6,6 +6,7 @@ import type { App, Workspace } from '../../workspace/types.js';
 import { readBuildScripts } from './app/build-scripts.js';
 import { findBuilders, findPluginInits, isObscure } from './app/builders.js';
 import { findAddedCapabilities } from './app/capabilities.js';
+import { faultFinder } from './app/faults.js';
 import { Code } from './code.js';
 import { Declarations } from './commands/declarations.js';
 import type { FunctionDefinition } from './language/definitions.js';
@@ -60,18 +61,22 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
   const windows = findWindows(code, sinks);
   const functions = new Functions(code, registration.commands, builders);
   const requests = findRequests(code, sinks, functions, workspace.apps.length > 0);
+  const faultsOf = faultFinder(code, registration.commands);
 
   function describeApp(app: App): RustApp {
-    const { initializedPlugins, pluginsKnown } = findPluginInits(code, plugins, app);
+    const { initializedPlugins, registered, ...inits } = findPluginInits(code, plugins, app);
+    const pluginsKnown = inits.pluginsKnown && !obscure.has(app);
+    const local = [...plugins.all].flatMap(([plugin, file]) => (file.apps.includes(app) ? [plugin] : []));
     return {
       commands: commands.filter(({ apps }) => apps.includes(app)),
       registeredKeys: registration.keysOf(app),
       handlersKnown: registration.isKnown(app),
       ...handlersOf(app, handlers),
-      plugins: [...plugins.all].flatMap(([plugin, file]) => (file.apps.includes(app) ? [plugin] : [])),
+      plugins: local,
       initializedPlugins: byPlace(initializedPlugins),
-      pluginsKnown: pluginsKnown && !obscure.has(app),
+      pluginsKnown,
       addedCapabilities: findAddedCapabilities(code, app),
+      ...faultsOf(app, { plugins: local, registered, pluginsKnown }),
     };
   }
 

@@ -4,6 +4,7 @@ import type { App, Crate } from '../../workspace/types.js';
 import type { FrontendMap } from '../frontend/types.js';
 import type { DynamicSite, EventSite, LabelSite, Request, ScriptEvent, Site, WindowSite } from '../sites.js';
 import type { RunTimeScopes } from './scopes.js';
+import type { AppFaults } from './app/types.js';
 
 export interface RustMap {
   commands: RustCommand[];
@@ -80,7 +81,7 @@ export interface RustPlugin extends Place {
   hooks: (Place & { name: string })[];
 }
 
-export interface RustApp {
+export interface RustApp extends AppFaults {
   /** Every command that it defines or registers, its local plugins' included. */
   commands: RustCommand[];
   /** The keys in the handler lists that take effect, also where no definition was found. */

@@ -5,6 +5,7 @@ import type { Rule } from '../rule.js';
 import { judgeCalls, type Call, type Verdict } from '../context/calls.js';
 import { pluginOf } from '../names.js';
 import { dependencyFor, isCorePlugin, localPluginOf } from '../context/plugins.js';
+import { pluginsUsedInRust } from '../state/plugins-used-in-rust.js';
 
 function grantedPrefixes({ acl }: Call): Set<string | undefined> {
   return new Set(acl.capabilities.flatMap(({ grants }) => grants.map(({ name }) => name.split(':')[0])));
@@ -58,12 +59,34 @@ function judge(call: Call): Verdict | undefined {
   };
 }
 
+const greeting = (plugins: string): string => `
+use tauri_plugin_dialog::DialogExt;
+
+pub fn run() {
+    tauri::Builder::default()${plugins}
+        .setup(|app| {
+            app.dialog().message("Welcome").show(|_| {});
+            Ok(())
+        })
+        .run(tauri::generate_context!())
+        .unwrap();
+}`;
+
 export const pluginNotInitialized: Rule = {
   name: 'plugin_not_initialized',
   severity: 'error',
-  summary: 'The frontend calls a plugin whose crate is missing or is never passed to `.plugin(...)`.',
+  summary: 'The frontend or Rust uses a plugin whose crate is missing or is never passed to `.plugin(...)`.',
   manual: `A plugin needs its npm package, its crate, a \`.plugin(...)\` call and a permission. \`tauri add <name>\` sets up all four for an official one.
-Nothing is reported when some argument of \`.plugin(...)\` cannot be traced.`,
-  prevents: ['plugin X not found'],
-  check: (context) => judgeCalls(context, judge),
+Nothing is reported when some argument of \`.plugin(...)\` cannot be traced.
+
+In Rust, a method such as \`app.shell()\` panics without its plugin. That is checked for the official plugins and those of the repository, also where \`setup\` registers one only after its use. A plugin that a \`cfg\` leaves out on some platforms gives a warning.`,
+  example: {
+    wrong: {
+      'src-tauri/Cargo.toml': '[dependencies]\ntauri-plugin-dialog = "2"',
+      'src-tauri/src/lib.rs': greeting(''),
+    },
+    right: { 'src-tauri/src/lib.rs': greeting('\n        .plugin(tauri_plugin_dialog::init())') },
+  },
+  prevents: ['plugin X not found', 'state() called before manage()'],
+  check: (context) => [...judgeCalls(context, judge), ...pluginsUsedInRust(context)],
 };

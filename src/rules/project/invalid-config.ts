@@ -108,6 +108,15 @@ export const invalidConfig: Rule = {
 - two windows with one label, unless \`create\` is false;
 - Tauri 1's \`scope\` under \`plugins.shell\` or \`plugins.fs\`;
 - a CSP that holds no directive, such as the text \`"null"\`. An empty one is a warning.`,
+  example: {
+    wrong: {
+      'src-tauri/tauri.conf.json': '{ "app": { "windows": [{ "title": "Notes" }, { "title": "Help" }] } }',
+    },
+    right: {
+      'src-tauri/tauri.conf.json':
+        '{ "app": { "windows": [{ "title": "Notes" }, { "label": "help", "title": "Help" }] } }',
+    },
+  },
   prevents: [
     'expected value at line 1 column 1',
     'a webview with label `main` already exists',

@@ -1,4 +1,5 @@
 import type { App } from '../../workspace/types.js';
+import { minorMismatches } from '../build/minor-versions.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
 
 const API = '@tauri-apps/api';
@@ -57,10 +58,22 @@ function* checkImports(context: RuleContext, app: App): Iterable<Report> {
 export const versionMismatch: Rule = {
   name: 'version_mismatch',
   severity: 'error',
-  summary: "The JS API or an import path is of another major version than the app's `tauri` crate.",
-  manual:
-    'Tauri 1 and 2 send commands in different ways, so nothing answers. An app on the 3.0 alpha counts as Tauri 2.',
-  prevents: ['window.__TAURI_IPC__ is not a function'],
+  summary: "The JS API, a plugin's package or an import path is of another version than its crate.",
+  manual: `Another major version is an error. Tauri 1 and 2 send commands in different ways, so nothing answers. An app on the 3.0 alpha counts as Tauri 2.
+
+In Tauri 2 another minor version is a warning, for the API and each official plugin. One side may send what the other does not know, and a recent \`tauri build\` refuses to start. Only locked or pinned versions are compared.`,
+  example: {
+    wrong: {
+      'package.json': '{ "dependencies": { "@tauri-apps/api": "2.1.1" } }',
+      'src-tauri/Cargo.toml': '[dependencies]\ntauri = "=2.5.1"',
+    },
+    right: { 'package.json': '{ "dependencies": { "@tauri-apps/api": "2.5.0" } }' },
+  },
+  prevents: ['window.__TAURI_IPC__ is not a function', 'Found version mismatched Tauri packages'],
   check: (context) =>
-    context.program.workspace.apps.flatMap((app) => [...checkPackage(app), ...checkImports(context, app)]),
+    context.program.workspace.apps.flatMap((app) => [
+      ...checkPackage(app),
+      ...checkImports(context, app),
+      ...minorMismatches(app),
+    ]),
 };

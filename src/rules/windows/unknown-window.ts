@@ -57,6 +57,16 @@ function inCode(context: RuleContext, views: AppView[], site: LabelSite): Report
   ];
 }
 
+const focusing = (label: string): string => `
+use tauri::Manager;
+
+pub fn run() {
+    tauri::Builder::default()
+        .setup(|app| Ok(app.get_webview_window("${label}").unwrap().set_focus()?))
+        .run(tauri::generate_context!())
+        .unwrap();
+}`;
+
 export const unknownWindow: Rule = {
   name: 'unknown_window',
   severity: 'warning',
@@ -66,6 +76,10 @@ Labels differ by letter case, and a configured window with no label is \`main\`.
 
 Nothing is reported while some window's label is wholly made at run time. A window that a dependency opens is not seen.
 A spare label in a capability that serves other windows is an info, and so is one in code that nothing reaches.`,
+  example: {
+    wrong: { 'src-tauri/src/lib.rs': focusing('Main') },
+    right: { 'src-tauri/src/lib.rs': focusing('main') },
+  },
   check(context) {
     const views = appViews(context);
     const { rust, frontend } = context.program;

@@ -45,6 +45,7 @@ function readCrate(
     targets: targetsOf({ dir, name, libName }, manifest, listing, (path) => reader.walked.has(path)),
     dependencies: dependenciesOf(dir, name, manifests),
     features: Object.fromEntries(features.map(([feature, list]) => [feature, textsAt(list)])),
+    lock: () => manifests.lockFor(dir),
   };
 }
 

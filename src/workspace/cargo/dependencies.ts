@@ -55,6 +55,7 @@ export function dependenciesOf(dir: string, owner: string, manifests: CargoManif
       fromGit: folder === undefined && textAt(patch ?? source, 'git') !== undefined,
       dir: folder,
       optional: valueAt(own, 'optional') === true,
+      inherited: inherits,
       features: [...new Set([...textsAt(source, 'features'), ...textsAt(own, 'features')])],
       platforms,
     };

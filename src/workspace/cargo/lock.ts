@@ -1,9 +1,15 @@
 import { addTo } from '../../support/collections.js';
+import type { LockedGraph } from '../types.js';
 
 const HEADER = '[[package]]';
 
+function dependenciesIn(entry: string): string[] {
+  const list = /^dependencies = \[([^\]]*)/m.exec(entry)?.[1] ?? '';
+  return [...list.matchAll(/"([\w-]+)[^"]*"/g)].map(([, name = '']) => name);
+}
+
 /** Answers from the text of a Cargo.lock. Its layout is fixed, and parsing all of it as TOML takes long. */
-export class CargoLock {
+export class CargoLock implements LockedGraph {
   private readonly entries = new Map<string, string[]>();
 
   constructor(text: string) {
@@ -11,6 +17,16 @@ export class CargoLock {
       const name = /^name = "([^"\n]+)"/m.exec(entry)?.[1];
       if (name) addTo(this.entries, name, entry);
     }
+  }
+
+  dependenciesOf(name: string): string[] | undefined {
+    return this.entries.get(name)?.flatMap(dependenciesIn);
+  }
+
+  dependentsOf(name: string): string[] {
+    const uses = (entry: string): boolean =>
+      entry.includes(`"${name}`) && entry.includes('\nsource = ') && dependenciesIn(entry).includes(name);
+    return [...this.entries].flatMap(([owner, entries]) => (entries.some(uses) ? owner : []));
   }
 
   /** The version of a crate's direct dependency. */

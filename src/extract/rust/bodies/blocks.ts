@@ -6,6 +6,7 @@ import { readExpression, readStatementExpression } from './expressions.js';
 import { readItem } from '../items/items.js';
 import { bindPattern } from './patterns.js';
 import { TAKEN_BY_TYPE } from './standard.js';
+import { noteDeclaredRead } from './state.js';
 import type { Reader } from '../reader.js';
 import { readTypePaths } from '../items/type-paths.js';
 
@@ -45,16 +46,20 @@ function readStatement(reader: Reader, cursor: Cursor, isConditional = false): V
   if (cursor.peek() === ';') return undefined;
   if (!cursor.eat('let')) return readStatementExpression(reader, cursor);
   const pattern = cursor.until(':', '=', ';');
-  const type = cursor.eat(':') ? readTypePaths(cursor.typeUntil('=')).core : undefined;
+  const written = cursor.eat(':') ? cursor.typeUntil('=') : undefined;
+  const type = written && readTypePaths(written).core;
+  const start = cursor.at + 1;
   let value = cursor.eat('=') ? readExpression(reader, cursor) : NOTHING;
+  const initializer = cursor.since(start);
+  if (written) noteDeclaredRead(reader, value, written);
   if (cursor.eat('else')) readBlock(reader, cursor.group());
   // Where the condition fails, the variable that this one shadows is still seen.
-  const shadowed = isConditional
-    ? reader.variables.valueOf(pattern.peek(pattern.peek() === 'mut' ? 1 : 0))
-    : undefined;
+  const name = isConditional ? pattern.peek(pattern.peek() === 'mut' ? 1 : 0) : '';
+  const [shadowed, twin] = [reader.variables.valueOf(name), reader.variables.declarationOf(name)];
   if (shadowed !== undefined) value = oneOf([value, shadowed]);
   if (type !== undefined && isTakenByType(reader, value)) value = oneOf([value, UNKNOWN]);
-  bindPattern(reader, pattern, reader.typed(value, type));
+  bindPattern(reader, pattern.copy(), reader.typed(value, type));
+  reader.context.locals?.declare(pattern, { type: written, initializer, twin });
   return undefined;
 }
 
@@ -70,7 +75,7 @@ export function readBranches(reader: Reader, branches: Iterable<() => Value>, ex
   const values: Value[] = [];
   const assigned = [];
   for (const read of branches) {
-    const changes = { branches: [...context.branches, String(facts.calls.length)] };
+    const changes = { branches: [...context.branches, String(facts.calls.length)], guarded: true };
     assigned.push(variables.branch(() => values.push(reader.within(changes, () => variables.scoped(read)))));
   }
   variables.join(exhaustive ? assigned : [...assigned, new Map()]);

@@ -8,6 +8,8 @@ import { isCapitalized, lastSegment } from '../paths.js';
 import type { Reader } from '../reader.js';
 import { CONVERTING_METHODS, isStandardMethod, MUTATING_METHODS } from './standard.js';
 import { PASSING_FUNCTIONS, PASSING_METHODS, TAKEN_BY_TYPE, TEXT_METHODS, URL_PARSERS } from './standard.js';
+import { noteManaged, noteStateRead } from './state.js';
+import { readHandedTo } from './timing.js';
 import { append, isText } from './texts.js';
 import { editSegments, segmentsOf } from './urls.js';
 import { readTypePaths } from '../items/type-paths.js';
@@ -45,11 +47,14 @@ export function readFunctionCall(reader: Reader, path: string, list: Cursor, off
     const [first = UNKNOWN] = readArguments(reader, list, { closures: isLazy ? 'result' : 'kept' });
     return isLazy && !isClosure ? reader.call(first, [], offset) : first;
   }
-  const args = readArguments(reader, list);
+  const given = list.copy();
+  const args = readHandedTo(reader, path, offset, () => readArguments(reader, list));
   if (URL_PARSERS.has(name)) return reader.typed(args[0] ?? UNKNOWN, 'url::Url');
   if (path === 'Err') return NOTHING;
   if (path === 'String::new') return '';
-  return reader.call(reader.name(path), args, offset, isCapitalized(lastSegment(path)));
+  const call = reader.call(reader.name(path), args, offset, isCapitalized(lastSegment(path)));
+  if (name === 'Manager::manage') noteManaged(reader, given);
+  return call;
 }
 
 /** A struct literal is a call of its type with one object. */
@@ -74,18 +79,26 @@ export function readMethodCall(reader: Reader, cursor: Cursor, receiver: Value):
   const { offset, tokens, at } = cursor;
   const variable = tokens.texts[at - 3] === '.' ? '' : (tokens.texts[at - 2] ?? '');
   const name = cursor.word();
-  const typeArgument = cursor.eat('::') ? readTypePaths(cursor.generics()).core : undefined;
+  const generics = cursor.eat('::') ? cursor.generics() : undefined;
+  const typeArgument = generics && readTypePaths(generics).core;
   const list = cursor.group();
+  const given = name === 'manage' ? list.copy() : undefined;
   const pushesCharacter = name === 'push' && list.peek() === "'";
   // A capability's `local` is the only flag whose value matters.
   const args =
     name === 'local' && list.peek() === 'false'
       ? ['false']
-      : readArguments(reader, list, callbacksOf(name, receiver));
+      : readHandedTo(reader, name, offset, () => readArguments(reader, list, callbacksOf(name, receiver)));
   const [first = UNKNOWN] = args;
   const call = (incidental: boolean): Value =>
     reader.call({ kind: 'member', of: receiver, key: name }, args, offset, incidental);
 
+  if (given) {
+    const result = call(false);
+    noteManaged(reader, given, generics);
+    return result;
+  }
+  if (generics && args.length === 0) noteStateRead(reader, name, generics, offset);
   if (typeArgument !== undefined && TAKEN_BY_TYPE.has(name) && args.length === 0)
     return reader.typed(UNKNOWN, typeArgument);
   if (PASSING_METHODS.has(name) && args.length < 2) return receiver;

@@ -10,30 +10,48 @@ import { nameOf, readBody, readParameters } from '../items/functions.js';
 import type { Parameter } from '../items/functions.js';
 import { bindPattern, readSelector } from './patterns.js';
 import type { Reader } from '../reader.js';
+import { readBodyHandedOver, readDeferred } from './timing.js';
 import { clientMethodIn } from './urls.js';
 import { readTypePaths } from '../items/type-paths.js';
 
 /** After `if`. */
 export function readIf(reader: Reader, cursor: Cursor): Value {
+  // After `if cfg!(windows)`, code runs on the same platforms as under `#[cfg(windows)]`.
+  let { cfg } = reader.context;
+  const block = (own: string[]): Value =>
+    reader.within({ cfg: own }, () => readBlock(reader, cursor.group()));
   const guarded = (): Value => {
+    const [predicate, before] = [cfgTestedBy(cursor.copy()), cfg];
     readCondition(reader, cursor);
-    return readBlock(reader, cursor.group());
+    if (predicate) cfg = [...before, `not(${predicate})`];
+    return block(predicate ? [...before, predicate] : before);
   };
   function* branches(): Generator<() => Value> {
     do {
       yield guarded;
       if (!cursor.eat('else')) return yield () => NOTHING;
     } while (cursor.eat('if'));
-    yield () => readBlock(reader, cursor.group());
+    yield () => block(cfg);
   }
   return oneOf([...new Set(readBranches(reader, branches(), true))]);
+}
+
+/** The predicate of a condition that is nothing but `cfg!(…)`, or its opposite. */
+function cfgTestedBy(condition: Cursor): string | undefined {
+  const isNegated = condition.eat('!');
+  if (!condition.eat('cfg') || !condition.eat('!')) return undefined;
+  const predicate = condition.group().text();
+  if (condition.peek() !== '{') return undefined;
+  return isNegated ? `not(${predicate})` : predicate;
 }
 
 /** After `match`. */
 export function readMatch(reader: Reader, cursor: Cursor): Value {
   const ahead = cursor.peek() === '&' || cursor.peek() === '*' ? 1 : 0;
   const variable = cursor.peek(ahead + 1) === '{' ? cursor.peek(ahead) : '';
+  const start = cursor.at;
   const subject = reader.bind('', readCondition(reader, cursor));
+  const initializer = cursor.since(start);
   const body = cursor.group();
   const selectors: ({ pattern?: Value } | undefined)[] = [];
   const arm = (): Value => {
@@ -43,7 +61,8 @@ export function readMatch(reader: Reader, cursor: Cursor): Value {
     // Inside an arm, a variable that is matched is known to be that arm's variant.
     if (selector?.pattern !== undefined && reader.variables.valueOf(variable) !== undefined)
       reader.variables.narrow(variable, selector.pattern);
-    bindPattern(reader, pattern, subject);
+    bindPattern(reader, pattern.copy(), subject);
+    reader.context.locals?.declare(pattern, { initializer });
     const isGuarded = body.eat('if');
     if (isGuarded) readExpression(reader, body.until('=>'));
     selectors.push(isGuarded || cfg.length > 0 ? undefined : selector);
@@ -95,7 +114,7 @@ export function readClosure(reader: Reader, cursor: Cursor): Value {
   if (parent !== undefined) fact.parent = parent;
   const fn = reader.facts.functions.length;
   fact.returns = readMaybe(reader, () =>
-    readBody(reader, fact, parameters, () => readExpression(reader, cursor)),
+    readDeferred(reader, () => readBody(reader, fact, parameters, () => readExpression(reader, cursor))),
   );
   return { kind: 'function', fn };
 }
@@ -122,7 +141,7 @@ export function readCallback(reader: Reader, cursor: Cursor, argument: Value): C
     );
     if (parameters.length === 2)
       locals = parameters.map(({ pattern }) => reader.variables.valueOf(nameOf(pattern)));
-    return reader.within({ returns }, () => readExpression(reader, cursor));
+    return readBodyHandedOver(reader, () => reader.within({ returns }, () => readExpression(reader, cursor)));
   });
   return { result: oneOf([...returns, last]), itself: clientMethodIn(reader, firstCall, locals) };
 }

@@ -13,6 +13,7 @@ import { isCapitalized, lastSegment, nameSet } from '../paths.js';
 import { bindPattern } from './patterns.js';
 import type { Reader } from '../reader.js';
 import { isText, readString, textValue } from './texts.js';
+import { readBodyHandedOver } from './timing.js';
 import { STRING } from '../tokens/tokenize.js';
 import { readTypePaths } from '../items/type-paths.js';
 
@@ -162,6 +163,9 @@ function readKeyword(reader: Reader, cursor: Cursor, structs: boolean): Value | 
     case 'loop':
       return readLoop(reader, cursor, keyword);
     case 'async':
+      return readBodyHandedOver(reader, () =>
+        reader.within({ returns: [] }, () => readPrimary(reader, cursor, structs)),
+      );
     case 'unsafe':
     case 'move':
     case 'const':
@@ -170,7 +174,9 @@ function readKeyword(reader: Reader, cursor: Cursor, structs: boolean): Value | 
       );
     case 'let': {
       const pattern = cursor.until('=', ';');
-      bindPattern(reader, pattern, readOperand(reader, cursor, false));
+      const start = cursor.at + 1;
+      bindPattern(reader, pattern.copy(), readOperand(reader, cursor, false));
+      reader.context.locals?.declare(pattern, { initializer: cursor.since(start) });
       return UNKNOWN;
     }
     case 'return':
@@ -210,7 +216,10 @@ function readPath(reader: Reader, cursor: Cursor, structs: boolean, prefix = '')
     return readMacroCall(reader, path, cursor.group(), offset);
   }
   const variable = reader.variables.valueOf(path);
-  if (variable !== undefined) return variable;
+  if (variable !== undefined) {
+    reader.context.locals?.mention(cursor, at, path);
+    return variable;
+  }
   if (next === '(') return readFunctionCall(reader, path, cursor.group(), offset);
   const key = lastSegment(path);
   const generic = reader.variables.valueOf(path.slice(0, -key.length));

@@ -22,6 +22,13 @@ export class Variables {
     return this.visible.get(name)?.value;
   }
 
+  /** Stands for the variable itself, whatever it holds. */
+  declarationOf(name: string): object | undefined {
+    let variable = this.visible.get(name);
+    while (variable?.original) variable = variable.original;
+    return variable;
+  }
+
   declare(name: string, value: Value): void {
     this.shadowed.push([name, this.visible.get(name)]);
     this.visible.set(name, { name, value: this.bind(name, value) });

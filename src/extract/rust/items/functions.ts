@@ -10,6 +10,8 @@ import { bindPattern } from '../bodies/patterns.js';
 import type { Reader } from '../reader.js';
 import { isTestFunction, readTestFunction } from './tests.js';
 import { readTypePaths, SCALARS } from './type-paths.js';
+import { Locals } from '../typing/locals.js';
+import { readWrittenType } from '../typing/written.js';
 
 export interface Parameter {
   pattern: Cursor;
@@ -54,6 +56,14 @@ export function readFunction(reader: Reader, cursor: Cursor, preamble: Preamble,
   if (impl !== undefined && parent === undefined) fact.impl = impl;
   if (writesCommand(body)) fact.writesCommand = true;
   if (signature.some((text) => text === 'extern')) fact.isExtern = true;
+  if (
+    signature
+      .copy()
+      .until('fn')
+      .some((text) => text === 'async')
+  )
+    fact.isAsync = true;
+  if (returnType && mayHoldName(returnType)) fact.resultType = readWrittenType(returnType);
   const mayBeCommand = preamble.attributes.some(({ path }) => !OBSERVING.has(lastSegment(path)));
   if (mayBeCommand || isProcedure(reader, fact) || returnType?.some((text) => text === 'TauriPlugin')) {
     fact.declaration = {
@@ -63,10 +73,14 @@ export function readFunction(reader: Reader, cursor: Cursor, preamble: Preamble,
     };
   }
 
+  const variables = reader.newVariables();
   const context = {
     scope: body.some((text) => DECLARING.has(text)) ? reader.newScope() : scope,
-    variables: reader.newVariables(),
+    variables,
     branches: [],
+    deferred: undefined,
+    guarded: false,
+    locals: body.some((text) => text === 'manage') ? new Locals(variables) : undefined,
   };
   reader.within(context, () => {
     const value = readBody(reader, fact, parameters, () => {
@@ -97,6 +111,7 @@ export function readBody(
           ? UNKNOWN
           : reader.typed({ kind: 'parameter', fn, index }, core);
         bindPattern(reader, pattern.copy(), value);
+        reader.context.locals?.declare(pattern, { type });
       });
       returns.push(read());
     }),
@@ -159,6 +174,7 @@ function describe({ pattern, type, conditional }: Parameter): ParameterFact {
     name: nameOf(pattern),
     type: type.text(),
     ...(outer && { outer }),
+    written: readWrittenType(type),
     ...(conditional && { conditional }),
   };
 }

@@ -6,6 +6,7 @@ import { readItems } from './items.js';
 import { lastSegment, nameSet } from '../paths.js';
 import type { Reader } from '../reader.js';
 import { readTypePaths } from './type-paths.js';
+import { readWrittenType } from '../typing/written.js';
 
 /** The attributes that decide how a type is named or received, or what it embeds. */
 const TELLING = nameSet('derive serde strum tauri_specta procedures iden sea_orm display error folder');
@@ -14,11 +15,17 @@ const TELLING = nameSet('derive serde strum tauri_specta procedures iden sea_orm
 export function readType(reader: Reader, cursor: Cursor, preamble: Preamble, keyword: string): void {
   const kind = keyword === 'enum' ? 'enum' : keyword === 'type' ? 'alias' : 'struct';
   const type: TypeFact = { scope: reader.context.scope, name: cursor.word(), kind, ...telling(preamble) };
-  cursor.generics();
+  const generics = cursor.generics();
   if (kind === 'alias') {
     cursor.typeUntil('=');
     cursor.eat('=');
-    type.target = readTypePaths(cursor.until(';'));
+    const target = cursor.until(';');
+    const parameters = generics.split().map((generic) => generic.peek());
+    type.target = readTypePaths(target);
+    type.aliased = {
+      type: readWrittenType(target),
+      parameters: parameters.filter((name) => !name.startsWith("'")),
+    };
   } else {
     if (cursor.peek() !== '(') cursor.typeUntil('{');
     if (kind === 'enum') type.variants = readVariants(cursor.group());
@@ -70,6 +77,7 @@ function readFields(body: Cursor, type: TypeFact): void {
     field.eat(':');
     const { core } = readTypePaths(field);
     if (core !== undefined) type.fields.push([name, core]);
+    (type.fieldTypes ??= []).push([name, readWrittenType(field)]);
     if (attributes) (type.fieldAttributes ??= []).push([name, attributes]);
   }
 }

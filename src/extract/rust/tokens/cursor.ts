@@ -124,6 +124,11 @@ export class Cursor {
     return path.startsWith('$crate') ? path.slice(1) : path;
   }
 
+  /** What has been stepped over from the token `start` on. */
+  since(start: number): Cursor {
+    return new Cursor(this.tokens, start, this.at);
+  }
+
   copy(): Cursor {
     return new Cursor(this.tokens, this.at, this.end);
   }

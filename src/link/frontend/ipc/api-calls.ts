@@ -10,12 +10,14 @@ import type { Linker } from '../linker.js';
 import { sinkOf } from '../sinks.js';
 import { distinct, siteOf } from '../site.js';
 import type { ApiCall } from '../types.js';
+import { featureArgumentsOf } from './feature-arguments.js';
 
 export function findApiCalls({ calls }: Linker): ApiCall[] {
   const apiCalls = calls.external.filter(sendsOnItsOwn).map(({ callee, trace }): ApiCall => {
     const module = callee.from === SPECTA ? `${API}/event` : callee.from;
     const call: ApiCall = {
       ...siteOf(trace),
+      ...featureArgumentsOf({ callee, trace }),
       module,
       chain: [...callee.chain, trace.sink.fact.constructs ? 'new' : '()'],
     };

@@ -11,6 +11,11 @@ import type { PluginInit, RustApp } from '../types.js';
 
 type Source = Pick<PluginInit, 'packageName' | 'plugin'>;
 
+/** A call of `.plugin(...)`, once for each plugin that it may be given. */
+export interface Registered extends Source {
+  call: CallSite;
+}
+
 const BUILDER_METHODS =
   /^(?:on_|register_|invoke_|append_|enable_|plugin|(?:setup|manage|menu|build|run|runtime|any_thread|system_tray|updater_target|create_window|device_event_filter|channel_interceptor)$)/;
 
@@ -52,7 +57,8 @@ export function findPluginInits(
   code: Code,
   plugins: Plugins,
   app: App,
-): Pick<RustApp, 'initializedPlugins' | 'pluginsKnown'> {
+): Pick<RustApp, 'initializedPlugins' | 'pluginsKnown'> & { registered: Registered[] } {
+  const registered: Registered[] = [];
   const initializedPlugins: PluginInit[] = [];
   // Any code that has the app's handle can add a plugin.
   let pluginsKnown = !code.live.some(({ crate, lacksModule }) => crate === app.crate && lacksModule);
@@ -62,10 +68,12 @@ export function findPluginInits(
     const sources = sourcesOf(code, plugins, call);
     if (!sources) pluginsKnown = false;
     const platforms = narrow(module.platforms, fact);
-    for (const source of sources ?? [])
+    for (const source of sources ?? []) {
       initializedPlugins.push({ ...placeOf(module, fact), ...source, platforms });
+      registered.push({ ...source, call });
+    }
   }
-  return { initializedPlugins, pluginsKnown };
+  return { initializedPlugins, pluginsKnown, registered };
 }
 
 /** Undefined when the argument cannot be traced. */

@@ -65,7 +65,7 @@ function ownersOf(code: Code, plugins: Plugins, call: CallSite): (RustPlugin | u
   return around ? [around] : [];
 }
 
-function runsWhenever(later: RustCall, earlier: RustCall): boolean {
+export function runsWhenever(later: RustCall, earlier: RustCall): boolean {
   const conditions = later.branches ?? [];
   return later.fn === earlier.fn && conditions.every((branch, depth) => earlier.branches?.[depth] === branch);
 }

@@ -1,0 +1,23 @@
+// The part of `plugin_not_initialized` that looks at Rust.
+import { causeOf } from '../causes.js';
+import { appViews } from '../context/apps.js';
+import type { Report, RuleContext } from '../rule.js';
+import { reportNeed } from './needs.js';
+
+export function pluginsUsedInRust(context: RuleContext): Report[] {
+  return appViews(context).flatMap(({ app, rust }) =>
+    rust.missingPlugins.map((use) => {
+      const { otherPaths = [], ...rest } = reportNeed(context, app, use, {
+        start: `${use.through} needs the plugin "${use.plugin}", but that is`,
+        done: 'registered',
+        remedy: `Pass the plugin of ${use.packageName.replaceAll('-', '_')} to .plugin(...) on the app's tauri::Builder.`,
+        cause: causeOf('missing plugin', app, use.plugin),
+      });
+      return {
+        ...rest,
+        identity: [use.symbol, use.plugin],
+        otherPaths: [...otherPaths, ...rust.handlerPaths, ...rust.initializedPlugins.map(({ path }) => path)],
+      };
+    }),
+  );
+}

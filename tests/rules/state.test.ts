@@ -3,7 +3,7 @@ import { APP } from '../support/app.js';
 import { scanFiles } from '../support/scan.js';
 import { dependencies, expectFindings, handler, LIB, page, rust } from './support.js';
 
-const TYPES = `use std::sync::{Arc, Mutex, RwLock}; use tauri::{Manager, State};
+const TYPES = `use std::sync::{Arc, Mutex, RwLock}; use tauri::{Manager, State}; use tokio::sync::mpsc;
 #[derive(Default, Clone)] pub struct Pond { depth: u32 }
 pub struct Boat;
 pub trait Float: Send + Sync {}
@@ -56,9 +56,10 @@ describe('the type that manage gives', () => {
     ['Mutex<i32>', 'app.manage(Mutex::new(0));'],
     ['Arc<dyn Float>', 'app.manage(Arc::new(Boat) as Arc<dyn Float>);'],
     ['tokio::sync::Mutex<Pond>', 'app.manage(tauri::async_runtime::Mutex::new(Pond::new()));'],
+    ['mpsc::Sender<Pond>', 'let (sender, _) = tokio::sync::mpsc::channel(1); app.manage(sender);'],
     ['reqwest::Client', 'app.manage(reqwest::Client::builder().build()?);'],
   ])('is %s for %s', async (type, setup) => {
-    await expectFindings(asking(type, setup), []);
+    await expectFindings({ ...dependencies('tokio = "1"\nreqwest = "0.12"'), ...asking(type, setup) }, []);
     await expectFindings(asking('RwLock<Boat>', setup), MISSING);
   });
 
@@ -167,6 +168,33 @@ describe('where a state is asked for', () => {
     ));
 
   test('a module that was not read may manage it', () => expectFindings(asking('Pond', '', 'mod made;'), []));
+
+  test("a library's generic type is not any other that is managed", () =>
+    expectFindings(
+      { ...dependencies('tokio = "1"'), ...asking('mpsc::Sender<Pond>', 'app.manage(Arc::new(Boat));') },
+      MISSING,
+    ));
+
+  test('a shared command is judged only for the apps that call it, while another one manages its state', async () => {
+    const app = (dir: string, calls: string) => ({
+      [`${dir}/Cargo.toml`]: `[package]\nname = "${dir}"\n[dependencies]\ntauri = "2"\nkit = { path = "../kit" }`,
+      [`${dir}/tauri.conf.json`]: `{ "identifier": "org.example.${dir}" }`,
+      [`${dir}/src/main.rs`]: `fn main() { tauri::Builder::default()${calls}.run(context()); }`,
+    });
+    const appsLacking = async (calls: string) => {
+      const { warnings } = await scanFiles({
+        ...app('one', `${calls}.invoke_handler(tauri::generate_handler![kit::fish])`),
+        ...app('two', ''),
+        'kit/Cargo.toml': '[package]\nname = "kit"\n[dependencies]\ntauri = "2"',
+        'kit/src/lib.rs': 'pub struct Pond; #[tauri::command] pub fn fish(pond: tauri::State<Pond>) {}',
+      });
+      return warnings
+        .filter((one) => one.warning_type === 'state_not_managed')
+        .map(({ severity }) => severity);
+    };
+    expect(await appsLacking('.manage(kit::Pond)')).toEqual([]);
+    expect(await appsLacking('')).toEqual(['error']);
+  });
 
   test('Tauri 1 has the same fault', async () => {
     const { warnings } = await scanFiles({

@@ -7,16 +7,18 @@ import { unreachedRemark, withRemark } from '../context/reach.js';
 import type { Report, RuleContext } from '../rule.js';
 import { listed, placeText } from '../wording.js';
 
+export const NOT_CALLED = 'No page is seen to call the command.';
+
 /** Whether a page that the app runs may call the command. */
 export function mayBeCalled(context: RuleContext, app: App, command: RustCommand): boolean {
-  const { callsOf, frontend } = context.program;
+  const { callsOf, frontend, rust } = context.program;
   const isHidden =
     frontend.dynamic.some(({ what, apps }) => what === 'invoke' && apps.includes(app)) ||
     ![...frontend.units, ...frontend.invokes].some(({ apps }) => apps.includes(app));
   const calls = callsOf.get(command)?.filter(({ apps }) => apps.includes(app)) ?? [];
-  return (
-    command.registered !== false && (isHidden || calls.some((call) => !unreachedRemark(context, call, [app])))
-  );
+  const isListed =
+    rust.apps.get(app)?.registeredKeys.has(command.invokeKey) || command.registered === 'unknown';
+  return isListed && (isHidden || calls.some((call) => !unreachedRemark(context, call, [app])));
 }
 
 /** Completes "The state is …" or "The plugin is …". `done` is "managed" or "registered". */
@@ -37,16 +39,17 @@ function remedyFor(lack: Exclude<Lack, { why: 'absent' }>): string {
   return `Call the function around ${at} in setup.`;
 }
 
-function doubtAbout(context: RuleContext, app: App, site: NeedSite, lack: Lack): string | undefined {
-  if (site.commands?.every((command) => !mayBeCalled(context, app, command)))
-    return 'No page is seen to call the command.';
-  if (lack.why === 'late' && lack.guarded) return 'The start comes here only under some condition.';
-  if (site.apps.length > 1 && !site.path.startsWith(app.crate.dir))
-    return `This holds in the app "${app.name}"; another app shares the code.`;
-  return unreachedRemark(context, site);
+type Need = NeedSite & { lack: Lack };
+
+/** Another app builds the same code, and has what it needs. */
+function isSoundElsewhere({ program }: RuleContext, site: Need): boolean {
+  return site.apps.some((app) => {
+    const { missingStates = [], missingPlugins = [] } = program.rust.apps.get(app) ?? {};
+    return ![...missingStates, ...missingPlugins].some((other) => placeText(other) === placeText(site));
+  });
 }
 
-interface Wording {
+interface Wording extends Pick<Report, 'identity' | 'subject'> {
   /** The message up to its reason, such as "… but the plugin is". */
   start: string;
   done: 'managed' | 'registered';
@@ -54,24 +57,31 @@ interface Wording {
   remedy: string;
   cause: Cause;
   doubt?: string;
+  otherPaths: string[];
 }
 
-export function reportNeed(
-  context: RuleContext,
-  app: App,
-  site: NeedSite & { lack: Lack },
-  words: Wording,
-): Omit<Report, 'identity'> {
+export function reportNeed(context: RuleContext, app: App, site: Need, words: Wording): Report[] {
   const { lack } = site;
-  const doubt = doubtAbout(context, app, site, lack) ?? words.doubt;
+  const { start, done, doubt: ownDoubt, ...shared } = words;
+  const isCalled = site.commands?.some((command) => mayBeCalled(context, app, command));
+  // A shared crate holds code for each of its apps, and only a page's call shows which one uses it.
+  if (!isCalled && isSoundElsewhere(context, site)) return [];
+  const doubt = [
+    isCalled === false && NOT_CALLED,
+    lack.why === 'late' && lack.guarded && 'The start comes here only under some condition.',
+    unreachedRemark(context, site),
+    ownDoubt,
+  ].find((text) => typeof text === 'string');
   const isPartial = lack.why === 'platform' && lack.platforms.length < app.platforms.length;
-  return {
-    at: site,
-    severity: doubt && isPartial ? 'info' : doubt || isPartial ? 'warning' : 'error',
-    message: withRemark(`${words.start} ${reasonFor(lack, words.done)}.`, doubt),
-    remedy: lack.why === 'absent' ? words.remedy : remedyFor(lack),
-    cause: words.cause,
-    follows: lack.why === 'overwritten' ? [causeOf('overwritten setup', app, placeText(lack.setup))] : [],
-    otherPaths: lack.why === 'absent' ? [] : [lack.at.path],
-  };
+  return [
+    {
+      ...shared,
+      at: site,
+      severity: doubt && isPartial ? 'info' : doubt || isPartial ? 'warning' : 'error',
+      message: withRemark(`${start} ${reasonFor(lack, done)}.`, doubt),
+      remedy: lack.why === 'absent' ? words.remedy : remedyFor(lack),
+      follows: lack.why === 'overwritten' ? [causeOf('overwritten setup', app, placeText(lack.setup))] : [],
+      otherPaths: [...words.otherPaths, ...(lack.why === 'absent' ? [] : [lack.at.path])],
+    },
+  ];
 }

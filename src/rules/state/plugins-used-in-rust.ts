@@ -6,18 +6,15 @@ import { reportNeed } from './needs.js';
 
 export function pluginsUsedInRust(context: RuleContext): Report[] {
   return appViews(context).flatMap(({ app, rust }) =>
-    rust.missingPlugins.map((use) => {
-      const { otherPaths = [], ...rest } = reportNeed(context, app, use, {
-        start: `${use.through} needs the plugin "${use.plugin}", but that is`,
+    rust.missingPlugins.flatMap((use) =>
+      reportNeed(context, app, use, {
+        start: `${use.through} needs the plugin "${use.plugin}", which is`,
         done: 'registered',
         remedy: `Pass the plugin of ${use.packageName.replaceAll('-', '_')} to .plugin(...) on the app's tauri::Builder.`,
         cause: causeOf('missing plugin', app, use.plugin),
-      });
-      return {
-        ...rest,
         identity: [use.symbol, use.plugin],
-        otherPaths: [...otherPaths, ...rust.handlerPaths, ...rust.initializedPlugins.map(({ path }) => path)],
-      };
-    }),
+        otherPaths: [...rust.handlerPaths, ...rust.initializedPlugins.map(({ path }) => path)],
+      }),
+    ),
   );
 }

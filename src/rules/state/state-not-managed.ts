@@ -13,10 +13,10 @@ function hasThirdPartyPlugin({ rust }: AppView): boolean {
   );
 }
 
-function report(context: RuleContext, view: AppView, state: MissingState): Report {
+function report(context: RuleContext, view: AppView, state: MissingState): Report[] {
   const { type, parameter, symbol, similar } = state;
   const asker = parameter === undefined ? `${symbol} reads` : `The command ${symbol} takes`;
-  const { otherPaths = [], ...rest } = reportNeed(context, view.app, state, {
+  return reportNeed(context, view.app, state, {
     start: `${asker} the state ${type}, but that type is`,
     done: 'managed',
     remedy: similar
@@ -27,13 +27,10 @@ function report(context: RuleContext, view: AppView, state: MissingState): Repor
       state.isLibraryType && !similar && hasThirdPartyPlugin(view)
         ? 'A third-party plugin may manage it.'
         : undefined,
-  });
-  return {
-    ...rest,
     identity: [symbol, type],
     subject: parameter === undefined ? undefined : state.commands?.[0],
-    otherPaths: [...otherPaths, ...view.rust.handlerPaths, ...(similar ? [similar.path] : [])],
-  };
+    otherPaths: [...view.rust.handlerPaths, ...(similar ? [similar.path] : [])],
+  });
 }
 
 const shed = (managed: string): string => `
@@ -72,5 +69,7 @@ A \`manage\` whose type the source does not show could give any state. The summa
   },
   prevents: ['state not managed for field', 'state() called before manage()'],
   check: (context) =>
-    appViews(context).flatMap((view) => view.rust.missingStates.map((state) => report(context, view, state))),
+    appViews(context).flatMap((view) =>
+      view.rust.missingStates.flatMap((state) => report(context, view, state)),
+    ),
 };

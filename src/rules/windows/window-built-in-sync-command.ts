@@ -5,7 +5,7 @@ import { causeOf } from '../causes.js';
 import { appViews } from '../context/apps.js';
 import { withRemark } from '../context/reach.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
-import { mayBeCalled } from '../state/needs.js';
+import { mayBeCalled, NOT_CALLED } from '../state/needs.js';
 import { listed, placeText } from '../wording.js';
 
 /** The config lists its bundles, and none of them is for Windows. */
@@ -21,7 +21,7 @@ function leavesWindowsOut(app: App): boolean {
 
 function report(context: RuleContext, app: App, { command, builtAt, via }: BlockingCommand): Report {
   const doubt = !mayBeCalled(context, app, command)
-    ? 'No page is seen to call the command.'
+    ? NOT_CALLED
     : leavesWindowsOut(app)
       ? 'The config makes no bundle for Windows.'
       : undefined;

@@ -11,7 +11,7 @@ const TAKES_ICON_OPTION = /^(?:TrayIcon|IconMenuItem|Submenu) new$/;
 function isEncodedImage(value: Single): boolean {
   // A menu also takes the name of a system icon, which is one word.
   if (typeof value === 'string') return /[./\\]/.test(value);
-  if (!isKind(value, 'external')) return isKind(value, 'text');
+  if (!isKind(value, 'external')) return isKind(value, 'text') || isKind(value, 'list');
   const call = `${value.from} ${value.chain.join(' ')}`;
   return /^(?:@tauri-apps\/api\/path (?:resolve|resolveResource|join)|@tauri-apps\/\S+fs read(?:Binary)?File) \(\)$/.test(
     call,

@@ -21,11 +21,12 @@ function buildsWindow(code: Code, call: CallSite): boolean {
   );
 }
 
-/** Another macro on the function may well make it async. */
+/** A macro that may change a command's parameters may also make it async. */
 function holdsMainThread({ fact }: FunctionDefinition, command: RustCommand): boolean {
   const attribute = fact.declaration?.attributes.find(({ path }) => lastSegment(path) === 'command');
   return (
     !fact.isAsync &&
+    command.parametersKnown &&
     attribute !== undefined &&
     !attribute.options.some(([key]) => key === 'async') &&
     command.platforms.includes('windows')

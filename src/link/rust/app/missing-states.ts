@@ -13,7 +13,7 @@ import {
 } from '../typing/exact-types.js';
 import type { Asked, Managed, StateSites } from './state-sites.js';
 import type { Supply } from './supply.js';
-import type { AppFaults, MissingState } from './types.js';
+import type { AppFaults, MissingState, NeedSite } from './types.js';
 
 function isKnown(type: ExactType): boolean {
   return optionsOfType(type).every((option) => inside(option).kind !== 'any');
@@ -52,12 +52,18 @@ function textBeside(type: ExactType, other: ExactType): string {
   return typeText(type).replace(fact.name, ['crate', ...modulePath(file, fact.scope), fact.name].join('::'));
 }
 
+/** What a type is about, without its wrappers. All numbers count as one, since a literal picks `i32`. */
+function gistOf(type: ExactType): string {
+  const core = inside(type);
+  const [held] = 'args' in core && /^Result\b/.test(typeText(core)) ? core.args : [];
+  return held ? gistOf(held) : typeText(core).replace(/^[iuf](?:\d+|size)$/, 'number');
+}
+
 function describe(
   { type, parameter }: Asked,
   managed: Managed[],
-): Omit<MissingState, 'lack' | keyof ReturnType<Supply['siteOf']>> {
-  const core = typeText(inside(type));
-  const similar = managed.find((one) => !mayBeSame(one.type, type) && typeText(inside(one.type)) === core);
+): Omit<MissingState, 'lack' | keyof NeedSite> {
+  const similar = managed.find((one) => !mayBeSame(one.type, type) && gistOf(one.type) === gistOf(type));
   return {
     type: similar ? textBeside(type, similar.type) : typeText(type),
     parameter,
@@ -81,12 +87,8 @@ export function findMissingStates(
     const { need, type } = asked;
     if (!supply.holds(need) || !isKnown(type) || mayBeManagedByItsCrate(app, type)) return [];
     const fitting = managed.filter((one) => mayBeSame(one.type, type));
-    const lack = isHidden
-      ? undefined
-      : supply.lackOf(
-          need,
-          fitting.map(({ call }) => call),
-        );
+    const suppliers = fitting.map(({ call }) => call);
+    const lack = isHidden ? undefined : supply.lackOf(need, suppliers);
     if (!lack && !fitting.some((one) => isKnown(one.type))) unchecked.add(typeText(type));
     return lack ? [{ ...supply.siteOf(need), ...describe(asked, managed), lack }] : [];
   });

@@ -51,12 +51,18 @@ function isSameDefinition(a: TypeDefinition, b: TypeDefinition): boolean {
   );
 }
 
-/** A library's type may be an alias, but not of a bare lock, nor of a type of the repository. */
-function mayBeAliasOf(alias: ExactType, other: ExactType): boolean {
-  if (other.kind === 'own') return false;
-  const takesOwnType = partsOf(alias).some(({ kind }) => kind === 'own' || kind === 'any');
+/** A library's type may be an alias, but not of a bare lock, nor of a type of the repository that it is not given. */
+function mayBeAliasOf(alias: ExactType & { kind: 'library' }, other: ExactType): boolean {
+  if (other.kind === 'library') return true;
+  if (other.kind === 'own' || alias.path?.startsWith('std::')) return false;
   const isLock = other.kind === 'standard' && LOCKS.has(other.name);
-  return takesOwnType || (!isLock && inside(other).kind !== 'own');
+  if (isLock && alias.args.length === 0) return false;
+  // What a call gives may have arguments that the compiler infers, as the sender of a channel has.
+  const needed = alias.path === undefined ? [inside(other)] : partsOf(other);
+  const given = alias.args.flatMap(partsOf);
+  return needed.every(
+    (part) => part.kind !== 'own' || given.some((one) => one.kind !== 'library' && mayBeSame(one, part)),
+  );
 }
 
 /** False only if they differ for certain. */

@@ -29,6 +29,15 @@ describe('setup_overwritten', () => {
     await expectFindings(building('b = with_tray(b);', HELPER), []);
   });
 
+  test('passes helpers that give their hooks under opposite cfgs', () => {
+    const helper = (name: string) =>
+      `fn for_${name}(b: tauri::Builder<Wry>) -> tauri::Builder<Wry> { #[cfg(${name})] let b = b${HOOK}; b }`;
+    return expectFindings(
+      building('b = for_mobile(for_desktop(b));', helper('desktop') + helper('mobile')),
+      [],
+    );
+  });
+
   test('follows it out of the function that makes it', () =>
     expectFindings(
       {
@@ -126,7 +135,7 @@ describe('plugin_not_initialized, in Rust', () => {
     expectFindings(using(...SHELL, 'app.shell();', '.plugin(chosen())'), []));
 
   test("a local plugin's extension method needs it too", async () => {
-    const files = (calls: string) => ({
+    const files = (calls: string, use = 'app.bell();') => ({
       ...localPlugin([]),
       'bell/src/lib.rs': `pub struct Bell;
 pub trait BellExt { fn bell(&self) -> &Bell; }
@@ -134,9 +143,10 @@ impl<T: tauri::Manager<Wry>> BellExt for T { fn bell(&self) -> &Bell { self.stat
 pub fn init() -> tauri::plugin::TauriPlugin<Wry> {
   tauri::plugin::Builder::new("bell").setup(|app, _| { app.manage(Bell); Ok(()) }).build()
 }`,
-      ...rust(`${calls}.setup(start)${handler()}`, 'fn start(app: &mut tauri::App) { app.bell(); }'),
+      ...rust(`${calls}.setup(start)${handler()}`, `fn start(app: &mut tauri::App) { ${use} }`),
     });
     await expectFindings(files(''), MISSING);
+    await expectFindings(files('', 'app.state::<tauri_plugin_bell::Bell>();'), MISSING);
     await expectFindings(files('.plugin(tauri_plugin_bell::init())'), []);
   });
 });

@@ -218,6 +218,16 @@ describe('a manage that does not count', () => {
     expect(found!.message).toContain(`only at ${LIB}:3, which nothing runs`);
   });
 
+  test('but counts when the function is called by another name', () =>
+    expectFindings(
+      {
+        ...asking('Pond', 'water::start_water(app);', 'mod water;'),
+        'src-tauri/src/water.rs':
+          'mod inner { pub fn fill_pond(app: &App) { app.manage(crate::Pond::new()); } } pub use inner::fill_pond as start_water;',
+      },
+      [],
+    ));
+
   test('is compiled for one platform', async () => {
     const files = asking('Pond', '#[cfg(target_os = "macos")] app.manage(Pond::new());');
     const [found] = await expectFindings(files, [`warning state_not_managed ${LIB}:2`]);
@@ -265,6 +275,14 @@ describe('the order of the start', () => {
     return expectFindings({ ...page(''), [LIB]: `${main}\n${TYPES}` }, MISSING);
   });
 
+  test("and a plugin's setup, which runs before the app's", async () => {
+    const plugin = `fn own() -> TauriPlugin<Wry> { tauri::plugin::Builder::new("own").setup(|app, _| { ${READ} Ok(()) }).build() }`;
+    const given = (calls: string) => rust(calls + handler(), `${plugin}\n${TYPES}`);
+    await expectFindings(given(`.setup(|app| { ${MANAGE} Ok(()) }).plugin(own())`), MISSING);
+    await expectFindings(given(`.setup(|app| { ${MANAGE} app.handle().plugin(own()); Ok(()) })`), []);
+    await expectFindings(given('.setup(|_| Ok(())).plugin(own()).manage(Pond::new())'), []);
+  });
+
   test('a helper that reads only in a branch is a warning', () =>
     expectFindings(
       starting(`read_pond(app); ${MANAGE}`, `fn read_pond(app: &App) { if ready() { ${READ} } }`),
@@ -276,6 +294,7 @@ describe('the order of the start', () => {
     [`app.listen_any("tauri://focus", move |_| { ${READ} }); ${MANAGE}`, ''],
     [`let later = move || { ${READ} }; ${MANAGE} later();`, ''],
     [`std::thread::spawn(move || { ${READ} }); ${MANAGE}`, ''],
+    [`tasks.push(async move { ${READ} }); ${MANAGE}`, ''],
     [`tauri::async_runtime::spawn(read_pond(app)); ${MANAGE}`, `async fn read_pond(app: App) { ${READ} }`],
     [`std::thread::spawn(move || { ${MANAGE} }); wait(); ${READ}`, ''],
     [`std::thread::spawn(move || { ${MANAGE} }); ${READ}`, ''],

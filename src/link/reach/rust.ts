@@ -1,4 +1,5 @@
 // The answer to "who runs this?" for Rust. It goes by names, so a function is unreached only if nothing could mean it.
+import { lastSegment } from '../../extract/rust/paths.js';
 import { PLATFORMS, type Platform } from '../../model/basics.js';
 import { oncePerObject } from '../../support/once.js';
 import type { CallSite, Code } from '../rust/code.js';
@@ -6,9 +7,13 @@ import { narrow } from '../rust/files.js';
 import type { FunctionDefinition } from '../rust/language/definitions.js';
 import { implOf } from '../rust/language/methods.js';
 
-const namedValuesOf = oncePerObject(
-  (code: Code) => new Set(code.live.flatMap(({ facts }) => facts.namedValues)),
-);
+/** The names that are handed over as values, or imported under another name, which any file may then call. */
+const namedValuesOf = oncePerObject((code: Code) => {
+  const renamed = code.live
+    .flatMap(({ facts }) => facts.uses)
+    .flatMap(({ name, path }) => (name === '*' || name === lastSegment(path) ? [] : lastSegment(path)));
+  return new Set([...renamed, ...code.live.flatMap(({ facts }) => facts.namedValues)]);
+});
 
 /** Something other than a call that the scan sees may start it. */
 function isEntryPoint(code: Code, definition: FunctionDefinition): boolean {

@@ -57,17 +57,17 @@ function verdictOn(app: App, asker: string, feature: Feature): Verdict | undefin
 
 function judge(call: Call): Verdict | undefined {
   if (!call.certain) return undefined;
-  const asker = call.through ?? call.invokeKey;
+  const sender = call.through ?? call.invokeKey;
+  const { decodesImage }: Partial<ApiCall> = call.site;
   return featuresFor(call)
-    .map((feature) =>
-      verdictOn(
+    .map((feature) => {
+      const isForImage = decodesImage && feature !== TRAY;
+      return verdictOn(
         call.app,
-        feature === IMAGE && !/image\|/.test(call.invokeKey)
-          ? `An image that ${asker} gets as a path or bytes`
-          : asker,
+        isForImage ? `An image that ${sender} gets as a path or bytes` : sender,
         feature,
-      ),
-    )
+      );
+    })
     .find(Boolean);
 }
 

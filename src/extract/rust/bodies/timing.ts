@@ -2,7 +2,7 @@
 import { deferralBy } from '../facts.js';
 import { lastSegment, nameSet } from '../paths.js';
 import type { Reader } from '../reader.js';
-import { isStandardMethod } from './standard.js';
+import { isStandardMethod, MUTATING_METHODS } from './standard.js';
 
 /** On the main thread, `run_on_main_thread` calls its closure before it returns. */
 const RUN_AT_ONCE = nameSet(
@@ -30,6 +30,6 @@ export function readHandedTo<T>(reader: Reader, callee: string, offset: number, 
 /** Reads a closure or an `async` block. */
 export function readBodyHandedOver<T>(reader: Reader, read: () => T): T {
   const name = reader.context.taker?.name ?? '';
-  const isAtOnce = RUN_AT_ONCE.has(name) || isStandardMethod(name);
+  const isAtOnce = RUN_AT_ONCE.has(name) || (isStandardMethod(name) && !MUTATING_METHODS.has(name));
   return isAtOnce ? reader.within({ taker: undefined }, read) : readDeferred(reader, read);
 }

@@ -2,24 +2,31 @@
 import { canSee } from '../code.js';
 import type { CallSite } from '../code.js';
 import type { RustPlugin } from '../types.js';
-import { mayBeSame } from '../typing/exact-types.js';
+import { mayBeSame, partsOf, typeText } from '../typing/exact-types.js';
 import type { Registered } from './builders.js';
 import type { PluginUse } from './plugin-uses.js';
-import type { StateSites } from './state-sites.js';
-import type { Supply } from './supply.js';
+import type { Managed, StateSites } from './state-sites.js';
+import { fileOf, type Need, type Supply } from './supply.js';
 import type { MissingPlugin } from './types.js';
 
-/** The calls from other crates into a function of a local plugin that reads a state which only its `setup` manages. */
+/** Where other crates ask for a state that only a local plugin's `setup` manages, themselves or through its methods. */
 function usesOfLocal(supply: Supply, { asked, managed }: StateSites, plugin: RustPlugin): PluginUse[] {
   const { code } = supply;
-  const isInPlugin = ({ module }: CallSite): boolean => module.crate === plugin.crate;
-  const readers = asked.flatMap(({ need, type }) => {
-    if (!('module' in need) || !isInPlugin(need)) return [];
+  const packageName = plugin.crate.name;
+  const isInPlugin = (need: Need): boolean => fileOf(need).crate === plugin.crate;
+  const needing = asked.filter(({ type }) => {
     const givers = managed.filter((one) => supply.holds(one.call) && mayBeSame(one.type, type));
-    const isOwn = givers.every(({ call }) => isInPlugin(call) && call.fact.deferred?.startsWith('/setup@'));
-    return givers.length > 0 && isOwn ? (code.functionAround(need) ?? []) : [];
+    const isInSetup = ({ call }: Managed): boolean =>
+      isInPlugin(call) && /^\/setup@/.test(call.fact.deferred ?? '');
+    return partsOf(type).some(({ kind }) => kind === 'own') && givers.length > 0 && givers.every(isInSetup);
   });
-  return [...new Set(readers)].flatMap((reader) =>
+  const direct = needing
+    .filter(({ need }) => !isInPlugin(need))
+    .map(({ need, type }) => ({ need, packageName, through: `The state ${typeText(type)}` }));
+  const readers = needing.flatMap(
+    ({ need }) => ('module' in need && isInPlugin(need) && code.functionAround(need)) || [],
+  );
+  const called = [...new Set(readers)].flatMap((reader) =>
     code
       .callsNamed(reader.fact.name ?? '')
       .filter((call) => !isInPlugin(call) && canSee(call.module, reader.file))
@@ -29,8 +36,9 @@ function usesOfLocal(supply: Supply, { asked, managed }: StateSites, plugin: Rus
           !byName && targets.every(({ file }) => file.crate === plugin.crate) && targets.includes(reader)
         );
       })
-      .map((need) => ({ need, packageName: plugin.crate.name, through: `${reader.fact.name}()` })),
+      .map((need) => ({ need, packageName, through: `${reader.fact.name}()` })),
   );
+  return [...direct, ...called];
 }
 
 export function findMissingPlugins(
@@ -45,7 +53,7 @@ export function findMissingPlugins(
   const uses = [...official, ...unregistered.flatMap((plugin) => usesOfLocal(supply, states, plugin))];
   // The code of a plugin that is not registered never runs.
   const isDormant = ({ need }: PluginUse): boolean =>
-    unregistered.some(({ crate }) => crate === ('module' in need ? need.module : need.file).crate);
+    unregistered.some(({ crate }) => crate === fileOf(need).crate);
   return uses.flatMap((use) => {
     const { need, packageName, through } = use;
     const lack =

@@ -35,6 +35,10 @@ function builderOf(code: Code, call: CallSite): string | undefined {
   return [...roots, ...declared].find((path) => BUILDER.test(path ?? ''));
 }
 
+function isPlain({ guarded, cfg }: RustCall): boolean {
+  return !guarded && !cfg;
+}
+
 function isFinished(call: RustCall): boolean {
   return /^(?:build|try_build|run)$/.test(methodOf(call) ?? '');
 }
@@ -65,17 +69,13 @@ function giversOf(code: Code, setup: Setup): Giver[] {
   const calls = [setup.call];
   for (const call of calls) {
     const helper = code.functionAround(call);
-    if (!helper || call.fact.guarded || calls.length > MAX_GIVERS) continue;
+    if (!helper || !isPlain(call.fact) || calls.length > MAX_GIVERS) continue;
     const returned = [...chainBehind(code, call.module, [helper.fact.returns])];
     if (!returned.includes(call.fact) || returned.some(isFinished)) continue;
-    const callers = code.callsNamed(helper.fact.name ?? '');
-    calls.push(
-      ...callers.filter(
-        (caller) =>
-          code.targetsOf(caller).targets.every((one) => one === helper) &&
-          code.targetsOf(caller).targets.length > 0,
-      ),
-    );
+    for (const caller of code.callsNamed(helper.fact.name ?? '')) {
+      const [target, twin] = code.targetsOf(caller).targets;
+      if (target === helper && !twin) calls.push(caller);
+    }
   }
   return calls.map((call) => ({ call, setup }));
 }
@@ -86,7 +86,6 @@ function replacesAlways(later: RustCall, earlier: RustCall): boolean | undefined
     if (runsWhenever(later, earlier)) return true;
     return runsWhenever(earlier, later) ? false : undefined;
   }
-  const isPlain = ({ guarded, cfg }: RustCall): boolean => !guarded && !cfg;
   if (isPlain(later)) return true;
   return isPlain(earlier) ? false : undefined;
 }

@@ -4,7 +4,7 @@ import { once } from '../../../support/once.js';
 import type { App } from '../../../workspace/types.js';
 import { entryPointsOf, isReached, platformsOf } from '../../reach/rust.js';
 import type { CallSite, Code } from '../code.js';
-import { placeOf } from '../files.js';
+import { placeOf, type RustFile } from '../files.js';
 import type { FunctionDefinition } from '../language/definitions.js';
 import type { RustCommand } from '../types.js';
 import { functionsGivenTo, hookOf } from './running.js';
@@ -14,6 +14,10 @@ import type { Lack, NeedSite } from './types.js';
 
 /** A call, or a command that needs something for a parameter. */
 export type Need = CallSite | FunctionDefinition;
+
+export function fileOf(need: Need): RustFile {
+  return 'module' in need ? need.module : need.file;
+}
 
 const MAX_CALLERS = 4;
 
@@ -32,11 +36,11 @@ export class Supply {
     readonly commands: ReadonlyMap<FunctionDefinition, RustCommand[]>,
   ) {
     const own = setups.filter(({ call, ofApp, replaced }) => ofApp && !replaced && this.holds(call));
-    this.startups = once(() => own.map((setup) => new Startup(code, app, setup, commands)));
+    this.startups = once(() => own.map((setup) => new Startup(code, app, setup, setups, commands)));
   }
 
   holds(need: Need): boolean {
-    return ('module' in need ? need.module : need.file).apps.includes(this.app);
+    return fileOf(need).apps.includes(this.app);
   }
 
   /** Undefined when the need may be met. */
@@ -76,8 +80,8 @@ export class Supply {
     const commands = starts.map((start) => start && this.commands.get(start));
     const onlyCommands = commands.length > 0 && commands.every((own) => own !== undefined);
     return {
-      ...placeOf(isCall ? need.module : need.file, need.fact),
-      apps: (isCall ? need.module : need.file).apps,
+      ...placeOf(fileOf(need), need.fact),
+      apps: fileOf(need).apps,
       symbol: (isCall ? this.code.functionAround(need) : need)?.fact.name ?? '',
       unreached: starts.length === 0,
       commands: onlyCommands ? commands.flat() : undefined,

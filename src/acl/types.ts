@@ -126,6 +126,8 @@ export interface AppWindow extends Place {
   isWebview: boolean;
   content: 'app' | 'external' | 'unknown';
   url?: string;
+  /** Tauri's file drop is surely on, on Windows. */
+  takesFileDrop?: boolean;
   platforms: Platform[];
   /** The enabled capabilities that cover it, or may. */
   capabilities: Capability[];

@@ -8,6 +8,8 @@ import { type ConfigList, listFor, listIn } from './configs.js';
 import type { Sources } from './sources.js';
 import type { AppWindow } from './types.js';
 
+const FILE_DROP_KEYS = ['dragDropEnabled', 'fileDropEnabled', 'drag-drop-enabled', 'file-drop-enabled'];
+
 function contentOf(app: App, url: string | undefined): AppWindow['content'] {
   if (url === undefined || !/^[a-z][a-z\d+.-]*:/i.test(url) || url.startsWith('tauri:')) return 'app';
   const build = app.config?.value.build;
@@ -32,13 +34,26 @@ function configured(
     isWebview: false,
     content: contentOf(app, textAt(window, 'url')),
     url: textAt(window, 'url'),
+    takesFileDrop: FILE_DROP_KEYS.every((key) => window[key] !== false),
     platforms,
     capabilities: [],
   }));
 }
 
 function created(
-  { path, line, column, label, isPattern, isWebview, content, url, guess, platforms }: WindowSite,
+  {
+    path,
+    line,
+    column,
+    label,
+    isPattern,
+    isWebview,
+    content,
+    url,
+    guess,
+    platforms,
+    takesFileDrop,
+  }: WindowSite,
   app: App,
 ): AppWindow {
   return {
@@ -51,6 +66,7 @@ function created(
     content,
     url,
     guess,
+    takesFileDrop,
     platforms: app.platforms.filter((platform) => platforms?.includes(platform) ?? true),
     capabilities: [],
   };
@@ -75,7 +91,10 @@ export function windowsOf(sources: Sources, { rust, frontend }: Program, app: Ap
     );
     // A label that also shows the app's own pages needs what they need.
     const shown = first.content === 'external' && window.content !== 'external' ? window : first;
-    byLabel.set(window.label, { ...shown, platforms });
+    const takesFileDrop = [first, window].every(
+      (one) => one.takesFileDrop || !one.platforms.includes('windows'),
+    );
+    byLabel.set(window.label, { ...shown, platforms, takesFileDrop });
   }
   for (const window of fromFlavours) if (!byLabel.has(window.label)) byLabel.set(window.label, window);
   return [...byLabel.values()];

@@ -8,6 +8,7 @@ export function withWasm(scripts: FrontendMap, wasm: WasmFrontend): FrontendMap 
     units: [...scripts.units, ...wasm.units],
     invokes: [...scripts.invokes, ...wasm.invokes],
     events: [...scripts.events, ...wasm.events],
+    page: { ...scripts.page, globalApiUses: [...scripts.page.globalApiUses, ...wasm.globalApiUses] },
     dynamic: [...scripts.dynamic, ...wasm.dynamic],
   };
 }

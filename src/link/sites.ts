@@ -44,6 +44,8 @@ export interface WindowSite extends Site {
   content: 'app' | 'external' | 'unknown';
   /** The page or URL that it opens, when known. */
   url?: string;
+  /** Tauri's file drop is surely on, as it is by default. */
+  takesFileDrop?: boolean;
   /** The files that Rust injects into each of its pages. */
   scripts?: string[];
   /** Those on which the code is compiled and reached. All, when absent. */

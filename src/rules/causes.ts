@@ -31,6 +31,10 @@ type Fault =
   | 'broken file'
   | 'unheard event'
   | 'misspelt event'
+  | 'missing cleanup'
+  | 'replaced confirm'
+  | 'file drop'
+  | 'no global API'
   | 'same for each command';
 
 /** Stands for one fault in one app. Rules that speak of the same fault make the same key. */

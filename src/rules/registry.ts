@@ -43,6 +43,10 @@ import { pathOutOfScope } from './scopes/path-out-of-scope.js';
 import { programOutOfScope } from './scopes/program-out-of-scope.js';
 import { cspBlocksRequest } from './csp/csp-blocks-request.js';
 import { weakCsp } from './csp/weak-csp.js';
+import { confirmNotAwaited } from './page/confirm-not-awaited.js';
+import { dragDropBlocked } from './page/drag-drop-blocked.js';
+import { globalApiNotEnabled } from './page/global-api-not-enabled.js';
+import { listenerNotRemoved } from './page/listener-not-removed.js';
 import type { Rule } from './rule.js';
 
 /** In the order of the manual. */
@@ -78,6 +82,10 @@ export const RULES: readonly Rule[] = [
   broadCapability,
   eventWithoutEmitter,
   eventWithoutListener,
+  globalApiNotEnabled,
+  listenerNotRemoved,
+  confirmNotAwaited,
+  dragDropBlocked,
   unusedCommand,
   unusedPermission,
   missingRelatedTest,

@@ -11,9 +11,9 @@ interface Row {
 
 const ROWS: readonly Row[] = [
   { tags: /^(?:img|video|audio|source)$/, attributes: ['src', 'poster', 'srcset'] },
-  { attributes: ['target'], also: ['href', 'to', 'onclick'] },
+  { attributes: ['target'], also: ['href', 'to', 'onclick', 'id'] },
   { attributes: ['data-tauri-drag-region'] },
-  { attributes: ['ondrop'] },
+  { attributes: ['ondrop', 'ondragstart'] },
 ];
 
 /** The marks that bind an attribute or a handler, in Vue, Svelte, Solid and Angular. */

@@ -40,16 +40,47 @@ export interface ScriptFacts extends CodeFacts {
   scriptEmits: Value[];
   /** The elements of its markup or JSX that the table in `elements.ts` asks for. */
   elements: ElementFact[];
+  globalApiUses: GlobalApiFact[];
+  /** It looks for links among elements, as code does that opens them itself. */
+  handlesLinks?: boolean;
+}
+
+/** A mention of `window.__TAURI__` that has no other sign of Tauri to fall back on. */
+export interface GlobalApiFact extends Position, Guards {
+  /** A `read` throws where the global is absent. */
+  use: 'read' | 'test' | 'define';
+  /** What it takes from the global, such as `core`. */
+  member?: string;
+  unit: number;
+  /** It runs whenever the file is loaded. */
+  always: boolean;
+  isConditional: boolean;
+  isCaught?: true;
+}
+
+/** The hook that makes a call each time that a component appears. The position is the hook's. */
+export interface Mounting extends Position {
+  /** Such as `useEffect`. Absent for the component's own body. */
+  hook?: string;
+  /** It can run again while the component stays. */
+  repeats?: true;
+  /**
+   * What becomes of the function that the call promises: nothing calls it; it is offered as a cleanup that the
+   * framework does not take; or only a cleanup calls it, which may run before it has arrived.
+   */
+  result: 'dropped' | 'ignored' | 'late';
 }
 
 export interface ElementFact extends Position, Guards {
-  /** As it is written, so a component has its own name. */
+  /** As it is written, so a component has its own name. Empty where a script sets the attribute. */
   tag: string;
   /** Names are in lower case, and a handler's is `ondrop` in every framework. With no value written, it is `''`. */
   attributes: [name: string, value: Value][];
   unit: number;
   /** The innermost function around it. */
   fn?: number;
+  /** It stands in a string, which may never reach the page. */
+  inText?: boolean;
 }
 
 export interface CommandProperty extends Position {
@@ -98,6 +129,9 @@ export interface ScriptCall extends CallFact, Guards {
   unit: number;
   /** For `new`, the variable that holds the result. */
   heldIn?: string;
+  /** A condition takes its result, with no `await`. */
+  isTested?: true;
+  mounting?: Mounting;
 }
 
 export interface UnitFact extends Position {

@@ -15,6 +15,7 @@ import { findInvokes } from './ipc/invokes.js';
 import { findLabels, findWindows } from './ipc/windows.js';
 import { TypeScript } from './language/language.js';
 import type { Linker } from './linker.js';
+import { linkPage } from './page/link.js';
 import { openProject } from './project.js';
 import { findScopedCalls } from './scoped/calls.js';
 import { findLoads } from './scoped/loads.js';
@@ -54,6 +55,7 @@ export function linkFrontend(
     loads: once(() => findLoads(linker)),
     windows: findWindows(linker),
     labels: findLabels(linker),
+    page: linkPage(linker),
     dynamic: distinct(linker.dynamic, (site) => site.what),
     tauriImports: findTauriImports(linker),
     unresolvedImports: findUnresolvedImports(linker),

@@ -3,6 +3,7 @@ import type { App } from '../../workspace/types.js';
 import type { DynamicSite, EventSite, LabelSite, Request, ScriptEvent, Site, WindowSite } from '../sites.js';
 import type { Keys } from '../values/objects.js';
 import type { Loads, ScopedSite } from './scoped/types.js';
+import type { PageMap } from './page/types.js';
 
 export interface FrontendMap {
   units: Unit[];
@@ -17,6 +18,7 @@ export interface FrontendMap {
   loads(): Loads;
   windows: (WindowSite & FrontendSite)[];
   labels: (LabelSite & FrontendSite)[];
+  page: PageMap;
   dynamic: DynamicSite[];
   /** Every import of a `@tauri-apps/` or `tauri-plugin-` package, outside tests. */
   tauriImports: ImportSite[];

@@ -7,6 +7,7 @@ import { readBuildScripts } from './app/build-scripts.js';
 import { findBuilders, findPluginInits, isObscure } from './app/builders.js';
 import { findAddedCapabilities } from './app/capabilities.js';
 import { faultFinder } from './app/faults.js';
+import { findPageSettings } from './app/page-settings.js';
 import { Code } from './code.js';
 import { Declarations } from './commands/declarations.js';
 import type { FunctionDefinition } from './language/definitions.js';
@@ -77,6 +78,7 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
       pluginsKnown,
       addedCapabilities: findAddedCapabilities(code, app),
       ...faultsOf(app, { plugins: local, registered, pluginsKnown }),
+      page: findPageSettings(code, app),
     };
   }
 

@@ -1,6 +1,7 @@
 import type { Effect, Place, Platform } from '../../model/basics.js';
 import type { Parameter } from '../../model/documents.js';
 import type { App, Crate } from '../../workspace/types.js';
+import type { GlobalApiSite } from '../frontend/page/types.js';
 import type { FrontendMap } from '../frontend/types.js';
 import type { DynamicSite, EventSite, LabelSite, Request, ScriptEvent, Site, WindowSite } from '../sites.js';
 import type { RunTimeScopes } from './scopes.js';
@@ -32,7 +33,9 @@ export interface EmbeddedPath {
 }
 
 /** What a frontend that is written in Rust adds to the one in scripts. */
-export type WasmFrontend = Pick<FrontendMap, 'units' | 'invokes' | 'events' | 'dynamic'>;
+export type WasmFrontend = Pick<FrontendMap, 'units' | 'invokes' | 'events' | 'dynamic'> & {
+  globalApiUses: GlobalApiSite[];
+};
 
 /** One definition. Twins under different `cfg`s are separate entries with the same key. */
 export interface RustCommand extends Place {
@@ -100,6 +103,16 @@ export interface RustApp extends AppFaults {
   pluginsKnown: boolean;
   /** Each `add_capability` call and `generate_context!(capabilities = [...])`. */
   addedCapabilities: AddedCapability[];
+  page: PageSettings;
+}
+
+export interface PageSettings {
+  /** The opener plugin may be built without its script for links. */
+  openerLeavesLinks: boolean;
+  /** It changes its config before it starts, perhaps the address of its pages. */
+  editsConfig: boolean;
+  /** It turns the file drop off for a window that cannot be told. */
+  mayDisableFileDrop: boolean;
 }
 
 export interface PluginInit extends Place {

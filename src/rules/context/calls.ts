@@ -1,5 +1,7 @@
 // Every command that an app's frontend sends, directly or through a package, and how sure a verdict on it can be.
+import { injectedNeedsOf } from '../../acl/injected-scripts.js';
 import type { FrontendSite, InvokeSite } from '../../link/frontend/types.js';
+import type { Platform } from '../../model/basics.js';
 import { addTo } from '../../support/collections.js';
 import { oncePerObject } from '../../support/once.js';
 import { type Cause, causeOf } from '../causes.js';
@@ -19,10 +21,37 @@ export interface Call extends AppView {
   certain: boolean;
   /** It lies in another package, and the app's own code never leads to it. */
   dormant: boolean;
+  /** For what an injected script sends, the platforms that have the script. */
+  platforms?: Platform[];
+  /** Why the script may not send it. */
+  doubt?: string;
 }
 
 export type Verdict = Pick<Report, 'message' | 'remedy' | 'cause' | 'follows' | 'otherPaths'> &
   Required<Pick<Report, 'severity'>>;
+
+/** Where the script's version is not known, a call is certain only if what the older ones send is refused too. */
+function injectedCalls(
+  { program }: RuleContext,
+  { app, acl }: AppView,
+): Omit<Call, keyof AppView | 'dormant'>[] {
+  return injectedNeedsOf(program, app).map(
+    ({ site, displayName, invokeKeys: [invokeKey = '', ...older], platforms }) => {
+      const isGranted = (key: string): boolean =>
+        acl.capabilities.some(({ grants }) =>
+          grants.some(({ permission }) => permission?.allows.includes(key)),
+        );
+      return {
+        site,
+        invokeKey,
+        through: displayName,
+        certain: !older.some(isGranted),
+        platforms,
+        doubt: site.doubt,
+      };
+    },
+  );
+}
 
 function callsOfApp(context: RuleContext, view: AppView): Call[] {
   const reach = context.program.reachIn(view.app);
@@ -39,7 +68,7 @@ function callsOfApp(context: RuleContext, view: AppView): Call[] {
       (site) => site.module === '@tauri-apps/plugin-os' && site.apps.includes(view.app) && !sending.has(site),
     )
     .map((site) => ({ site, invokeKey: 'plugin:os|', certain: false }));
-  return [...direct, ...indirect, ...injected]
+  return [...direct, ...indirect, ...injected, ...injectedCalls(context, view)]
     .filter(({ site }) => !site.outsideTauri)
     .map((call) => ({ ...view, ...call, dormant: reach.isDormant(call.site) }));
 }
@@ -50,6 +79,7 @@ export const allCalls = oncePerObject((context: RuleContext): Call[] =>
 
 function doubtAbout(context: RuleContext, call: Call, soundElsewhere: boolean): string | undefined {
   if (call.site.guess) return `This rests on a guess: ${call.site.guess}.`;
+  if (call.doubt) return call.doubt;
   if (call.dormant) return 'The app does not use this code at present.';
   if (soundElsewhere) return `This holds in the app "${call.app.name}"; another app shares the code.`;
   return unreachedRemark(context, call.site, [call.app]);

@@ -5,10 +5,12 @@ import type { RuleContext } from '../rule.js';
 import { appViews, type AppView } from '../context/apps.js';
 import { fixedPartsOf, mayStandFor, rejectedCharacters } from '../names.js';
 import { pluginDependencies } from '../context/plugins.js';
+import { isUnsentBuiltIn } from './built-in-events.js';
 
 /** Tauri's own events, and those that carry the name of a plugin whose source is elsewhere. */
-function isForeign(view: AppView, { name }: EventSite): boolean {
-  if (name.startsWith('tauri://')) return true;
+function isForeign(view: AppView, site: EventSite): boolean {
+  const { name } = site;
+  if (name.startsWith('tauri://')) return site.role === 'emit' || !isUnsentBuiltIn(view, site);
   const bare = name.replace(/^(?:tauri-)?plugin[:-]/, '').replaceAll('_', '-');
   return pluginDependencies(view).some(({ crate, packageName }) => {
     const prefix = pluginOfLinks(packageName);

@@ -3,8 +3,10 @@ import type { EventSite } from '../../link/sites.js';
 import { nearest } from '../../support/nearest.js';
 import { splitWords } from '../../support/words.js';
 import { causeOf } from '../causes.js';
+import { appViews, type AppView } from '../context/apps.js';
 import { unreachedRemark, withRemark } from '../context/reach.js';
-import type { Rule, RuleContext } from '../rule.js';
+import type { Report, Rule, RuleContext } from '../rule.js';
+import { builtInAdvice, counterpartOf } from './built-in-events.js';
 import { mayHaveDynamicCounterpart, sharesApp, unansweredEvents } from './counterparts.js';
 import { placeText } from '../wording.js';
 
@@ -25,20 +27,61 @@ function emittingWebsite({ acl }: RuleContext, { apps }: EventSite): string | un
     .find((access) => showsWebsite(access) && access.remote.some(mayEmit))?.label;
 }
 
+function unsentBuiltIn(context: RuleContext, view: AppView, site: EventSite): Report {
+  const { name } = site;
+  const successor = counterpartOf(view, name);
+  const hearsBoth = context.program.events.some(
+    (other) => other.name === successor && other.path === site.path,
+  );
+  return {
+    at: site,
+    severity: site.guess || hearsBoth ? 'info' : 'warning',
+    message: withRemark(
+      `Tauri ${view.app.tauriMajor} sends no event "${name}".`,
+      unreachedRemark(context, site),
+    ),
+    remedy: hearsBoth
+      ? `Remove the listener. This file hears "${successor}" already.`
+      : builtInAdvice(view, name),
+    identity: [name],
+    subject: site,
+    cause: causeOf('misspelt event', undefined, name),
+  };
+}
+
 export const eventWithoutEmitter: Rule = {
   name: 'event_without_emitter',
   severity: 'warning',
   summary: 'Code listens for an event that nothing emits.',
   manual: `Tauri says nothing; the listener never runs. Often the two sides spell the name differently.
 Tauri's and plugins' own events are exempt, and so is a name that an unresolved \`emit\` could produce.
+A \`tauri://\` name is reported when the app's version of Tauri does not send it, as Tauri 2 does not send \`tauri://file-drop\`.
 A script inside a string counts as an emitter too, as in \`window.eval("__TAURI__.event.emit('saved')")\`.
 It is an info when a window shows a website that a capability lets emit events.`,
+  example: {
+    wrong: {
+      'src/main.tsx': `import { listen } from '@tauri-apps/api/event';
+
+await listen('tauri://file-drop', ({ payload }) => console.log(payload));`,
+    },
+    right: {
+      'src/main.tsx': `import { listen } from '@tauri-apps/api/event';
+
+await listen('tauri://drag-drop', ({ payload }) => console.log(payload.paths));`,
+    },
+  },
   *check(context) {
     const unheard = unansweredEvents(context, 'emit');
     const { rust, frontend } = context.program;
     const scriptEvents = [...rust.scriptEvents, ...frontend.scriptEvents];
     for (const site of unansweredEvents(context, 'listen')) {
       const { name } = site;
+      const view =
+        name.startsWith('tauri://') && appViews(context).find(({ app }) => site.apps.includes(app));
+      if (view) {
+        yield unsentBuiltIn(context, view, site);
+        continue;
+      }
       const emits = unheard.filter((emit) => sharesApp(emit, site));
       const respelt = emits.find((emit) => splitWords(emit.name).join() === splitWords(name).join());
       if (!respelt && mayHaveDynamicCounterpart(context, site)) continue;

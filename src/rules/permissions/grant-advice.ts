@@ -1,4 +1,5 @@
 // What to change so that a refused call gets through. Calls that one change mends get one cause.
+import { MENDED_CONFIRM } from '../../acl/injected-scripts.js';
 import type { Grant } from '../../acl/types.js';
 import { causeOf } from '../causes.js';
 import { isSurelyUnlisted } from '../commands/definitions.js';
@@ -69,6 +70,8 @@ function remedyWithoutPermission(call: Call, refusals: Outcome[]): string {
   const addition = `"${plugin ? `${plugin}:` : ''}${generatedPermission(command)}" to ${targetText(call, refusals)}.`;
   const local = localPluginOf(call, invokeKey);
   if (lacksPlugin(call)) return `Add the plugin's crate, then add ${addition}`;
+  if (call.through === 'window.confirm')
+    return `Update tauri-plugin-dialog to ${MENDED_CONFIRM} or later: this version's own script sends a command that it lacks. Or use confirm from "@tauri-apps/plugin-dialog".`;
   if (plugin && !local)
     return `The plugin has no permission for "${command}". Check the name, and that its crate and npm package are of the same version.`;
   const first = isSurelyUnlisted(call, invokeKey) ? 'Register the command. ' : '';

@@ -12,8 +12,11 @@ export interface Outcome {
 
 const ON_A_WEBSITE: Decision = { verdict: 'unknown', why: 'the window shows a website' };
 
-export function outcomesOf({ app, acl, invokeKey }: Call, windows: AppWindow[]): Outcome[] {
-  return app.platforms.flatMap((platform): Outcome[] => {
+export function outcomesOf(
+  { app, acl, invokeKey, platforms = app.platforms }: Call,
+  windows: AppWindow[],
+): Outcome[] {
+  return platforms.flatMap((platform): Outcome[] => {
     if (windows.length === 0) return [{ platform, decision: acl.decide(invokeKey, 'main', platform) }];
     return windows
       .filter((window) => window.platforms.includes(platform))

@@ -40,6 +40,7 @@ export class MarkupBuilder {
     templateCode: [],
     tags: [],
     elements: [],
+    branches: [],
     scriptSources: [],
     problems: [],
   };
@@ -52,6 +53,14 @@ export class MarkupBuilder {
   addScript(range: Range, language?: string): void {
     this.scripts.push(range);
     if (language === 'jsx' || language === 'tsx') this.found.jsx = true;
+  }
+
+  markInstanceScript({ start, end }: Range): void {
+    this.found.instanceScript = { start, end };
+  }
+
+  addBranch({ start, end }: Range, condition: number, outcome: boolean): void {
+    this.found.branches.push({ start, end, condition, outcome });
   }
 
   addScriptSource(source: string): void {

@@ -31,6 +31,7 @@ const SCRIPT_TYPE =
   /^(?:|module|(?:text|application)\/(?:x-)?(?:javascript|ecmascript|typescript|babel|jsx))$/;
 /** The DOM's own handlers, and those of Alpine and petite-vue. */
 const HANDLER = /^(?:on[a-z]+$|@[a-z]|[xv]-on:|x-init$)/i;
+const ONLY_CANCELS = /^\s*(?:return\s+false|\$?event\.preventDefault\(\))[\s;]*$/;
 const WHOLE_PAGE = /<(?:!doctype|html|head|body|script)[\s>]/i;
 /** A server or a generator fills these in, so the text around them is not yet code. */
 const PLACEHOLDER = /\{\{|\{%|<%|<\?|\$\{/;
@@ -127,6 +128,7 @@ function readAttribute(
   markup: MarkupBuilder,
 ): MarkupProp['parts'] {
   if (!value) return [''];
+  if (ONLY_CANCELS.test(value)) return [''];
   if (isQuoted && HANDLER.test(name) && !PLACEHOLDER.test(value)) markup.addHandler(offset, value);
   else if (dialect !== 'angular') return PLACEHOLDER.test(value) || value.startsWith('{') ? [] : [value];
   else if (isKept && !name.startsWith('(')) return readAngularAttribute(name, value, offset, markup);

@@ -54,6 +54,7 @@ export function readSvelte(markup: MarkupBuilder): void {
   for (const script of scripts) {
     if (script.tagStart === root.instance?.start || script.tagStart === root.module?.start)
       markup.addScript(script);
+    if (script.tagStart === root.instance?.start) markup.markInstanceScript(script);
   }
   readTemplate(root.fragment, markup);
 }
@@ -124,11 +125,21 @@ function propsOf(attributes: Attributes, markup: MarkupBuilder): MarkupProp[] {
 
 function elementAttributesOf(attributes: Attributes, markup: MarkupBuilder): MarkupAttribute[] {
   return attributes.flatMap((attribute): MarkupAttribute[] => {
-    if (attribute.type === 'OnDirective') return [{ key: attributeName(`on${attribute.name}`), parts: [] }];
+    if (attribute.type === 'OnDirective')
+      return [{ key: attributeName(`on${attribute.name}`), parts: attribute.expression ? [] : [''] }];
     if (attribute.type !== 'Attribute') return [];
     const parts = attribute.value === true ? [''] : partsOf(attribute.value, markup, attributePart);
     return [{ key: attributeName(attribute.name), parts }];
   });
+}
+
+function addBranches({ test, consequent, alternate }: Svelte.AST.IfBlock, markup: MarkupBuilder): void {
+  const condition: unknown = test;
+  if (!isNode(condition)) return;
+  for (const node of consequent.nodes)
+    if (node.type !== 'Text') markup.addBranch(node, condition.start, true);
+  for (const node of alternate?.nodes ?? [])
+    if (node.type !== 'Text') markup.addBranch(node, condition.start, false);
 }
 
 function readNode(node: Node, markup: MarkupBuilder): void {
@@ -140,6 +151,7 @@ function readNode(node: Node, markup: MarkupBuilder): void {
     if (type === 'Component') markup.addTag(start + 1, name, propsOf(attributes, markup));
     markup.addElement(start + 1, name, elementAttributesOf(attributes, markup));
   }
+  if (type === 'IfBlock') addBranches(node as unknown as Svelte.AST.IfBlock, markup);
   if (name && NAMES_A_FUNCTION.test(type)) markup.addExpression(markup.text.indexOf(':', start) + 1, name);
   for (const key of EXPRESSION_KEYS) {
     const code = node[key];

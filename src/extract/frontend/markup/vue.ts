@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type * as Vue from '@vue/compiler-dom';
 import { attributeName } from '../elements.js';
 import type { MarkupAttribute, MarkupProp } from '../markup-types.js';
-import { attributePart, type MarkupBuilder, propPart } from './builder.js';
+import { attributePart, type MarkupBuilder, propPart, type Range } from './builder.js';
 import { camelCase, pascalCase } from './names.js';
 
 // `import` would first search the whole CommonJS file for its exports.
@@ -47,7 +47,28 @@ function readScript(block: Vue.ElementNode, markup: MarkupBuilder): void {
   const source = attributeOf(block, 'src');
   if (source) markup.addScriptSource(source);
   const body = block.children[0]?.loc;
-  if (body) markup.addScript({ start: body.start.offset, end: body.end.offset }, attributeOf(block, 'lang'));
+  if (!body) return;
+  markup.addScript(rangeOf(body), attributeOf(block, 'lang'));
+  if (block.props.some(({ name }) => name === 'setup')) markup.markInstanceScript(rangeOf(body));
+}
+
+function rangeOf({ start, end }: Vue.SourceLocation): Range {
+  return { start: start.offset, end: end.offset };
+}
+
+function addBranches(siblings: Vue.TemplateChildNode[], markup: MarkupBuilder): void {
+  let earlier: number[] = [];
+  for (const node of siblings) {
+    const test =
+      node.type === NodeTypes.ELEMENT &&
+      node.props.find(({ name }) => /^(?:if|else|else-if|show)$/.test(name));
+    if (!test || test.type !== NodeTypes.DIRECTIVE) continue;
+    if (!test.name.startsWith('else')) earlier = [];
+    for (const condition of earlier) markup.addBranch(rangeOf(node.loc), condition, false);
+    if (!test.exp) continue;
+    markup.addBranch(rangeOf(node.loc), test.exp.loc.start.offset, true);
+    earlier.push(test.exp.loc.start.offset);
+  }
 }
 
 function readTemplate(block: Vue.ElementNode, markup: MarkupBuilder): void {
@@ -59,6 +80,7 @@ function readTemplate(block: Vue.ElementNode, markup: MarkupBuilder): void {
     });
   }
   const pending = [...block.children];
+  addBranches(block.children, markup);
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (node.type === NodeTypes.INTERPOLATION) addExpression(node.content, markup);
     if (node.type !== NodeTypes.ELEMENT) continue;
@@ -67,6 +89,7 @@ function readTemplate(block: Vue.ElementNode, markup: MarkupBuilder): void {
     }
     markup.addElement(node.loc.start.offset + 1, node.tag, node.props.flatMap(elementAttributeOf));
     for (const prop of node.props) if (prop.type === NodeTypes.DIRECTIVE) readDirective(prop, markup);
+    addBranches(node.children, markup);
     for (const child of node.children) pending.push(child);
   }
 }
@@ -88,7 +111,7 @@ function elementAttributeOf(prop: Vue.AttributeNode | Vue.DirectiveNode): Markup
     return [{ key: attributeName(prop.name), parts: [prop.value?.content ?? ''] }];
   const { name, arg, exp = arg } = prop;
   if (arg?.type !== NodeTypes.SIMPLE_EXPRESSION || !arg.isStatic) return [];
-  if (name === 'on') return [{ key: attributeName(`on${arg.content}`), parts: [] }];
+  if (name === 'on') return [{ key: attributeName(`on${arg.content}`), parts: prop.exp ? [] : [''] }];
   if (name !== 'bind' || exp?.type !== NodeTypes.SIMPLE_EXPRESSION) return [];
   return [{ key: attributeName(arg.content), parts: [attributePart(exp.loc.start.offset, exp.content)] }];
 }

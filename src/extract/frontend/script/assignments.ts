@@ -6,6 +6,7 @@ import { readNamedValue } from './declarations.js';
 import { memberOf, readChain, readExpression, template, unwrap } from './expressions.js';
 import { isFunction } from './functions.js';
 import { noteOrigin } from './origins.js';
+import { noteDomAssignment } from './page/dom.js';
 import { either } from './scopes.js';
 import { runWithOwner } from './units.js';
 
@@ -26,6 +27,7 @@ export function readAssignment(context: Context, node: ts.BinaryExpression): Val
     value = ts.isIdentifier(target) ? either(readChain(context, target), value) : value;
   else if (operator !== '=') value = UNKNOWN;
   assignTo(context, target, value);
+  if (ts.isPropertyAccessExpression(target)) noteDomAssignment(context, target, node.right);
   if (ts.isIdentifier(target)) noteOrigin(context, target, node.right);
   return value;
 }

@@ -9,7 +9,7 @@ const INERT_GLOBALS =
   TypeError RangeError Map Set WeakMap WeakSet Promise Intl Reflect document localStorage sessionStorage
   performance process crypto setTimeout setInterval clearTimeout clearInterval requestAnimationFrame
   cancelAnimationFrame queueMicrotask parseInt parseFloat isNaN isFinite encodeURI encodeURIComponent
-  decodeURIComponent structuredClone atob btoa alert Uint8Array ArrayBuffer Blob File FormData Headers Response
+  decodeURIComponent structuredClone atob btoa Uint8Array ArrayBuffer Blob File FormData Headers Response
   URLSearchParams TextEncoder TextDecoder AbortController CustomEvent HTMLElement Element Node Infinity NaN
   arguments`);
 

@@ -13,6 +13,7 @@ import { generatedHelper, noteContextType, readFrameworkCall } from './framework
 import { isFunction, readFunction } from './functions.js';
 import { isModule, noteBundlerImport, noteModuleTaken, readDynamicImport } from './lazy-imports.js';
 import { readObject } from './literals.js';
+import { noteDomCall } from './page/dom.js';
 import { handOver, mention } from './units.js';
 
 type CallNode = ts.CallExpression | ts.NewExpression;
@@ -38,6 +39,7 @@ export function readCall(context: Context, node: CallNode): Value {
   }
   if (target.kind === ts.SyntaxKind.SuperKeyword) return readSuperCall(context, node);
 
+  noteDomCall(context, node, name);
   const global = globalNameOf(context, target);
   if (global) return readGlobalCall(context, node, global);
 
@@ -60,6 +62,8 @@ export function readCall(context: Context, node: CallNode): Value {
   if (node.arguments?.some(ts.isSpreadElement)) call.spread = true;
   if (ts.isNewExpression(node)) call.constructs = true;
   const result = addCall(context, isMethod && !ts.isIdentifier(target.expression) ? target.name : node, call);
+  const fact = context.facts.calls.at(-1);
+  if (fact) context.callFacts.set(node, fact);
   if (name === 'createContext') noteContextType(context, result, node.typeArguments?.[0]);
   return result;
 }

@@ -6,17 +6,19 @@ import { declareSelector, readInput } from './angular.js';
 import { withType } from './annotations.js';
 import { setField } from './assignments.js';
 import type { Context, SelfState } from './context.js';
-import { readNamedValue } from './declarations.js';
+import { calleeName, readNamedValue } from './declarations.js';
 import { readChain, readExpression, readName } from './expressions.js';
 import { addFunction, insideFunction, readFunction, readParameters, resultOf } from './functions.js';
+import { UNMOUNT_METHOD } from './hook-names.js';
 import { keyOf } from './literals.js';
+import { noteDomCall } from './page/dom.js';
+import { readInlineTemplate } from './page/text-elements.js';
 import { readStatements } from './statements.js';
 import { addUnit, handOver, runWithOwner } from './units.js';
 
 const COMPONENT_DECORATOR = /^@(?:Component|customElement)\b/;
 const TEMPLATE_URL = /\btemplateUrl: ?['"`]([^'"`]+)/;
 const COMPONENT_BASE = /(?:Component|Element)$/;
-const UNMOUNT_METHOD = /^(?:ngOnDestroy|componentWillUnmount|disconnectedCallback)$/;
 
 function isStatic(member: ts.ClassElement): boolean {
   const modifiers = ts.canHaveModifiers(member) ? member.modifiers : undefined;
@@ -71,6 +73,7 @@ export function readClass(context: Context, node: ts.ClassLikeDeclaration, name:
       if (isBase) fact.extends = types[0];
       else fact.implements = types;
     }
+    readInlineTemplate(context, node, owner);
     readConstruction(context, node, fact, { value: owner, classIndex, inputs });
     for (const member of node.members) {
       if (ts.isMethodDeclaration(member) || ts.isGetAccessor(member) || ts.isSetAccessor(member)) {
@@ -155,6 +158,8 @@ function readMethod(
   const owner: Value = isStatic(member) ? { kind: 'object', fields: [{ value: type }] } : type;
   const unit = ts.isMethodDeclaration(member) ? addUnit(context, name, member, { member: true }) : undefined;
   if (typeof key !== 'string' || ts.getDecorators(member)) runWithOwner(context, unit);
+  for (const { expression } of ts.getDecorators(member) ?? [])
+    if (ts.isCallExpression(expression)) noteDomCall(context, expression, calleeName(expression));
   const method = readFunction(context, member, { unit, owner, self: { members } });
   if (ts.isSetAccessor(member)) return;
   setField(members, key, ts.isGetAccessor(member) ? resultOf(context, member, method) : method);

@@ -2,7 +2,7 @@ import type { Position } from '../../../model/basics.js';
 import { oncePer } from '../../../support/once.js';
 import type { ObjectValue, Value } from '../../values.js';
 import type { ts } from '../compiler.js';
-import type { Guards, ScriptFacts } from '../facts.js';
+import type { GlobalApiFact, Guards, ScriptCall, ScriptFacts } from '../facts.js';
 import { Scopes } from './scopes.js';
 import type { Source } from './source.js';
 import type { VueInstance } from './vue.js';
@@ -44,6 +44,7 @@ export class Context {
     comparisons: [],
     scriptEmits: [],
     elements: [],
+    globalApiUses: [],
   };
   readonly scopes = new Scopes(this.facts.bindings);
   readonly isSvelte: boolean;
@@ -60,6 +61,10 @@ export class Context {
   readonly templateValues = new Map<number, Value>();
   /** The props and methods that a Vue template names though no script declares them. */
   readonly templateNames = new Set<string>();
+  /** The template's expressions, by their offsets in the file. */
+  readonly templateExpressions = new Map<number, ts.Expression>();
+  readonly callFacts = new Map<ts.Node, ScriptCall>();
+  readonly globalApiMentions = new Map<ts.Node, GlobalApiFact>();
   vueInstance: VueInstance | undefined;
   /** The reader has passed the scripts. */
   inTemplate = false;

@@ -9,7 +9,13 @@ export interface Attribute {
 }
 
 /** Records an element if it matters. Its place is only worked out then. */
-export function addElement(context: Context, tag: string, all: Attribute[], place: () => Position): void {
+export function addElement(
+  context: Context,
+  tag: string,
+  all: Attribute[],
+  place: () => Position,
+  inText = false,
+): void {
   const kept = keptAttributes(tag, all);
   if (kept.length === 0) return;
   context.facts.elements.push({
@@ -17,6 +23,7 @@ export function addElement(context: Context, tag: string, all: Attribute[], plac
     attributes: kept.map(({ key, value }) => [key, value]),
     fn: context.fn.index,
     unit: context.unit,
+    ...(inText && { inText }),
     ...place(),
     ...context.guards,
   });

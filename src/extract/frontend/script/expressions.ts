@@ -14,6 +14,10 @@ import { conditionally, guardsWhen } from './guards.js';
 import { readJsx } from './jsx.js';
 import { noteModuleTaken } from './lazy-imports.js';
 import { readArray, readObject } from './literals.js';
+import { noteLinkTest } from './page/dom.js';
+import { GLOBAL_API, noteGlobalApi } from './page/global-api.js';
+import { noteTestedCalls } from './page/tested.js';
+import { readTextElements, TEXT_ELEMENT_WORD } from './page/text-elements.js';
 import { mention } from './units.js';
 import { templateName } from './vue.js';
 
@@ -66,7 +70,8 @@ export function readExpression(context: Context, outer: ts.Expression): Value {
     case SyntaxKind.StringLiteral:
     case SyntaxKind.NoSubstitutionTemplateLiteral: {
       const { text } = node as ts.StringLiteralLike;
-      noteScript(context, [text]);
+      noteText(context, node, [text]);
+      if (text === GLOBAL_API) noteGlobalApi(context, node);
       return literal(text);
     }
     case SyntaxKind.CallExpression:
@@ -115,8 +120,12 @@ function readAnyChild(context: Context, child: ts.Node): void {
 /** Reads a name with its members, without counting it as a reference. */
 export function readChain(context: Context, outer: ts.Expression): Value {
   const node = unwrap(outer);
-  if (ts.isIdentifier(node)) return readName(context, node.text);
+  if (ts.isIdentifier(node)) {
+    if (node.text === GLOBAL_API && !context.scopes.find(GLOBAL_API)) noteGlobalApi(context, node);
+    return readName(context, node.text);
+  }
   if (ts.isPropertyAccessExpression(node)) {
+    if (node.name.text === GLOBAL_API) noteGlobalApi(context, node);
     const of = readChain(context, node.expression);
     noteModuleTaken(context, of);
     return memberOf(of, node.name.text);
@@ -149,6 +158,7 @@ export function freeName(context: Context, name: string): Value {
 }
 
 function readIf(context: Context, condition: ts.Expression, outcome: boolean, node: ts.Expression): Value {
+  noteTestedCalls(context, condition);
   return conditionally(context, guardsWhen(context, condition, outcome), () => readExpression(context, node));
 }
 
@@ -158,14 +168,20 @@ function readTemplate(context: Context, node: ts.TemplateExpression): Value {
     span.literal.text,
   ]);
   parts.unshift(node.head.text);
-  noteScript(context, parts);
+  noteText(context, node, parts);
   return template(parts);
 }
 
-function noteScript({ facts }: Context, parts: Value[]): void {
+/** A text may hold a script or markup. */
+function noteText(context: Context, node: ts.Node, parts: Value[]): void {
+  if (
+    context.hasWords(TEXT_ELEMENT_WORD) &&
+    parts.some((part) => typeof part === 'string' && part.includes('<'))
+  )
+    readTextElements(context, node);
   // Without the global, `emit(` is more often a sample of Vue or Node code.
   if (parts.some((part) => typeof part === 'string' && part.includes('__TAURI__')))
-    facts.scriptEmits.push(...namesEmittedBy(parts));
+    context.facts.scriptEmits.push(...namesEmittedBy(parts));
 }
 
 export function template(parts: Value[]): Value {
@@ -189,6 +205,7 @@ function readBinary(context: Context, node: ts.BinaryExpression): Value {
       return { kind: 'orElse', value, otherwise: readIf(context, node.left, false, node.right) };
     default: {
       const right = readExpression(context, node.right);
+      noteLinkTest(context, node);
       if (EQUALITIES.has(operator)) noteEquality(context, value, right);
       return operator === SyntaxKind.CommaToken ? right : UNKNOWN;
     }

@@ -5,11 +5,11 @@ import type { ts } from '../compiler.js';
 import { SPECTA, TAURPC } from '../libraries.js';
 import { withType } from './annotations.js';
 import type { Context } from './context.js';
+import { UNMOUNT_HOOK } from './hook-names.js';
 import { propsOfFile } from './props.js';
 import { markEnclosing } from './units.js';
 import { readDefineProps } from './vue.js';
 
-const UNMOUNT_HOOK = /^(?:(?:tryO|o)n(?:Unmounted|BeforeUnmount|Destroy|Cleanup|ScopeDispose)|useUnmount)$/;
 const EFFECT_HOOK = /^(?:use\w*Effect|onMount|\$effect)$/;
 
 /** Notes what the call means for the file, and returns its value if the call itself is of no more interest. */

@@ -7,6 +7,7 @@ import type { Context } from './context.js';
 import { addElement, type Attribute } from './elements.js';
 import { literal, readChain, readExpression, unwrap } from './expressions.js';
 import { readObject } from './literals.js';
+import { onlyCancels } from './page/dom.js';
 import { propsObject } from './props.js';
 import { markEnclosing } from './units.js';
 
@@ -55,10 +56,12 @@ function readTag(context: Context, tag: ts.JsxOpeningLikeElement): void {
   if (callee !== undefined) addCall(context, tag, { callee, args: [propsObject(fields)] });
 }
 
-/** An element's attribute is a text, so `{false}` is the word. */
+/** An element's attribute is a text, so `{false}` is the word. A handler that only cancels is as good as empty. */
 function fixedWordOf({ initializer }: ts.JsxAttribute): string | undefined {
   if (!initializer) return '';
-  const kind = ts.isJsxExpression(initializer) ? initializer.expression?.kind : undefined;
+  const expression = ts.isJsxExpression(initializer) ? initializer.expression : undefined;
+  if (onlyCancels(expression)) return '';
+  const kind = expression?.kind;
   return kind === ts.SyntaxKind.TrueKeyword || kind === ts.SyntaxKind.FalseKeyword
     ? ts.tokenToString(kind)
     : undefined;

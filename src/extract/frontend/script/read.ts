@@ -7,7 +7,9 @@ import { addCallAt } from './calls.js';
 import { Context } from './context.js';
 import { addElement } from './elements.js';
 import { freeName, literal, memberOf, template } from './expressions.js';
-import { testsPlatform } from './guards.js';
+import { guardsWhen, testsPlatform } from './guards.js';
+import { describeGlobalApiUses } from './page/global-api.js';
+import { noteMountingCalls } from './page/mounting.js';
 import { propsObject } from './props.js';
 import { prune } from './prune.js';
 import { referenceTo } from './scopes.js';
@@ -39,6 +41,8 @@ export function readScript(source: Source, tree: ts.SourceFile): ScriptFacts {
     const unit = facts.units[binding?.unit ?? -1];
     if (unit) unit.exported = true;
   }
+  noteMountingCalls(context);
+  describeGlobalApiUses(context);
   facts.freeNames = [...context.freeNames];
   return prune(facts);
 }
@@ -51,7 +55,19 @@ function readMarkup(context: Context, markup: Markup): void {
   const statements = tree.statements.filter(({ pos }) => pos >= source.scriptLength);
   if (statements.some((code) => testsPlatform(context, code))) context.guards = { byPlatform: true };
   readTags(context, markup);
-  for (const { offset, tag, attributes } of markup.elements) {
+  readElements(context, markup);
+}
+
+function readElements(context: Context, { elements, branches }: Markup): void {
+  const { guards, source } = context;
+  for (const { offset, tag, attributes } of elements) {
+    context.guards = guards;
+    for (const { condition, outcome } of branches.filter(
+      ({ start, end }) => offset > start && offset < end,
+    )) {
+      const expression = context.templateExpressions.get(condition);
+      if (expression) context.guards = guardsWhen(context, expression, outcome);
+    }
     const values = attributes.map(({ key, parts }) => ({ key, value: propValue(context, parts) }));
     addElement(context, tag, values, () => source.positionAt(offset));
   }

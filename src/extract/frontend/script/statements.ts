@@ -11,6 +11,7 @@ import { readFunction, readResult } from './functions.js';
 import { conditionally, guardsWhen } from './guards.js';
 import { exportDeclaration, isExported, readExport, readImport } from './imports.js';
 import { noteOrigin } from './origins.js';
+import { noteTestedCalls } from './page/tested.js';
 import { addUnit, classify, nameFromPath } from './units.js';
 
 const { SyntaxKind } = ts;
@@ -97,8 +98,10 @@ function readExpressionStatement(context: Context, { expression }: ts.Expression
   context.inTemplate = expression.pos >= source.scriptLength;
   const value = readExpression(context, expression);
   // The markup's reader puts brackets around each expression.
-  if (context.inTemplate && ts.isParenthesizedExpression(expression))
-    context.templateValues.set(source.offsetInFile(expression.getStart(tree)) + 1, value);
+  if (!context.inTemplate || !ts.isParenthesizedExpression(expression)) return;
+  const offset = source.offsetInFile(expression.getStart(tree)) + 1;
+  context.templateValues.set(offset, value);
+  context.templateExpressions.set(offset, expression);
 }
 
 function readDeclaration(context: Context, node: ts.Statement): void {
@@ -139,6 +142,7 @@ function readNamespace(context: Context, body: ts.ModuleBlock): Value {
 
 function readIf(context: Context, { expression, thenStatement, elseStatement }: ts.IfStatement): boolean {
   readExpression(context, expression);
+  noteTestedCalls(context, expression);
   const leaves: boolean[] = [];
   const guards = [guardsWhen(context, expression, true), guardsWhen(context, expression, false)] as const;
   context.scopes.alternatives(

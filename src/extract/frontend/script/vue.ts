@@ -1,4 +1,5 @@
 // The names that Vue puts on `this` and into a template.
+import { UNKNOWN } from '../../values.js';
 import type { ObjectValue, Value } from '../../values.js';
 import { ts } from '../compiler.js';
 import type { Context } from './context.js';
@@ -46,7 +47,10 @@ export function readDefineProps(context: Context, node: ts.CallExpression | ts.N
 
 /** What a template means by a name that no script declares. */
 export function templateName(context: Context, name: string): Value | undefined {
-  if (!context.inTemplate || !context.templateNames.has(name)) return undefined;
+  if (!context.inTemplate) return undefined;
+  // Vue shows a template none of the window's functions.
+  const isHidden = /^(?:alert|confirm)$/.test(name) && context.source.path.endsWith('.vue');
+  if (!context.templateNames.has(name)) return isHidden ? memberOf(UNKNOWN, name) : undefined;
   return memberOf(context.vueInstance?.value ?? propsOfFile(context), name);
 }
 

@@ -18,6 +18,10 @@ const IRREGULAR_BUILT_INS = new Map([
   ['WINDOW_MOVED', 'move'],
   ['WINDOW_SCALE_FACTOR_CHANGED', 'scale-change'],
   ['WINDOW_CREATED', 'window-created'],
+  ['CHECK_UPDATE', 'update'],
+  ['INSTALL_UPDATE', 'update-install'],
+  ['STATUS_UPDATE', 'update-status'],
+  ['DOWNLOAD_PROGRESS', 'update-download-progress'],
 ]);
 
 const UNKNOWN_RECEIVER_METHODS = [

@@ -23,6 +23,9 @@ export function findWindows(linker: Linker): (WindowSite & FrontendSite)[] {
         label: render(parts),
         isPattern: !isFixed(parts),
         isWebview: call.callee.chain[0] === 'Webview',
+        takesFileDrop: ['dragDropEnabled', 'fileDropEnabled'].every((key) =>
+          isKind(linker.evaluator.member(detailsOf(call, trace), key), 'nothing'),
+        ),
         ...contentOf(linker.evaluator.member(detailsOf(call, trace), 'url')),
       });
     }

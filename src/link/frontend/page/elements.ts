@@ -10,16 +10,17 @@ export interface AttributeTrace {
   trace: Trace<Script>;
 }
 
-/** Every recorded attribute that has one of these names. */
+/** Every recorded attribute that has one of these names. Markup inside a string counts only with `inText`. */
 export function attributesNamed(
   { project, calls }: Pick<Linker, 'project' | 'calls'>,
   names: readonly string[],
+  { inText = false } = {},
 ): AttributeTrace[] {
   return [...project.scripts.values()].flatMap((module) =>
     module.facts.elements.flatMap((element) => {
       const { tag, attributes, ...place } = element;
       return attributes
-        .filter(([name]) => names.includes(name))
+        .filter(([name]) => names.includes(name) && (inText || !element.inText))
         .map(([name, value]) => {
           const fact: ScriptCall = { ...place, callee: tag, args: [value] };
           return { element, name, trace: new Trace(calls.index, { module, fact }) };

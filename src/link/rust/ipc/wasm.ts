@@ -30,10 +30,11 @@ const JS_APIS = new Map<string, JsApi>([
   ['once', { what: 'listen', name: 0 }],
 ]);
 const BINDING_PACKAGES = /^tauri_(?:sys|wasm)::/;
+const GLOBAL_API = /__TAURI__\W*(\w+)?/;
 const MAX_CALLERS = 4;
 
 export function findWasmFrontend(code: Code, workspace: Workspace): WasmFrontend {
-  const frontend: WasmFrontend = { units: [], invokes: [], events: [], dynamic: [] };
+  const frontend: WasmFrontend = { units: [], invokes: [], events: [], globalApiUses: [], dynamic: [] };
   const units = new Map<FunctionDefinition, Unit>();
   const appsOf = (file: RustFile): App[] => appsServedBy(file, workspace.apps);
 
@@ -49,7 +50,25 @@ export function findWasmFrontend(code: Code, workspace: Workspace): WasmFrontend
     return unit;
   }
 
-  for (const [api, call, shift = 0] of callsIntoJs(code)) {
+  function noteGlobalApiUse(call: CallSite, member: string | undefined): void {
+    const around = code.functionAround(call);
+    if (!around) return;
+    frontend.globalApiUses.push({
+      ...placeOf(call.module, call.fact),
+      ...{
+        apps: appsOf(call.module),
+        unit: unitOf(around, 0),
+        via: [],
+        outsideTauri: false,
+        byPlatform: false,
+      },
+      ...{ use: 'read', member, always: false, isConditional: false },
+    });
+  }
+
+  for (const [api, call, shift = 0, namespace = ''] of callsIntoJs(code)) {
+    const global = GLOBAL_API.exec(namespace);
+    if (global) noteGlobalApiUse(call, global[1] ?? api);
     const row = JS_APIS.get(api);
     if (!row) continue;
     const sinks = new Sinks(code, new Set());
@@ -85,7 +104,9 @@ export function findWasmFrontend(code: Code, workspace: Workspace): WasmFrontend
 }
 
 /** `shift` counts the arguments that stand before those of the JS function. */
-function* callsIntoJs(code: Code): Generator<[api: string, call: CallSite, shift?: number]> {
+function* callsIntoJs(
+  code: Code,
+): Generator<[api: string, call: CallSite, shift?: number, namespace?: string]> {
   for (const file of code.live) {
     for (const { name, declaration } of file.facts.functions.filter((fact) => fact.declaration)) {
       const option = (key: string): string | undefined =>
@@ -94,7 +115,7 @@ function* callsIntoJs(code: Code): Generator<[api: string, call: CallSite, shift
         continue;
       for (const call of code.callsNamed(name ?? ''))
         if (code.targetsOf(call).targets.some(({ fact }) => fact.declaration === declaration))
-          yield [option('js_name') ?? name ?? '', call];
+          yield [option('js_name') ?? name ?? '', call, 0, option('js_namespace')];
     }
   }
   for (const api of JS_APIS.keys())

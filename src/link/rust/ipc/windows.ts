@@ -5,6 +5,7 @@ import type { WindowSite } from '../../sites.js';
 import { optionsOf } from '../../values/known.js';
 import type { Known } from '../../values/known.js';
 import { literalLength, render, textsOf } from '../../values/text.js';
+import { keepsFileDrop } from '../app/page-settings.js';
 import { methodOf, pathOf } from '../code.js';
 import type { CallSite, Code } from '../code.js';
 import { scriptsInjectedBy } from '../embedded.js';
@@ -51,6 +52,7 @@ function windowsAt(code: Code, sinks: Sinks, call: CallSite, { label, isWebview 
       label: name,
       isPattern,
       isWebview: isWebview ?? false,
+      takesFileDrop: pathOf(call.fact)?.name !== SET_LABEL && keepsFileDrop(code, call),
       scripts: scriptsInjectedBy(code, call),
       platforms: platformsOf(code, trace.site).filter((one) => platformsOf(code, call).includes(one)),
       ...contentOf(trace.args.at(label + 1)),

@@ -40,6 +40,20 @@ export function remoteAccess(
   });
 }
 
+/** What a window may send whose own pages come from a remote origin. */
+function allowedToServed(
+  { authority, platforms, openRemotely }: AccessParts,
+  covering: Capability[],
+  label: string,
+): WindowAccess['allowed'] {
+  const serving = covering.filter((capability) => authority.takesOrigin(capability, label) === 'always');
+  const allowedOn = (platform: Platform): string[] =>
+    serving.flatMap((capability) => allowedThrough(authority, [capability], platform, capability.remoteUrls));
+  return new Map(
+    platforms.map((platform) => [platform, sortedUnique([...openRemotely, ...allowedOn(platform)])]),
+  );
+}
+
 export function accessOf(
   parts: AccessParts,
   capabilities: Capability[],
@@ -66,7 +80,8 @@ export function accessOf(
     const pattern = window ? asPattern(label) : label;
     const covering = active.filter((capability) => authority.covers(capability, pattern) === 'always');
     const isPattern = window?.isPattern ?? hasWildcard(label);
-    return { label, isPattern, window, capabilities: covering, denied, ...commandsThrough(covering) };
+    const access = { label, isPattern, window, capabilities: covering, denied, ...commandsThrough(covering) };
+    return window?.servedFrom ? { ...access, allowed: allowedToServed(parts, covering, label) } : access;
   }
 
   const labels = new Set(windows.map(({ label }) => label));

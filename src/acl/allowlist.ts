@@ -9,7 +9,7 @@ import { packageData } from './catalogue/data.js';
 import { tauriDependencyOf } from './dependencies.js';
 import { coverageOf } from './label-patterns.js';
 import type { Sources } from './sources.js';
-import type { AppAcl, Decision, WindowAccess } from './types.js';
+import type { AppAcl, AppWindow, Decision, WindowAccess } from './types.js';
 import { windowsOf } from './windows.js';
 
 const SEPARATOR = ' > ';
@@ -88,6 +88,22 @@ function remoteAccess(
     });
 }
 
+/** Pages from the localhost plugin may send nothing until a scope for remote domains names their window. */
+function isShutOut(app: App, window: AppWindow | undefined, entry: string): boolean {
+  if (!window?.servedFrom) return false;
+  const configs = [
+    ...app.platforms.map((one) => app.configFor(one)),
+    ...app.flavours.map(({ value }) => value),
+  ];
+  return !configs
+    .flatMap((config) => listAt(config, 'tauri', 'security', 'dangerousRemoteDomainIpcAccess'))
+    .some(
+      (scope) =>
+        textsAt(scope, 'windows').includes(window.label) &&
+        (!entry.includes(SEPARATOR) || valueAt(scope, 'enableTauriAPI') === true),
+    );
+}
+
 export function resolveAllowlist(sources: Sources, program: Program, app: App): AppAcl {
   const windows = windowsOf(sources, program, app);
   const commands = [...(program.rust.apps.get(app)?.registeredKeys ?? [])];
@@ -116,7 +132,14 @@ export function resolveAllowlist(sources: Sources, program: Program, app: App): 
     faults: [],
     windows,
     apiNeeds: apiNeedsOf(program, app, isRefused),
-    decide: (entry, _, platform) => decide(app, entry, platform),
+    decide: (entry, label, platform) =>
+      isShutOut(
+        app,
+        windows.find((window) => window.label === label),
+        entry,
+      )
+        ? { verdict: 'not_granted' }
+        : decide(app, entry, platform),
     permissionsFor: () => [],
     standIns: [],
     standInFor: () => undefined,

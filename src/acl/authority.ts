@@ -4,6 +4,7 @@ import { addTo, getOrCreate } from '../support/collections.js';
 import { asPattern, type Coverage, coverageOf } from './label-patterns.js';
 import { type Manifest, manifestFor } from './manifest.js';
 import { APP, routeOf, splitInvokeKey, splitName } from './names.js';
+import { originCoverage } from './served-pages.js';
 import type { Capability, Decision, Grant, Ruling } from './types.js';
 
 const NEVER_CHECKED = 'plugin:__TAURI_CHANNEL__|fetch';
@@ -17,6 +18,10 @@ export interface AuthorityParts {
   denyKeepsToOrigin: boolean[];
   /** The labels of the webviews whose window is not known. */
   childWebviews: Set<string>;
+  /** By a window's label, the remote origin that its pages come from. */
+  servedFrom: Map<string, string>;
+  /** For each version again: whether a remote page needs a grant for the app's own commands. */
+  checksRemoteCommands: boolean[];
 }
 
 interface Granted extends Ruling {
@@ -65,6 +70,14 @@ export class Authority {
     });
   }
 
+  /** Whether a capability is for the origin of a window's own pages. */
+  takesOrigin(capability: Capability, label: string): Coverage {
+    const origin = this.parts.servedFrom.get(label);
+    if (origin === undefined) return capability.local ? 'always' : 'never';
+    const known = getOrCreate(this.coverage, origin, () => new Map<Capability, Coverage>());
+    return getOrCreate(known, capability, () => originCoverage(capability.remoteUrls, origin));
+  }
+
   /** What a capability allows or denies in the default build, with the newest possible versions. */
   keysOf({ activeOn, grants }: Capability, effect: Ruling['effect'], platform: Platform): string[] {
     const keys: string[] = [];
@@ -98,18 +111,21 @@ export class Authority {
   }
 
   decide(invokeKey: string, label: string, platform: Platform): Decision {
-    if (this.needsNoGrant(invokeKey)) return { verdict: 'allowed', grants: [] };
-    const denial = this.denial(invokeKey, platform);
+    if (this.needsNoGrant(invokeKey)) return this.withoutGrant(invokeKey, label);
+    const denial = this.denial(invokeKey, label, platform);
     if (denial) return denial;
 
     const pattern = asPattern(label);
     const mayReach = ({ capability }: Grant): boolean =>
-      capability.local &&
+      this.takesOrigin(capability, label) !== 'never' &&
       capability.possibleOn.includes(platform) &&
       this.covers(capability, pattern) !== 'never';
     const possible = this.on(invokeKey, 'allow', platform).filter(({ grant }) => mayReach(grant));
     const sure = possible.filter(
-      (ruling) => this.isSure(ruling, platform) && this.covers(ruling.grant.capability, pattern) === 'always',
+      (ruling) =>
+        this.isSure(ruling, platform) &&
+        this.covers(ruling.grant.capability, pattern) === 'always' &&
+        this.takesOrigin(ruling.grant.capability, label) === 'always',
     );
     if (sure.length > 0) return { verdict: 'allowed', grants: [...new Set(sure.map(({ grant }) => grant))] };
 
@@ -119,17 +135,29 @@ export class Authority {
     return why ? unknown(why) : { verdict: 'not_granted' };
   }
 
+  /** With no manifest there is no permission for an app's command, so no capability can help a remote page. */
+  private withoutGrant(invokeKey: string, label: string): Decision {
+    const { servedFrom, checksRemoteCommands } = this.parts;
+    if (invokeKey === NEVER_CHECKED || !servedFrom.has(label) || !checksRemoteCommands.includes(true))
+      return { verdict: 'allowed', grants: [] };
+    return checksRemoteCommands.includes(false)
+      ? unknown('later versions of Tauri refuse it to a remote page')
+      : { verdict: 'not_granted' };
+  }
+
   /** A deny binds every window, whichever its capability lists. */
-  private denial(invokeKey: string, platform: Platform): Decision | undefined {
+  private denial(invokeKey: string, label: string, platform: Platform): Decision | undefined {
     const { denyKeepsToOrigin } = this.parts;
     const denies = this.on(invokeKey, 'deny', platform).filter(
       ({ grant: { capability } }) =>
         capability.activeOn.includes(platform) &&
-        (capability.local || (capability.remoteUrls.length > 0 && denyKeepsToOrigin.includes(false))),
+        (this.takesOrigin(capability, label) !== 'never' ||
+          ((capability.local || capability.remoteUrls.length > 0) && denyKeepsToOrigin.includes(false))),
     );
     const sure = denies.find(
       (ruling) =>
-        this.isSure(ruling, platform) && (ruling.grant.capability.local || !denyKeepsToOrigin.includes(true)),
+        this.isSure(ruling, platform) &&
+        (this.takesOrigin(ruling.grant.capability, label) === 'always' || !denyKeepsToOrigin.includes(true)),
     );
     if (sure) return { verdict: 'denied', by: sure.grant };
     return denies[0] && unknown(`"${denies[0].grant.name}" may deny it`);

@@ -90,11 +90,16 @@ export function resolveApp(context: Context, app: App): AppAcl {
 
   const capabilities = [...enabled.capabilities.keys()];
   const windows = windowsOf(sources, program, app);
+  const checksRemoteCommands = isAtLeast(app, '2.11.1');
   const authority = new Authority({
     capabilities,
     manifests,
     gap: files.gap,
     denyKeepsToOrigin: isAtLeast(app, '2.12.0'),
+    checksRemoteCommands,
+    servedFrom: new Map(
+      windows.flatMap(({ label, servedFrom }) => (servedFrom ? [[label, servedFrom]] : [])),
+    ),
     childWebviews: new Set(windows.flatMap(({ isWebview, label }) => (isWebview ? asPattern(label) : []))),
   });
   for (const window of windows) {
@@ -110,7 +115,7 @@ export function resolveApp(context: Context, app: App): AppAcl {
     ...commands.flatMap(({ registered, invokeKey }) => (registered ? invokeKey : [])),
   ];
   const open = ownKeys.filter((key) => authority.needsNoGrant(key));
-  const openRemotely = isAtLeast(app, '2.11.1').at(-1) ? [] : open;
+  const openRemotely = checksRemoteCommands.at(-1) ? [] : open;
   const parts: AccessParts = { authority, platforms: app.platforms, open, openRemotely };
   const reachable = capabilities.filter(
     (capability) => capability.windows.length + capability.webviews.length > 0,

@@ -126,6 +126,8 @@ export interface AppWindow extends Place {
   isWebview: boolean;
   content: 'app' | 'external' | 'unknown';
   url?: string;
+  /** The remote origin from which the localhost plugin serves its pages. A port that is not known is `*`. */
+  servedFrom?: string;
   /** Tauri's file drop is surely on, on Windows. */
   takesFileDrop?: boolean;
   platforms: Platform[];

@@ -5,6 +5,7 @@ import type { Platform } from '../model/basics.js';
 import { isObject, textAt } from '../support/json.js';
 import type { App } from '../workspace/types.js';
 import { type ConfigList, listFor, listIn } from './configs.js';
+import { withServedPages } from './served-pages.js';
 import type { Sources } from './sources.js';
 import type { AppWindow } from './types.js';
 
@@ -73,7 +74,8 @@ function created(
 }
 
 /** One for each label, placed where it is first made. The capabilities are left to fill in. */
-export function windowsOf(sources: Sources, { rust, frontend }: Program, app: App): AppWindow[] {
+export function windowsOf(sources: Sources, program: Program, app: App): AppWindow[] {
+  const { rust, frontend } = program;
   const keys = [app.tauriMajor === 1 ? 'tauri' : 'app', 'windows'];
   const fromConfigs = app.platforms.flatMap((platform) =>
     configured(sources, app, listFor(app, platform, keys), [platform]),
@@ -84,7 +86,8 @@ export function windowsOf(sources: Sources, { rust, frontend }: Program, app: Ap
     configured(sources, app, listIn(flavour, keys), app.platforms),
   );
   const byLabel = new Map<string, AppWindow>();
-  for (const window of [...fromConfigs, ...surestFirst.map((site) => created(site, app))]) {
+  for (const made of [...fromConfigs, ...surestFirst.map((site) => created(site, app))]) {
+    const window = withServedPages(program, app, made);
     const first = byLabel.get(window.label) ?? window;
     const platforms = app.platforms.filter((platform) =>
       [...first.platforms, ...window.platforms].includes(platform),
@@ -94,7 +97,8 @@ export function windowsOf(sources: Sources, { rust, frontend }: Program, app: Ap
     const takesFileDrop = [first, window].every(
       (one) => one.takesFileDrop || !one.platforms.includes('windows'),
     );
-    byLabel.set(window.label, { ...shown, platforms, takesFileDrop });
+    const servedFrom = first.servedFrom === window.servedFrom ? first.servedFrom : undefined;
+    byLabel.set(window.label, { ...shown, platforms, takesFileDrop, servedFrom });
   }
   for (const window of fromFlavours) if (!byLabel.has(window.label)) byLabel.set(window.label, window);
   return [...byLabel.values()];

@@ -31,6 +31,7 @@ type Fault =
   | 'broken file'
   | 'unheard event'
   | 'misspelt event'
+  | 'remote origin'
   | 'missing cleanup'
   | 'replaced confirm'
   | 'file drop'

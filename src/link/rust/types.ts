@@ -109,8 +109,8 @@ export interface RustApp extends AppFaults {
 export interface PageSettings {
   /** The opener plugin may be built without its script for links. */
   openerLeavesLinks: boolean;
-  /** It changes its config before it starts, perhaps the address of its pages. */
-  editsConfig: boolean;
+  /** It may change which origins are trusted: it edits its config, or Tauri 1's scope for remote domains. */
+  setsOrigins: boolean;
   /** It turns the file drop off for a window that cannot be told. */
   mayDisableFileDrop: boolean;
 }

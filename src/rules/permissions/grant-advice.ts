@@ -10,6 +10,7 @@ import { commandOf, generatedPermission, pluginOf } from '../names.js';
 import { listed, placeText, quoted } from '../wording.js';
 import { platformsWithPlugin, targetText } from './grant-target.js';
 import { allows, isRefusal, labelsOf, type Outcome } from './outcomes.js';
+import { servedAdvice, servedWindowOf } from './served-advice.js';
 
 type Advice = Pick<Verdict, 'remedy' | 'cause'>;
 
@@ -86,6 +87,9 @@ export function lacksPlugin(call: Call): boolean {
 
 export function adviceFor(call: Call, refusals: Outcome[], deny: Grant | undefined): Advice {
   const { app, acl, invokeKey } = call;
+  const served = !deny && servedWindowOf(refusals);
+  const forOrigin = served && servedAdvice(call, served);
+  if (forOrigin) return forOrigin;
   if (app.tauriMajor === 1) {
     return {
       remedy: `Set tauri.allowlist.${invokeKey.replaceAll(' > ', '.')} to true in ${configPathOf(app)}.`,

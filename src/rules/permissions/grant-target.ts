@@ -1,5 +1,6 @@
 // Where a grant must go, so that it serves the refused windows and platforms and stops no build.
 import { asPattern } from '../../acl/label-patterns.js';
+import { originCoverage } from '../../acl/served-pages.js';
 import type { Capability } from '../../acl/types.js';
 import type { Platform } from '../../model/basics.js';
 import { configPathOf, inFolder, type AppView } from '../context/apps.js';
@@ -8,6 +9,7 @@ import { dependencyFor } from '../context/plugins.js';
 import { pluginOf } from '../names.js';
 import { listed } from '../wording.js';
 import { labelsOf, type Outcome } from './outcomes.js';
+import { servedWindowOf } from './served-advice.js';
 
 const MOST_CAPABILITIES = 3;
 
@@ -26,13 +28,13 @@ function serves(capability: Capability, { window, platform }: Outcome): boolean 
   return capability.activeOn.includes(platform) && (window?.capabilities.includes(capability) ?? true);
 }
 
-/** The fewest enabled capabilities that serve the most refusals, and open nothing to a remote page. */
+/** The fewest enabled capabilities that serve the most refusals, and open nothing to a website. */
 function capabilitiesFor(call: Call, refusals: Outcome[]): Capability[] {
   const supported = platformsWithPlugin(call);
+  const origin = servedWindowOf(refusals)?.servedFrom;
   const candidates = call.acl.capabilities.filter(
     ({ local, remoteUrls, addedByCode, possibleOn }) =>
-      local &&
-      remoteUrls.length === 0 &&
+      (origin ? originCoverage(remoteUrls, origin) !== 'never' : local && remoteUrls.length === 0) &&
       !addedByCode &&
       possibleOn.every((platform) => supported.includes(platform)),
   );
@@ -49,14 +51,20 @@ function capabilitiesFor(call: Call, refusals: Outcome[]): Capability[] {
 }
 
 /** "a new capability in … with …", for these windows and platforms. */
-export function newCapabilityText({ app, acl }: AppView, labels: string[], platforms: Platform[]): string {
+export function newCapabilityText(
+  { app, acl }: AppView,
+  labels: string[],
+  platforms: Platform[],
+  origin?: string,
+): string {
   const windows = `"windows": ${JSON.stringify(labels.length > 0 ? [...new Set(labels.map(asPattern))] : ['*'])}`;
   const only = app.platforms.filter((platform) => platforms.includes(platform));
   const limit = only.length < app.platforms.length ? ` and "platforms": ${JSON.stringify(only)}` : '';
+  const remote = origin ? ` and "remote": { "urls": ["${origin}"] }` : '';
   const listing = acl.listsCapabilities
     ? `, and list it in app.security.capabilities in ${configPathOf(app)}`
     : '';
-  return `a new capability in ${inFolder(app.crate.dir, 'capabilities/')} with ${windows}${limit}${listing}`;
+  return `a new capability in ${inFolder(app.crate.dir, 'capabilities/')} with ${windows}${limit}${remote}${listing}`;
 }
 
 export function targetText(call: Call, refusals: Outcome[]): string {
@@ -70,6 +78,8 @@ export function targetText(call: Call, refusals: Outcome[]): string {
   const platforms = unserved.map(({ platform }) => platform);
   return [
     ...(paths.length > 0 ? [`the permissions in ${listed(paths)}`] : []),
-    ...(unserved.length > 0 ? [newCapabilityText(call, labelsOf(unserved), platforms)] : []),
+    ...(unserved.length > 0
+      ? [newCapabilityText(call, labelsOf(unserved), platforms, servedWindowOf(unserved)?.servedFrom)]
+      : []),
   ].join(', and to ');
 }

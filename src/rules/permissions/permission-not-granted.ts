@@ -11,6 +11,7 @@ import { listed, quoted } from '../wording.js';
 import { adviceFor } from './grant-advice.js';
 import { allows, isRefusal, labelsOf, type Outcome, outcomesOf } from './outcomes.js';
 import { explanationsOf } from './refusal-causes.js';
+import { servedWindowOf } from './served-advice.js';
 import { withStandIns } from './stand-ins.js';
 
 function describe(
@@ -22,13 +23,15 @@ function describe(
   const { through, invokeKey, app, acl } = call;
   const deny = refusals.flatMap(({ decision }) => (decision.verdict === 'denied' ? decision.by : []))[0];
   const need = through ? `${through} needs "${invokeKey}", which` : `The command "${invokeKey}"`;
+  const origin = servedWindowOf(refusals)?.servedFrom;
+  const remote = origin ? ` The pages come from ${origin}, which Tauri counts as remote.` : '';
   const refusal = deny
     ? `is denied by "${deny.name}"`
-    : app.tauriMajor === 1
+    : app.tauriMajor === 1 && !origin
       ? 'is not in the allowlist'
       : 'is not granted';
   return {
-    message: `${need} ${refusal}${where}.`,
+    message: `${need} ${refusal}${where}.${remote}`,
     ...adviceFor(call, refusals, deny),
     follows: deny ? [] : explanationsOf(context, call, refusals),
     otherPaths: [configPathOf(app), ...acl.capabilities.map(({ path }) => path)],
@@ -159,6 +162,18 @@ export const permissionNotGranted: Rule = {
 Indirect needs count: \`onCloseRequested\` destroys the window, unless its handler always calls \`preventDefault()\`.
 The finding names the permission to add and the file to put it in, or the deny that wins. A deny binds every window, whichever its capability lists.
 
+Scripts that Tauri and its plugins inject send commands too:
+
+| In the page | Sends | In Tauri 1 |
+| --- | --- | --- |
+| \`data-tauri-drag-region\` | \`start_dragging\` | \`window.startDragging\` |
+| A link with \`target="_blank"\` | the shell plugin's \`open\`, or without it the opener's \`open_url\` | \`shell.open\` |
+| \`alert\` and \`confirm\` | the dialog plugin's \`message\`; before 2.8.2, \`confirm\` sends \`confirm\` | \`dialog.message\`, \`dialog.confirm\` |
+| \`Notification\` | the notification plugin's \`notify\` and \`request_permission\` | \`notification.all\` |
+
+A link is not checked if it has an id or a click handler, or if a script of the app looks for links. It gives a warning if its address is not known.
+Pages from the localhost plugin are remote, so only a capability with their origin in \`remote.urls\` serves them. From Tauri 2.11.1 they need a grant for the app's own commands too.
+
 The calling windows are those whose page leads to the call.
 
 | The call is refused | Severity |
@@ -170,6 +185,15 @@ The calling windows are those whose page leads to the call.
 An app targets the three desktop platforms, and a mobile one if it has that platform's \`gen/\` project or config overlay.
 A version that the catalogue lacks is judged by the [nearest known one](permissions.md#versions-that-the-catalogue-lacks).
 A third-party plugin is checked only when \`gen/schemas/acl-manifests.json\` describes it.`,
+  example: {
+    wrong: {
+      'src/App.tsx': 'export default () => <header data-tauri-drag-region>Notes</header>;',
+    },
+    right: {
+      'src-tauri/capabilities/default.json':
+        '{ "permissions": ["core:default", "core:window:allow-start-dragging"] }',
+    },
+  },
   prevents: [
     'dialog.save not allowed. Permissions associated with this command: …',
     'store.clear explicitly denied on origin local',

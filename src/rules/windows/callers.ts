@@ -11,7 +11,8 @@ export function isConfigured({ path }: AppWindow): boolean {
 /** The path of the page that a window opens, or undefined when that cannot be told. */
 export function pageOf({ program }: RuleContext, { app }: AppView, window: AppWindow): string | undefined {
   const url = window.url ?? (isConfigured(window) ? '' : undefined);
-  return url === undefined ? undefined : program.reachIn(app).pageAt(url);
+  if (url === undefined) return undefined;
+  return program.reachIn(app).pageAt(window.servedFrom ? url.replace(/^http:\/\/[^/?#]*/, '') : url);
 }
 
 export interface Callers {

@@ -28,7 +28,7 @@ export function findPageSettings(code: Code, app: App): PageSettings {
     openerLeavesLinks: callsOf(code, 'open_js_links_on_click').some(
       (call) => isOfApp(call) && code.argument(call, 0) !== 'true',
     ),
-    editsConfig: callsOf(code, 'config_mut').some(isOfApp),
+    setsOrigins: callsOf(code, 'config_mut', 'configure_remote_access').some(isOfApp),
     mayDisableFileDrop: fileDropSwitches(code).some(
       ({ call, builders }) => isOfApp(call) && builders.length === 0,
     ),

@@ -79,7 +79,13 @@ export interface LoadedFile {
   /** The files that are loaded with it. */
   imports: string[];
   /** The files whose exports its functions ask for while they run. */
-  lazyImports: { user: Unit; path: string; isPattern: boolean; byPlatform: boolean }[];
+  lazyImports: {
+    user: Unit;
+    path: string;
+    isPattern: boolean;
+    byPlatform: boolean;
+    outsideTauri?: boolean;
+  }[];
   hasExports: boolean;
   /** It imports a file that is absent. */
   importsUnseen: boolean;
@@ -97,6 +103,8 @@ export interface Use extends Place {
   guess?: string;
   /** It stands only behind tests of the operating system. */
   byPlatform?: boolean;
+  /** It stands only behind tests for running outside Tauri. */
+  outsideTauri?: boolean;
   /** The user only declares it. Nothing is seen to call it, or is likely to. */
   declaresOnly?: boolean;
 }

@@ -20,6 +20,11 @@ function platformBarrier({ frontendDir = '' }: App): Barrier {
   return { stopsUse: ({ byPlatform }) => byPlatform === true, stopsFile };
 }
 
+const INSIDE_TAURI: Barrier = {
+  stopsUse: ({ outsideTauri }) => outsideTauri === true,
+  stopsFile: () => false,
+};
+
 /** Nothing is worked out until it is asked for. */
 export function reachOf(workspace: Workspace, frontend: FrontendMap): (app: App) => AppReach {
   const graph = once(() => new ForwardGraph(frontend.files()));
@@ -37,6 +42,7 @@ export class AppReach {
   private readonly everyPlatform = once(
     () => new Walk(this.graph(), this.entries(), platformBarrier(this.app)),
   );
+  private readonly insideTauri = once(() => new Walk(this.graph(), this.entries(), INSIDE_TAURI));
   private readonly onePage = oncePer((path: string) => new Walk(this.graph(), [{ path, certainty: 'sure' }]));
 
   constructor(
@@ -69,6 +75,11 @@ export class AppReach {
   /** Every way to the site passes a test of the operating system, or a file that is named after one. */
   isPickedByPlatform({ byPlatform, unit }: FrontendSite): boolean {
     return byPlatform || (!this.isCompiled(unit) && !this.everyPlatform().reached.has(unit));
+  }
+
+  /** The site is reached, but every way to it passes a test for running outside Tauri. */
+  isForBrowser({ outsideTauri, unit }: FrontendSite): boolean {
+    return outsideTauri || (this.wholeApp().reached.has(unit) && !this.insideTauri().reached.has(unit));
   }
 
   /** The path of the page at a URL of the app, when that can be told. A route is served by the index page. */

@@ -29,7 +29,7 @@ export interface Entry {
 
 /** What a walk may not pass. */
 export interface Barrier {
-  stopsUse(use: { byPlatform?: boolean }): boolean;
+  stopsUse(use: Pick<Use, 'byPlatform' | 'outsideTauri'>): boolean;
   stopsFile(path: string): boolean;
 }
 

@@ -69,12 +69,12 @@ export function markEnclosing(context: Context, mark: (unit: UnitFact, index: nu
 export function mention(context: Context, value: Value, offset: number): void {
   const chain = chainKey(value);
   if (chain === undefined) return;
-  const { byPlatform } = context.guards;
-  const key = `${context.unit}:${chain}${byPlatform ? '?' : ''}`;
+  const { byPlatform, outsideTauri } = context.guards;
+  const key = `${context.unit}:${chain}${byPlatform ? '?' : ''}${outsideTauri ? '!' : ''}`;
   if (context.mentioned.has(key)) return;
   context.mentioned.add(key);
   const { line, column } = context.source.positionAt(offset);
-  context.facts.units[context.unit]?.references.push({ value, byPlatform, line, column });
+  context.facts.units[context.unit]?.references.push({ value, byPlatform, outsideTauri, line, column });
 }
 
 function chainKey(value: Value): string | undefined {

@@ -26,12 +26,12 @@ export function describeLoading(project: Project, uses: Uses): Map<string, Loade
       .filter(({ from }) => project.resolver.isUnresolved(script.path, from))
       .map(({ from }): LazyImport => ({ from: from.replace(/^[^./][^/]*\//, ''), unit: 0, isPattern: true }));
     return [...script.facts.lazyImports, ...unresolved].flatMap(
-      ({ from, unit, isPattern = false, byPlatform = false }) => {
+      ({ from, unit, isPattern = false, byPlatform = false, outsideTauri }) => {
         const user = script.units[unit];
         const paths = isPattern
           ? filesLike(from).flatMap((other) => (shareApp(script, other) ? other.path : []))
           : fileOf(script, from);
-        return user ? paths.map((path) => ({ user, path, isPattern, byPlatform })) : [];
+        return user ? paths.map((path) => ({ user, path, isPattern, byPlatform, outsideTauri })) : [];
       },
     );
   }

@@ -136,15 +136,26 @@ export class Uses {
 
   private link(user: Unit, used: Unit, at: Occurrence, guess?: string): void {
     if (user === used) return;
-    const { line, column, byPlatform, declaresOnly } = at;
+    const { line, column, byPlatform, outsideTauri, declaresOnly } = at;
     const byUser = getOrCreate(this.recorded, used, () => new Map<Unit, Use>());
     const earlier = byUser.get(user);
     if (earlier) {
       if (!guess) earlier.guess = undefined;
       earlier.byPlatform &&= byPlatform;
+      earlier.outsideTauri &&= outsideTauri;
       return;
     }
-    const use: Use = { path: user.path, line, column, user, used, guess, byPlatform, declaresOnly };
+    const use: Use = {
+      path: user.path,
+      line,
+      column,
+      user,
+      used,
+      guess,
+      byPlatform,
+      outsideTauri,
+      declaresOnly,
+    };
     byUser.set(user, use);
     used.users.push(use);
   }

@@ -9,10 +9,12 @@ interface Row {
   also?: readonly string[];
 }
 
+export const DRAG_REGION = 'data-tauri-drag-region';
+
 const ROWS: readonly Row[] = [
   { tags: /^(?:img|video|audio|source)$/, attributes: ['src', 'poster', 'srcset'] },
   { attributes: ['target'], also: ['href', 'to', 'onclick', 'id'] },
-  { attributes: ['data-tauri-drag-region'] },
+  { attributes: [DRAG_REGION] },
   { attributes: ['ondrop', 'ondragstart'] },
 ];
 

@@ -43,6 +43,8 @@ export interface ScriptFacts extends CodeFacts {
   globalApiUses: GlobalApiFact[];
   /** It looks for links among elements, as code does that opens them itself. */
   handlesLinks?: boolean;
+  /** It renders React's `StrictMode`, or as Next's config turns that off. */
+  strictMode?: boolean;
 }
 
 /** A mention of `window.__TAURI__` that has no other sign of Tauri to fall back on. */
@@ -63,7 +65,7 @@ export interface Mounting extends Position {
   /** Such as `useEffect`. Absent for the component's own body. */
   hook?: string;
   /** It can run again while the component stays. */
-  repeats?: true;
+  repeats?: 'always' | 'in strict mode';
   /**
    * What becomes of the function that the call promises: nothing calls it; it is offered as a cleanup that the
    * framework does not take; or only a cleanup calls it, which may run before it has arrived.

@@ -35,8 +35,9 @@ function injectedCalls(
   { program }: RuleContext,
   { app, acl }: AppView,
 ): Omit<Call, keyof AppView | 'dormant'>[] {
-  return injectedNeedsOf(program, app).map(
-    ({ site, displayName, invokeKeys: [invokeKey = '', ...older], platforms }) => {
+  return injectedNeedsOf(program, app)
+    .filter(({ site }) => !program.reachIn(app).isForBrowser(site))
+    .map(({ site, displayName, invokeKeys: [invokeKey = '', ...older], platforms }) => {
       const isGranted = (key: string): boolean =>
         acl.capabilities.some(({ grants }) =>
           grants.some(({ permission }) => permission?.allows.includes(key)),
@@ -49,8 +50,7 @@ function injectedCalls(
         platforms,
         doubt: site.doubt,
       };
-    },
-  );
+    });
 }
 
 function callsOfApp(context: RuleContext, view: AppView): Call[] {

@@ -36,7 +36,12 @@ function blockedWindows(context: RuleContext, view: AppView, { unit }: DragSite)
       sure.includes(window) &&
       !free.some((other) => pageOf(context, view, other) === pageOf(context, view, window)),
   );
-  return surely.length > 0 || free.length > 0 ? surely : onWindows;
+  return surely.length > 0 || free.length > 0 ? surely : onWindows.slice(0, 1);
+}
+
+/** A script that no page is seen to load is often a library among the assets. */
+function isSurelyShown({ program }: RuleContext, { app }: AppView, { unit }: DragSite): boolean {
+  return (unit.parent ?? unit).kind === 'component' || program.reachIn(app).of(unit) === 'sure';
 }
 
 function switchFor({ app }: AppView, window: AppWindow): string {
@@ -62,7 +67,7 @@ export const dragDropBlocked: Rule = {
   manual: `Tauri's file drop is on by default, and on Windows it replaces the webview's own handler. With it off, the page gets a dropped file's content and not its path.
 Drop handlers count in markup and in scripts, and so do react-dropzone, VueUse's \`useDropZone\` and Pragmatic drag and drop. A handler that only calls \`preventDefault()\` does not.
 
-In an app that listens for Tauri's drop events, only dragging within the page is reported. It is an info when \`bundle.targets\` names no Windows installer.`,
+In an app that listens for Tauri's drop events, only dragging within the page is reported. It is an info when \`bundle.targets\` names no Windows installer, or when no page is seen to run the script.`,
   example: {
     wrong: {
       'src/App.tsx': `export default function App({ addFiles }) {
@@ -86,7 +91,7 @@ In an app that listens for Tauri's drop events, only dragging within the page is
         if (!first) continue;
         yield {
           at: site,
-          severity: isBundledForWindows(view) ? 'warning' : 'info',
+          severity: isBundledForWindows(view) && isSurelyShown(context, view, site) ? 'warning' : 'info',
           message: `On Windows, ${site.library ?? 'HTML drag and drop'} gets no drop in the window ${quoted(windows.map(({ label }) => label))}, because Tauri's file drop is on.`,
           remedy: hearsFileDrop
             ? "Drag with pointer events instead. Turning the file drop off would stop Tauri's drop events, which the app listens for."

@@ -9,6 +9,9 @@ export function runningIn<T extends FrontendSite>(
   sites: T[],
 ): T[] {
   return sites.filter(
-    (site) => site.apps.includes(app) && !site.outsideTauri && program.reachIn(app).of(site.unit),
+    (site) =>
+      site.apps.includes(app) &&
+      program.reachIn(app).of(site.unit) &&
+      !program.reachIn(app).isForBrowser(site),
   );
 }

@@ -64,6 +64,11 @@ function adviceToGrant(call: Call, refusals: Outcome[]): Advice {
   };
 }
 
+/** In some versions of the dialog plugin, no grant can make `window.confirm` work. */
+export function isBrokenConfirm({ app, acl, through, invokeKey }: Call): boolean {
+  return app.tauriMajor === 2 && through === 'window.confirm' && acl.permissionsFor(invokeKey).length === 0;
+}
+
 function remedyWithoutPermission(call: Call, refusals: Outcome[]): string {
   const { app, invokeKey } = call;
   const plugin = pluginOf(invokeKey);
@@ -71,7 +76,7 @@ function remedyWithoutPermission(call: Call, refusals: Outcome[]): string {
   const addition = `"${plugin ? `${plugin}:` : ''}${generatedPermission(command)}" to ${targetText(call, refusals)}.`;
   const local = localPluginOf(call, invokeKey);
   if (lacksPlugin(call)) return `Add the plugin's crate, then add ${addition}`;
-  if (call.through === 'window.confirm')
+  if (isBrokenConfirm(call))
     return `Update tauri-plugin-dialog to ${MENDED_CONFIRM} or later: this version's own script sends a command that it lacks. Or use confirm from "@tauri-apps/plugin-dialog".`;
   if (plugin && !local)
     return `The plugin has no permission for "${command}". Check the name, and that its crate and npm package are of the same version.`;

@@ -126,7 +126,9 @@ function refusedInSomeWindows(
     );
   };
   const refusals = outcomes.filter(isRefusal);
-  const running = refusals.filter(({ window }) => window && surelyRuns(window));
+  // What a page shows differs most between windows, and one with no capability has a finding of its own.
+  const counts = (window: AppWindow): boolean => !('feature' in call.site) || window.capabilities.length > 0;
+  const running = refusals.filter(({ window }) => window && surelyRuns(window) && counts(window));
   const [severity, shown] =
     running.length > 0 ? (['warning', running] as const) : (['info', refusals] as const);
   const labels = quoted(labelsOf(shown));

@@ -5,7 +5,7 @@ import type { Call } from '../context/calls.js';
 import { pluginOf } from '../names.js';
 import type { RuleContext } from '../rule.js';
 import { strayLabelsOf } from '../windows/labels.js';
-import { lacksPlugin } from './grant-advice.js';
+import { isBrokenConfirm, lacksPlugin } from './grant-advice.js';
 import { allows, labelsOf, type Outcome } from './outcomes.js';
 
 /** The most telling first. */
@@ -26,6 +26,7 @@ export function explanationsOf(context: RuleContext, call: Call, refusals: Outco
   const hasNothing = refusals.every(({ window }) => window?.capabilities.length === 0);
   return [
     causeOf('unknown command', app, invokeKey),
+    ...(isBrokenConfirm(call) ? [causeOf('replaced confirm', app)] : []),
     ...(lacksPlugin(call) ? [causeOf('missing plugin', app, pluginOf(invokeKey) ?? '')] : []),
     ...acl.permissionsFor(invokeKey).map(({ name }) => causeOf('misspelt grant', app, name)),
     ...misspelt.map(({ pattern }) => causeOf('unknown label', app, pattern)),

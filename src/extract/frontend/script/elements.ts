@@ -1,11 +1,20 @@
 import type { Position } from '../../../model/basics.js';
 import type { Value } from '../../values.js';
+import { ts } from '../compiler.js';
 import { keptAttributes } from '../elements.js';
 import type { Context } from './context.js';
 
 export interface Attribute {
   key: string;
   value: Value;
+}
+
+/** An element's attribute is a text, so `false` is the word. */
+export function booleanWordOf(node: ts.Node | undefined): string | undefined {
+  const kind = node?.kind;
+  return kind === ts.SyntaxKind.TrueKeyword || kind === ts.SyntaxKind.FalseKeyword
+    ? ts.tokenToString(kind)
+    : undefined;
 }
 
 /** Records an element if it matters. Its place is only worked out then. */

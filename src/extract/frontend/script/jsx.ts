@@ -4,7 +4,7 @@ import { ts } from '../compiler.js';
 import { attributeName } from '../elements.js';
 import { addCall } from './calls.js';
 import type { Context } from './context.js';
-import { addElement, type Attribute } from './elements.js';
+import { addElement, type Attribute, booleanWordOf } from './elements.js';
 import { literal, readChain, readExpression, unwrap } from './expressions.js';
 import { readObject } from './literals.js';
 import { onlyCancels } from './page/dom.js';
@@ -31,6 +31,7 @@ function readTag(context: Context, tag: ts.JsxOpeningLikeElement): void {
   const isComponent =
     !ts.isJsxNamespacedName(tagName) && !(ts.isIdentifier(tagName) && /^[a-z]/.test(tagName.text));
   const callee = isComponent ? readChain(context, tagName) : undefined;
+  if (isComponent && tagName.getText(context.tree).endsWith('StrictMode')) context.facts.strictMode = true;
   const token = callee && contextOf(callee, tagName.getText(context.tree));
   const fields: ObjectValue['fields'] = [];
   const attributes: Attribute[] = [];
@@ -56,15 +57,11 @@ function readTag(context: Context, tag: ts.JsxOpeningLikeElement): void {
   if (callee !== undefined) addCall(context, tag, { callee, args: [propsObject(fields)] });
 }
 
-/** An element's attribute is a text, so `{false}` is the word. A handler that only cancels is as good as empty. */
+/** A handler that only cancels is as good as empty. */
 function fixedWordOf({ initializer }: ts.JsxAttribute): string | undefined {
   if (!initializer) return '';
   const expression = ts.isJsxExpression(initializer) ? initializer.expression : undefined;
-  if (onlyCancels(expression)) return '';
-  const kind = expression?.kind;
-  return kind === ts.SyntaxKind.TrueKeyword || kind === ts.SyntaxKind.FalseKeyword
-    ? ts.tokenToString(kind)
-    : undefined;
+  return onlyCancels(expression) ? '' : booleanWordOf(expression);
 }
 
 /** What handles an event is a function, even where its name looks like that of data. */

@@ -1,10 +1,12 @@
 import { UNKNOWN } from '../../values.js';
 import type { ObjectValue, Value } from '../../values.js';
 import { ts } from '../compiler.js';
+import { DRAG_REGION } from '../elements.js';
 import type { Context } from './context.js';
 import { readNamedValue } from './declarations.js';
 import { readChain, readExpression, unwrap } from './expressions.js';
 import { readFunction, resultOf } from './functions.js';
+import { noteDragRegion } from './page/dom.js';
 import { addUnit, mention } from './units.js';
 
 /** Longer literals are data, such as translations. */
@@ -51,6 +53,9 @@ export function readObject(context: Context, node: ts.ObjectLiteralExpression, h
           ...context.positionOf(property),
         });
       }
+      if (key === DRAG_REGION) noteDragRegion(context, property, initializer);
+      if (key === 'reactStrictMode')
+        context.facts.strictMode = initializer.kind !== ts.SyntaxKind.FalseKeyword;
       object.fields.push({ key, value });
     } else if (!ts.isSetAccessor(property)) {
       const unit = name ? addUnit(context, name, property, { member: true }) : undefined;

@@ -8,6 +8,7 @@ import { Context } from './context.js';
 import { addElement } from './elements.js';
 import { freeName, literal, memberOf, template } from './expressions.js';
 import { guardsWhen, testsPlatform } from './guards.js';
+import { meansOutside } from './outside-tauri.js';
 import { describeGlobalApiUses } from './page/global-api.js';
 import { noteMountingCalls } from './page/mounting.js';
 import { propsObject } from './props.js';
@@ -59,9 +60,17 @@ function readMarkup(context: Context, markup: Markup): void {
 }
 
 function readElements(context: Context, { elements, branches }: Markup): void {
-  const { guards, source } = context;
+  const { guards, source, templateExpressions } = context;
+  // An Angular template's branches are not kept, so where it tests for Tauri each link may be for the browser.
+  const testsTauri =
+    elements.length > 0 &&
+    source.path.endsWith('.html') &&
+    [...templateExpressions.values()].some(
+      (code) => meansOutside(context, code, false) || meansOutside(context, code, true),
+    );
   for (const { offset, tag, attributes } of elements) {
-    context.guards = guards;
+    context.guards =
+      testsTauri && attributes.some(({ key }) => key === 'target') ? { outsideTauri: true } : guards;
     for (const { condition, outcome } of branches.filter(
       ({ start, end }) => offset > start && offset < end,
     )) {

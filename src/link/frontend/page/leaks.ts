@@ -1,6 +1,7 @@
 import type { ScriptCall } from '../../../extract/frontend/facts.js';
 import type { External } from '../../values/known.js';
 import type { Linker } from '../linker.js';
+import { type Project, type Script, shareApp } from '../project.js';
 import { sinkOf } from '../sinks.js';
 import { distinct, siteOf, unitOf } from '../site.js';
 import { receiversOf } from './results.js';
@@ -14,7 +15,17 @@ function addsListener(callee: External): boolean {
   return LISTENS.test(name) && (callee.from.startsWith('@tauri-apps/') || sinkOf(callee)?.what === 'listen');
 }
 
-export function findLeaks({ calls }: Linker): LeakSite[] {
+/** Next has it on unless its config says otherwise. */
+function usesStrictMode({ scripts, workspace }: Project, script: Script): boolean {
+  const owner = workspace.packageOf(script.path);
+  const settings = [...scripts.values()]
+    .filter((other) => other.facts.strictMode !== undefined)
+    .filter((other) => shareApp(script, other) || workspace.packageOf(other.path) === owner)
+    .map(({ facts }) => facts.strictMode);
+  return settings.length > 0 ? settings.includes(true) : owner?.dependencies.next !== undefined;
+}
+
+export function findLeaks({ calls, project }: Linker): LeakSite[] {
   const leaks = calls.external
     .filter(({ callee }) => addsListener(callee))
     .flatMap(({ callee, trace: start }) =>
@@ -30,7 +41,10 @@ export function findLeaks({ calls }: Linker): LeakSite[] {
           return [];
         const name = sinkOf(callee)?.name(trace.args, callee);
         const event = typeof name === 'string' ? name : undefined;
-        return [{ ...siteOf(trace), api: callee.chain.at(-1) ?? '', event, mounting }];
+        const repeats =
+          mounting.repeats === 'always' ||
+          (mounting.repeats !== undefined && usesStrictMode(project, trace.site.module));
+        return [{ ...siteOf(trace), repeats, api: callee.chain.at(-1) ?? '', event, mounting }];
       }),
     );
   return distinct(leaks, () => '');

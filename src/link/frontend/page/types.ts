@@ -33,6 +33,8 @@ export interface LeakSite extends FrontendSite {
   api: string;
   event?: string;
   mounting: Mounting;
+  /** The hook can run again while its component stays. */
+  repeats: boolean;
 }
 
 /** A handler of HTML drag and drop, or a library that is built on it. */

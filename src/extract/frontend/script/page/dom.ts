@@ -1,10 +1,10 @@
 // What scripts do to elements, where markup would have written an attribute.
 import { UNKNOWN } from '../../../values.js';
 import { ts } from '../../compiler.js';
-import { attributeName } from '../../elements.js';
+import { DRAG_REGION } from '../../elements.js';
 import type { Context } from '../context.js';
 import { calleeName } from '../declarations.js';
-import { addElement } from '../elements.js';
+import { addElement, booleanWordOf } from '../elements.js';
 import { unwrap } from '../expressions.js';
 import { isFunction } from '../functions.js';
 
@@ -33,6 +33,11 @@ function addHandler(context: Context, node: ts.Node, key: string, handler: ts.No
     addElement(context, '', [{ key, value: UNKNOWN }], () => context.positionOf(node));
 }
 
+export function noteDragRegion(context: Context, node: ts.Node, given: ts.Node | undefined): void {
+  const value = given && ts.isStringLiteralLike(given) ? given.text : (booleanWordOf(given) ?? UNKNOWN);
+  addElement(context, '', [{ key: DRAG_REGION, value }], () => context.positionOf(node));
+}
+
 export function noteDomCall(
   context: Context,
   node: ts.CallExpression | ts.NewExpression,
@@ -44,10 +49,7 @@ export function noteDomCall(
   if (!first || !ts.isStringLiteralLike(first)) return;
   if (ADDS_HANDLER.has(name)) addHandler(context, node, `on${first.text}`, next);
   else if (name !== 'setAttribute') context.facts.handlesLinks ||= SELECTS_LINKS.test(first.text);
-  else if (attributeName(first.text).startsWith('data-')) {
-    const value = next && ts.isStringLiteralLike(next) ? next.text : UNKNOWN;
-    addElement(context, '', [{ key: first.text, value }], () => context.positionOf(node));
-  }
+  else if (first.text === DRAG_REGION) noteDragRegion(context, node, next);
 }
 
 export function noteDomAssignment(
@@ -56,6 +58,8 @@ export function noteDomAssignment(
   value: ts.Expression,
 ): void {
   if (value.kind !== ts.SyntaxKind.NullKeyword) addHandler(context, target, target.name.text, value);
+  // As `dataset` spells it.
+  if (target.name.text === 'tauriDragRegion') noteDragRegion(context, target, value);
 }
 
 /** `tagName === 'A'`, `target === '_blank'` and `instanceof HTMLAnchorElement` look for a link that was clicked. */

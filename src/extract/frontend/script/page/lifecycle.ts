@@ -3,9 +3,8 @@ import { ts } from '../../compiler.js';
 import type { Mounting } from '../../facts.js';
 import type { Context } from '../context.js';
 import { calleeName } from '../declarations.js';
-import { unwrap } from '../expressions.js';
 import { UNMOUNT_HOOK, UNMOUNT_METHOD } from '../hook-names.js';
-import { callsOfNamed, callTaking, functionAround, withWrapping } from './syntax.js';
+import { callOf, callsOfNamed, callTaking, functionAround, withWrapping } from './syntax.js';
 
 export interface Hook extends Pick<Mounting, 'hook' | 'repeats'> {
   body: ts.Node;
@@ -19,7 +18,8 @@ const MOUNT_HOOK = /^(?:onMount|onMounted|onBeforeMount|tryOnMounted)$/;
 const MOUNT_METHOD = /^(?:ngOnInit|ngAfterViewInit|componentDidMount|connectedCallback)$/;
 const VUE_MOUNT_OPTION = /^(?:mounted|created|beforeMount|setup)$/;
 const COMPONENT_DECORATOR = /^(?:Component|Directive)$/;
-const MOST_HELPERS = 4;
+const CALLS_AT_ONCE = /^(?:then|map|forEach|untrack)$/;
+const MOST_HELPERS = 6;
 
 /** A file without one of these words has no hook, unless it is a component itself. */
 export const HOOK_WORD = /ffect\b|Mount|ngOnInit|ngAfterViewInit|connectedCallback|@Component|solid-js/;
@@ -37,92 +37,97 @@ function hookTaking(context: Context, fn: ts.Node, body: ts.Node): Hook | undefi
   const hook = call.expression.getText(context.tree) === '$effect.pre' ? '$effect' : calleeName(call);
   const isSvelte = context.isSvelte || context.facts.imports.some(({ from }) => from === 'svelte');
   if (MOUNT_HOOK.test(hook)) return { hook, body, returnsCleanup: isSvelte };
-  if (EFFECT.test(hook)) return { hook, body, repeats: true, returnsCleanup: isSvelte };
-  return REACT_EFFECT.test(hook) ? { hook, body, repeats: true, returnsCleanup: true } : undefined;
+  if (EFFECT.test(hook)) return { hook, body, repeats: 'always', returnsCleanup: isSvelte };
+  if (!REACT_EFFECT.test(hook)) return undefined;
+  const [, list] = call.arguments;
+  const dependsOnNothing = list && ts.isArrayLiteralExpression(list) && list.elements.length === 0;
+  return { hook, body, repeats: dependsOnNothing ? 'in strict mode' : 'always', returnsCleanup: true };
 }
 
-/** Vue, Svelte, Solid and Angular run a component's own code once for each instance. */
-function isComponentBody({ source, facts }: Context, fn: ts.Node, inner: ts.Node): boolean {
-  if (ts.isSourceFile(fn)) {
-    const { start = 0, end = 0 } = source.markup?.instanceScript ?? {};
-    return inner.end > start && inner.end <= end;
-  }
+/** Solid and Angular run a component's own code once for each instance. */
+function isComponentBody(context: Context, fn: ts.Node): boolean {
   if (ts.isConstructorDeclaration(fn)) {
     const decorators = ts.getDecorators(fn.parent) ?? [];
     return decorators.some(({ expression }) => COMPONENT_DECORATOR.test(calleeName(expression)));
   }
-  if (!facts.imports.some(({ from }) => from === 'solid-js')) return false;
-  const position = source.positionAt(fn.getStart());
-  const unit = facts.functions.find(
-    ({ line, column }) => line === position.line && column === position.column,
-  )?.unit;
-  return facts.units[unit ?? -1]?.kind === 'component';
+  const { imports, functions, units } = context.facts;
+  if (!imports.some(({ from }) => from === 'solid-js')) return false;
+  const start = context.positionOf(fn);
+  const fact = functions.find(({ line, column }) => line === start.line && column === start.column);
+  return units[fact?.unit ?? -1]?.kind === 'component';
 }
 
-function hookOf(context: Context, fn: ts.Node, inner: ts.Node): Hook | undefined {
-  const name = ts.isSourceFile(fn) ? '' : memberName(fn);
-  const isMethod =
-    MOUNT_METHOD.test(name) || (VUE_MOUNT_OPTION.test(name) && context.source.path.endsWith('.vue'));
-  if (isMethod) return { hook: name, body: fn, returnsCleanup: false };
-  const taking = ts.isSourceFile(fn) ? undefined : hookTaking(context, fn, fn);
-  return taking ?? (isComponentBody(context, fn, inner) ? { body: fn, returnsCleanup: false } : undefined);
-}
-
-function isCalled(node: ts.Node): boolean {
-  const outer = withWrapping(node);
-  return ts.isCallExpression(outer.parent) && outer.parent.expression === outer;
-}
-
-/** The hook that runs a piece of code, itself or through the file's functions, and the calls on the way there. */
-export function hookRunning(
-  context: Context,
-  node: ts.Node,
-  way: ts.Node[] = [node],
-): { hook: Hook; way: ts.Node[] } | undefined {
-  const fn = functionAround(node);
-  const hook = hookOf(context, fn, node);
-  if (hook) return { hook, way };
-  if (ts.isSourceFile(fn) || way.length > MOST_HELPERS) return undefined;
+function hookOf(context: Context, fn: ts.Node): Hook | undefined {
+  const name = memberName(fn);
+  if (MOUNT_METHOD.test(name) || (VUE_MOUNT_OPTION.test(name) && context.source.path.endsWith('.vue')))
+    return { hook: name, body: fn, returnsCleanup: false };
   const taker = callTaking(fn);
-  const runsInPlace = isCalled(fn) || (taker && /^(?:then|map|forEach|untrack|on)$/.test(calleeName(taker)));
-  if (taker && calleeName(taker) === 'on') return hookAround(context, taker, fn, way);
-  if (runsInPlace) return hookRunning(context, fn, [...way, fn]);
-  for (const use of callsOfNamed(fn) ?? []) {
-    const given = hookTaking(context, use, fn);
-    const found = given ? { hook: given, way } : isCalled(use) && hookRunning(context, use, [...way, use]);
-    if (found) return found;
-  }
-  return undefined;
+  // As in Solid's `createEffect(on(source, body))`.
+  const given = taker && calleeName(taker) === 'on' ? taker : fn;
+  return (
+    hookTaking(context, given, fn) ??
+    (isComponentBody(context, fn) ? { body: fn, returnsCleanup: false } : undefined)
+  );
 }
 
-/** Solid's `createEffect(on(source, body))`. */
-function hookAround(
-  context: Context,
-  wrapper: ts.Node,
-  body: ts.Node,
-  way: ts.Node[],
-): ReturnType<typeof hookRunning> {
-  const hook = hookTaking(context, wrapper, body);
-  return hook && { hook, way };
+export interface Run {
+  hook: Hook;
+  /** The calls that lead from the hook to the code, innermost first. */
+  way: ts.Node[];
+}
+
+/** Finds the hook that runs a piece of code, itself or through the file's functions. */
+export class Lifecycle {
+  private readonly runs = new Map<ts.Node, Run | undefined>();
+
+  constructor(private readonly context: Context) {}
+
+  runOf(node: ts.Node): Run | undefined {
+    const fn = functionAround(node);
+    if (ts.isSourceFile(fn)) {
+      const { start = 0, end = 0 } = this.context.source.markup?.instanceScript ?? {};
+      const isPerInstance = node.end > start && node.end <= end;
+      return isPerInstance ? { hook: { body: fn, returnsCleanup: false }, way: [node] } : undefined;
+    }
+    // Functions may call each other in a ring.
+    if (!this.runs.has(fn)) this.runs.set(fn, undefined).set(fn, this.runOfFunction(fn));
+    const run = this.runs.get(fn);
+    return run && run.way.length <= MOST_HELPERS ? { hook: run.hook, way: [node, ...run.way] } : undefined;
+  }
+
+  private runOfFunction(fn: ts.Node): Run | undefined {
+    const hook = hookOf(this.context, fn);
+    if (hook) return { hook, way: [] };
+    const taker = callTaking(fn);
+    if (callOf(fn) || (taker && CALLS_AT_ONCE.test(calleeName(taker)))) return this.runOf(fn);
+    for (const use of callsOfNamed(fn) ?? []) {
+      const given = hookTaking(this.context, use, fn);
+      const run = given ? { hook: given, way: [] } : callOf(use) && this.runOf(use);
+      if (run) return run;
+    }
+    return undefined;
+  }
 }
 
 export function isUnmountHook(call: ts.CallExpression | undefined): boolean {
   return call !== undefined && UNMOUNT_HOOK.test(calleeName(call));
 }
 
-/** Whether code runs when the component goes, or before its effect runs again. */
-export function isCleanup(node: ts.Node, hook: Hook, depth = 0): boolean {
-  if (isUnmountHook(callTaking(node)) || isReturnedBy(node, hook)) return true;
-  const fn = functionAround(node);
-  if (ts.isSourceFile(fn) || fn === hook.body || depth > MOST_HELPERS) return false;
-  if (UNMOUNT_METHOD.test(memberName(fn))) return true;
-  return (callsOfNamed(fn) ?? [fn]).some((use) => isCleanup(use, hook, depth + 1));
-}
-
 function isReturnedBy(node: ts.Node, { body, returnsCleanup }: Hook): boolean {
   const { parent } = withWrapping(node);
-  const isResult =
-    ts.isReturnStatement(parent) ||
-    (ts.isArrowFunction(parent) && unwrap(parent.body as ts.Expression) === node);
+  const isResult = ts.isReturnStatement(parent) || ts.isArrowFunction(parent);
   return returnsCleanup && isResult && functionAround(node) === body;
+}
+
+/** Whether code runs when the component goes, or before its effect runs again. */
+export function isCleanup(start: ts.Node, hook: Hook): boolean {
+  const places = new Set([start]);
+  for (const node of places) {
+    if (isUnmountHook(callTaking(node)) || isReturnedBy(node, hook)) return true;
+    const fn = functionAround(node);
+    if (ts.isSourceFile(fn) || fn === hook.body) continue;
+    if (UNMOUNT_METHOD.test(memberName(fn))) return true;
+    for (const use of callsOfNamed(fn) ?? [fn]) places.add(use);
+  }
+  return false;
 }

@@ -3,7 +3,7 @@
 import { ts } from '../../compiler.js';
 import type { Context } from '../context.js';
 import { mayCallCode } from '../relevance.js';
-import { type Hook, HOOK_WORD, hookRunning } from './lifecycle.js';
+import { HOOK_WORD, Lifecycle, type Run } from './lifecycle.js';
 import { Remover } from './remover.js';
 import { declarationOf, functionAround, indexNames, isAssigned, isWithin, mentionsOf } from './syntax.js';
 
@@ -26,7 +26,7 @@ function placesIn(node: ts.Node): ts.Node[] {
 }
 
 /** As in `if (started) return; started = true`, where the flag outlives the hook. */
-function runsOnce(way: ts.Node[], { body }: Hook): boolean {
+function runsOnce({ way, hook: { body } }: Run): boolean {
   const functions = way.map(functionAround);
   const isSetOnTheWay = (mention: ts.Node): boolean =>
     isAssigned(mention) && functions.includes(functionAround(mention));
@@ -44,12 +44,13 @@ export function noteMountingCalls(context: Context): void {
   const { source, facts, tree } = context;
   if (!source.markup?.instanceScript && !source.path.endsWith('.vue') && !context.hasWords(HOOK_WORD)) return;
   indexNames(tree);
+  const lifecycle = new Lifecycle(context);
   for (const [node, fact] of context.callFacts) {
-    const running = mayCallCode(facts, fact) && hookRunning(context, node);
+    const running = mayCallCode(facts, fact) && lifecycle.runOf(node);
     if (!running) continue;
     const { hook, repeats, body } = running.hook;
     const result = new Remover(running.hook).fateOf(node);
-    if (result === 'called' || (result !== 'late' && runsOnce(running.way, running.hook))) continue;
+    if (result === 'called' || (result !== 'late' && runsOnce(running))) continue;
     fact.mounting = { hook, repeats, result, ...context.positionOf(body) };
   }
 }

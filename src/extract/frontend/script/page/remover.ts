@@ -5,8 +5,10 @@ import { calleeName } from '../declarations.js';
 import { isFunction } from '../functions.js';
 import { type Hook, isCleanup, isUnmountHook } from './lifecycle.js';
 import {
+  callOf,
   callsOfNamed,
   callTaking,
+  declarationOf,
   functionAround,
   isAssigned,
   isAssignment,
@@ -99,13 +101,8 @@ export class Remover {
     if (name === 'forEach') return 'dropped';
     const stillArrived = isAsync(fn) || name === 'then' ? undefined : arrival;
     if (taker) return name === 'then' || name === 'map' ? this.fateOf(taker, stillArrived) : 'called';
-    const fates = (callsOfNamed(fn) ?? [fn]).map(withWrapping).map((use) => {
-      const { parent } = use;
-      return ts.isCallExpression(parent) && parent.expression === use
-        ? this.fateOf(parent, stillArrived)
-        : 'called';
-    });
-    return best(fates);
+    const calls = (callsOfNamed(fn) ?? [fn]).map(callOf);
+    return best(calls.map((call) => (call ? this.fateOf(call, stillArrived) : 'called')));
   }
 
   /** The fate of what is put into a variable, a field or a list. */
@@ -119,8 +116,12 @@ export class Remover {
   private fateAt(read: ts.Node, arrival: Arrival): Fate {
     if (!arrival) return this.fateOf(read);
     if (isOnlyTested(withWrapping(read))) return 'dropped';
-    if (functionAround(read) === arrival.fn)
-      return read.end > arrival.after ? this.fateOf(read, arrival) : 'dropped';
+    if (functionAround(read) === arrival.fn) {
+      // An earlier line sees what an earlier run has left, if the variable outlives the hook.
+      const declaration = ts.isIdentifier(read) ? declarationOf(read) : undefined;
+      const isFresh = declaration !== undefined && isWithin(declaration, this.hook.body);
+      return read.end > arrival.after || !isFresh ? this.fateOf(read, arrival) : 'dropped';
+    }
     // A setup script's component waits for it, so its cleanup cannot come first.
     if (ts.isSourceFile(arrival.fn)) return 'called';
     const closure = ts.findAncestor(

@@ -1,7 +1,8 @@
 // Looking upwards and sideways in a syntax tree, which the main walk never needs.
-import { oncePerObject } from '../../../../support/once.js';
+import { oncePer, oncePerObject } from '../../../../support/once.js';
 import { addTo } from '../../../../support/collections.js';
 import { ts } from '../../compiler.js';
+import { calleeName } from '../declarations.js';
 
 /** Gives each node its parent, and lists the uses of each name. Few files need it. */
 export const indexNames = oncePerObject((tree: ts.SourceFile): Map<string, ts.Identifier[]> => {
@@ -58,6 +59,12 @@ export function callTaking(node: ts.Node): ts.CallExpression | undefined {
   return ts.isCallExpression(outer.parent) && outer.parent.expression !== outer ? outer.parent : undefined;
 }
 
+/** The call whose callee a node is. */
+export function callOf(node: ts.Node): ts.CallExpression | undefined {
+  const outer = withWrapping(node);
+  return ts.isCallExpression(outer.parent) && outer.parent.expression === outer ? outer.parent : undefined;
+}
+
 function isDeclared(name: ts.Identifier): boolean {
   const { parent } = name;
   const declares =
@@ -90,12 +97,24 @@ function namesakesOf(name: ts.Identifier): ts.Identifier[] {
   return indexNames(name.getSourceFile()).get(name.text) ?? [];
 }
 
-export function declarationOf(name: ts.Identifier): ts.Identifier | undefined {
-  const declarations = namesakesOf(name).filter(isDeclared);
-  const scopes = declarations.map(scopeOf);
-  const scope = declarations.length > 0 && ts.findAncestor(name, (node) => scopes.includes(node));
-  return scope ? declarations[scopes.indexOf(scope)] : undefined;
-}
+/** For each name of a file, its declarations by their scopes. */
+const declarationsIn = oncePerObject((tree: ts.SourceFile) =>
+  oncePer(
+    (text: string) =>
+      new Map(
+        indexNames(tree)
+          .get(text)
+          ?.filter(isDeclared)
+          .map((name) => [scopeOf(name), name]),
+      ),
+  ),
+);
+
+export const declarationOf = oncePerObject((name: ts.Identifier): ts.Identifier | undefined => {
+  const declarations = declarationsIn(name.getSourceFile())(name.text);
+  const scope = ts.findAncestor(name, (node) => declarations.has(node));
+  return scope && declarations.get(scope);
+});
 
 /** Every mention of a variable, or of a field such as `this.stop`. Undefined if other files may see it. */
 export function mentionsOf(place: ts.Node): ts.Node[] | undefined {
@@ -121,9 +140,11 @@ export function mentionsOf(place: ts.Node): ts.Node[] | undefined {
   });
 }
 
-/** The name under which a function is called: its own, its variable's or, for a method, `this.name`. */
+/** The mentions of a function: by its own name, its variable's or, for a method, as `this.name`. */
 export function callsOfNamed(fn: ts.Node): ts.Node[] | undefined {
-  const holder = ts.isFunctionDeclaration(fn) || ts.isMethodDeclaration(fn) ? fn : withWrapping(fn).parent;
+  const taker = callTaking(fn);
+  const whole = taker && calleeName(taker) === 'useCallback' ? taker : fn;
+  const holder = ts.isFunctionDeclaration(fn) || ts.isMethodDeclaration(fn) ? fn : withWrapping(whole).parent;
   const { name } = holder as ts.NamedDeclaration;
   if (!name || !ts.isIdentifier(name)) return undefined;
   if (ts.isFunctionDeclaration(holder) || ts.isVariableDeclaration(holder)) return mentionsOf(name);

@@ -126,6 +126,13 @@ describe('functions of the window', () => {
     ['a local of that name', script(`const alert = console.log; alert('Fed');`)],
     ["the app's own replacement", script(`window.alert = console.log; alert('Fed');`)],
     ['a fallback for browsers', script('if (!isTauri()) tell();', `function tell() { alert('Fed'); }`)],
+    [
+      'an adapter for browsers',
+      script(
+        'const teller: Teller = isTauri() ? new Native() : new Web(); teller.tell();',
+        `interface Teller { tell(): void } class Native implements Teller { tell() {} } class Web implements Teller { tell() { alert('Fed'); } }`,
+      ),
+    ],
     ["a Vue template's own method", component('vue', `<template><b @click="alert('Fed')" /></template>`)],
   ])('leave %s alone', (_, files) => expectFindings({ ...files, ...plugins('dialog') }, []));
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import type { Files } from '../support/tree.js';
 import { component } from './page-support.js';
-import { expectFindings } from './support.js';
+import { appConfig, capability, expectFindings } from './support.js';
 
 const RULE = 'listener_not_removed';
 const IMPORTS = `import { listen, once } from '@tauri-apps/api/event'; import { getCurrentWindow } from '@tauri-apps/api/window';`;
@@ -151,4 +151,50 @@ test('the root component gives an info, once for a hook', async () => {
   };
   const found = await expectFindings(files, [`info ${RULE} src/App.vue:2`, `info ${RULE} src/App.vue:3`]);
   expect(found.filter(({ caused_by }) => !caused_by)).toHaveLength(1);
+});
+
+describe('a component that lasts as long as the page', () => {
+  const expectSeverity = (severity: string, files: Files) =>
+    expectLeak({ ...FRAMES.vue(`${LISTEN};`), ...files }, severity, 'Nothing removes it');
+  const root = (extension: string, text: string): Files => ({
+    'src/App.tsx': '',
+    'src/main.tsx': `import App from './App.${extension}'; mount(App);`,
+    [`src/App.${extension}`]: text,
+  });
+  const PART = `import Part from './Part.vue';`;
+
+  test.each([
+    ['info', '<main><Part /></main>'],
+    ['warning', '<Dialog><Part /></Dialog>'],
+    ['warning', '<main><Part key={id} /></main>'],
+    ['warning', '<Route element={<Part />} />'],
+  ])('gives %s for JSX %s', (severity, markup) =>
+    expectSeverity(severity, root('tsx', `${PART} export default function App() { return ${markup}; }`)),
+  );
+
+  test.each([
+    ['info', 'vue', '<template><main><Part /></main></template>'],
+    ['warning', 'vue', '<template><Part v-if="shown" /></template>'],
+    ['warning', 'vue', '<template><p v-for="pet in pets"><Part /></p></template>'],
+    ['info', 'svelte', '<main><Part /></main>'],
+    ['warning', 'svelte', '{#each pets as pet}<Part />{/each}'],
+    ['warning', 'svelte', '<Dialog><Part /></Dialog>'],
+  ])('gives %s for %s %s', (severity, extension, markup) =>
+    expectSeverity(
+      severity,
+      root(extension, `<script${extension === 'vue' ? ' setup' : ''}>${PART}</script>${markup}`),
+    ),
+  );
+
+  test("is a second window's own route", async () => {
+    const routed = {
+      'src/App.tsx': `${PART} const routes = [{ component: Part }]; export default () => show(routes);`,
+    };
+    await expectSeverity('warning', routed);
+    await expectSeverity('info', {
+      ...routed,
+      ...appConfig({ windows: [{}, { label: 'side', url: '/part' }] }),
+      ...capability(['core:default'], { windows: ['*'] }),
+    });
+  });
 });

@@ -7,10 +7,10 @@ export function script(statements: string, before = ''): Files {
   return { 'src/App.tsx': `${before} export default async function App(props) {\n${statements}\n}` };
 }
 
-/** `src/Part.*`, which the root component renders. */
+/** `src/Part.*`, which the root component may render. */
 export function component(extension: string, text: string): Files {
   return {
-    'src/App.tsx': `import Part from './Part.${extension}'; export default function App() { return <Part />; }`,
+    'src/App.tsx': `import Part from './Part.${extension}'; export default function App({ shown }) { return shown && <Part />; }`,
     [`src/Part.${extension}`]: text,
   };
 }

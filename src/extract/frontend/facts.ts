@@ -134,6 +134,8 @@ export interface ScriptCall extends CallFact, Guards {
   /** A condition takes its result, with no `await`. */
   isTested?: true;
   mounting?: Mounting;
+  /** It renders a component under no condition, so that the two come and go together. */
+  staysMounted?: boolean;
 }
 
 export interface UnitFact extends Position {

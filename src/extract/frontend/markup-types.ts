@@ -22,7 +22,7 @@ export interface Markup {
   tags: { offset: number; name: string; props: MarkupProp[] }[];
   /** The elements that matter, with the attributes that do. */
   elements: { offset: number; tag: string; attributes: MarkupAttribute[] }[];
-  /** The stretches that are shown only on one outcome of a condition, which is given by its offset. */
+  /** The stretches that may not be shown. Where one outcome of a condition decides, that is given by its offset. */
   branches: { start: number; end: number; condition: number; outcome: boolean }[];
   /** The script that runs once for each instance of the component. */
   instanceScript?: { start: number; end: number };

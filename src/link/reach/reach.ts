@@ -79,7 +79,10 @@ export class AppReach {
 
   /** The site is reached, but every way to it passes a test for running outside Tauri. */
   isForBrowser({ outsideTauri, unit }: FrontendSite): boolean {
-    return outsideTauri || (this.wholeApp().reached.has(unit) && !this.insideTauri().reached.has(unit));
+    const isShutOut = (one: Unit | undefined): boolean =>
+      one !== undefined && this.wholeApp().reached.has(one) && !this.insideTauri().reached.has(one);
+    // A call through an interface reaches the method of each class, also of one that only a browser makes.
+    return outsideTauri || isShutOut(unit) || isShutOut(unit.parent);
   }
 
   /** The path of the page at a URL of the app, when that can be told. A route is served by the index page. */

@@ -1,5 +1,4 @@
 // Every command that an app's frontend sends, directly or through a package, and how sure a verdict on it can be.
-import { injectedNeedsOf } from '../../acl/injected-scripts.js';
 import type { FrontendSite, InvokeSite } from '../../link/frontend/types.js';
 import type { Platform } from '../../model/basics.js';
 import { addTo } from '../../support/collections.js';
@@ -8,6 +7,7 @@ import { type Cause, causeOf } from '../causes.js';
 import { pluginOf } from '../names.js';
 import type { Report, RuleContext } from '../rule.js';
 import { appViews, type AppView } from './apps.js';
+import { injectedCalls } from './injected-calls.js';
 import { unreachedRemark, withRemark } from './reach.js';
 
 export interface Call extends AppView {
@@ -29,29 +29,6 @@ export interface Call extends AppView {
 
 export type Verdict = Pick<Report, 'message' | 'remedy' | 'cause' | 'follows' | 'otherPaths'> &
   Required<Pick<Report, 'severity'>>;
-
-/** Where the script's version is not known, a call is certain only if what the older ones send is refused too. */
-function injectedCalls(
-  { program }: RuleContext,
-  { app, acl }: AppView,
-): Omit<Call, keyof AppView | 'dormant'>[] {
-  return injectedNeedsOf(program, app)
-    .filter(({ site }) => !program.reachIn(app).isForBrowser(site))
-    .map(({ site, displayName, invokeKeys: [invokeKey = '', ...older], platforms }) => {
-      const isGranted = (key: string): boolean =>
-        acl.capabilities.some(({ grants }) =>
-          grants.some(({ permission }) => permission?.allows.includes(key)),
-        );
-      return {
-        site,
-        invokeKey,
-        through: displayName,
-        certain: !older.some(isGranted),
-        platforms,
-        doubt: site.doubt,
-      };
-    });
-}
 
 function callsOfApp(context: RuleContext, view: AppView): Call[] {
   const reach = context.program.reachIn(view.app);

@@ -1,12 +1,9 @@
 import type { LeakSite } from '../../link/frontend/page/types.js';
-import type { Unit } from '../../link/frontend/types.js';
 import { causeOf } from '../causes.js';
 import { appViews } from '../context/apps.js';
-import type { Report, Rule } from '../rule.js';
+import type { Report, Rule, RuleContext } from '../rule.js';
+import { lastsAsLongAsPage } from './lifetime.js';
 import { runningIn } from './sites.js';
-
-const ROOT_COMPONENT = /(?:^|\/)(?:app|app\.component|routes\/\+layout)\.\w+$/i;
-const ROUTER = /rout[^/]*(?:\/index\.\w+)?$/i;
 
 /** How each hook is given its cleanup. */
 const CLEANUPS: [hook: RegExp, how: string][] = [
@@ -34,20 +31,12 @@ function faultOf({ mounting: { result, hook = 'the component' } }: LeakSite): st
     : 'Nothing removes it, so each run adds one more.';
 }
 
-/** Only the page's own script renders it, or it is a store that is made once. */
-function lastsAsLongAsPage(unit: Unit): boolean {
-  if (unit.parent) return lastsAsLongAsPage(unit.parent);
-  if (ROOT_COMPONENT.test(unit.path) && unit.users.every(({ user }) => user.kind !== 'component'))
-    return true;
-  if (unit.kind !== 'component') return unit.isValue === true;
-  return (
-    unit.users.length > 0 && unit.users.every(({ user }) => user.kind === 'module' && !ROUTER.test(user.path))
-  );
-}
-
 /** With a hook that runs once, a late cleanup fails only if the component goes at once. */
-function severityOf({ unit, repeats, mounting }: LeakSite): Report['severity'] {
-  return !repeats && (mounting.result === 'late' || lastsAsLongAsPage(unit)) ? 'info' : 'warning';
+function severityOf(context: RuleContext, { hosts, repeats, mounting }: LeakSite): Report['severity'] {
+  if (repeats) return 'warning';
+  return mounting.result === 'late' || hosts.every((host) => lastsAsLongAsPage(context, host))
+    ? 'info'
+    : 'warning';
 }
 
 export const listenerNotRemoved: Rule = {
@@ -62,7 +51,7 @@ export const listenerNotRemoved: Rule = {
 | is returned from an async hook, or given to \`onUnmounted\` or \`onCleanup\` after an \`await\` | warning |
 | is stored when it arrives, for a cleanup that may have run by then | warning in an effect that can run again, as all do in React's strict mode; otherwise info |
 
-A hook that runs once, in a component that lasts as long as the page, gives an info. Nothing is reported when a flag lets the code run only once, or when the function is passed to code that may call it.`,
+A hook that runs once gives an info if its component lasts as long as the page: the root, the route that a second window opens, and what these render under no condition. Nothing is reported when a flag lets the code run only once, or when the function is passed to code that may call it.`,
   example: {
     wrong: {
       'src/App.tsx': `import { getCurrentWindow } from '@tauri-apps/api/window';
@@ -93,7 +82,7 @@ export default function App({ onResize }) {
       const listener = event === undefined ? `a listener with ${api}` : `a listener for "${event}"`;
       yield {
         at: site,
-        severity: severityOf(site),
+        severity: severityOf(context, site),
         message: `${mounting.hook ?? 'The component'} adds ${listener}. ${faultOf(site)}`,
         remedy: `Keep the promise, and call "pending.then((unlisten) => unlisten())" ${cleanupOf(site)}.`,
         identity: [unit.name, event ?? api],

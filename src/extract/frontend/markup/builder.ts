@@ -59,7 +59,7 @@ export class MarkupBuilder {
     this.found.instanceScript = { start, end };
   }
 
-  addBranch({ start, end }: Range, condition: number, outcome: boolean): void {
+  addBranch({ start, end }: Range, condition = UNKNOWN_PART, outcome = true): void {
     this.found.branches.push({ start, end, condition, outcome });
   }
 

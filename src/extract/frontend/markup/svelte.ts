@@ -37,6 +37,7 @@ const CHILD_KEYS = [
   'declarations',
 ];
 const EXPRESSION_KEYS = ['expression', 'test', 'key', 'tag', 'init'];
+const MAY_HIDE = /^(?:(?:Each|Key|Await|Snippet)Block|Component)$/;
 const NAMES_A_FUNCTION = /^(?:Use|Transition|Animate)Directive$/;
 
 export function readSvelte(markup: MarkupBuilder): void {
@@ -144,6 +145,7 @@ function addBranches({ test, consequent, alternate }: Svelte.AST.IfBlock, markup
 
 function readNode(node: Node, markup: MarkupBuilder): void {
   const { type, name, start } = node;
+  if (MAY_HIDE.test(type)) markup.addBranch({ start: start + 1, end: node.end });
   // A snippet's expression is the name that it declares.
   if (type === 'SnippetBlock') return;
   const attributes = node.attributes as Attributes | undefined;

@@ -56,6 +56,11 @@ function rangeOf({ start, end }: Vue.SourceLocation): Range {
   return { start: start.offset, end: end.offset };
 }
 
+/** `v-for` and `:key` make an element anew. */
+function isRepeating(prop: Vue.AttributeNode | Vue.DirectiveNode): boolean {
+  return prop.type === NodeTypes.DIRECTIVE && (prop.name === 'for' || prop.arg?.loc.source === 'key');
+}
+
 function addBranches(siblings: Vue.TemplateChildNode[], markup: MarkupBuilder): void {
   let earlier: number[] = [];
   for (const node of siblings) {
@@ -90,6 +95,9 @@ function readTemplate(block: Vue.ElementNode, markup: MarkupBuilder): void {
     markup.addElement(node.loc.start.offset + 1, node.tag, node.props.flatMap(elementAttributeOf));
     for (const prop of node.props) if (prop.type === NodeTypes.DIRECTIVE) readDirective(prop, markup);
     addBranches(node.children, markup);
+    if (node.props.some(isRepeating)) markup.addBranch(rangeOf(node.loc));
+    else if (node.tagType === ElementTypes.COMPONENT && !/provider$/i.test(node.tag))
+      for (const child of node.children) markup.addBranch(rangeOf(child.loc));
     for (const child of node.children) pending.push(child);
   }
 }

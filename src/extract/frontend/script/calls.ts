@@ -17,7 +17,7 @@ import { noteDomCall } from './page/dom.js';
 import { handOver, mention } from './units.js';
 
 type CallNode = ts.CallExpression | ts.NewExpression;
-type CallParts = Pick<ScriptCall, 'callee' | 'args' | 'spread' | 'constructs'>;
+type CallParts = Pick<ScriptCall, 'callee' | 'args' | 'spread' | 'constructs' | 'staysMounted'>;
 
 const TAKES_DEPENDENCIES = /^use(?:\w*Effect|Memo|Callback|ImperativeHandle)$/;
 

@@ -6,27 +6,40 @@ import { addCall } from './calls.js';
 import type { Context } from './context.js';
 import { addElement, type Attribute, booleanWordOf } from './elements.js';
 import { literal, readChain, readExpression, unwrap } from './expressions.js';
+import { conditionally } from './guards.js';
 import { readObject } from './literals.js';
 import { onlyCancels } from './page/dom.js';
 import { propsObject } from './props.js';
 import { markEnclosing } from './units.js';
 
+/** Any other component may hide its children, as a dialog or a tab does. */
+const SHOWS_CHILDREN = /^[a-z][^.]*$|(?:Provider|StrictMode|Fragment)$/;
+
 export function readJsx(
   context: Context,
   node: ts.JsxElement | ts.JsxSelfClosingElement | ts.JsxFragment,
+  stays = isUnconditional(context),
 ): void {
   if (!context.rendering.has(context.unit))
     markEnclosing(context, (_, index) => context.rendering.add(index));
-  if (!ts.isJsxFragment(node)) readTag(context, ts.isJsxElement(node) ? node.openingElement : node);
+  if (!ts.isJsxFragment(node)) readTag(context, ts.isJsxElement(node) ? node.openingElement : node, stays);
   if (ts.isJsxSelfClosingElement(node)) return;
+  const keepsChildren =
+    ts.isJsxFragment(node) || SHOWS_CHILDREN.test(node.openingElement.tagName.getText(context.tree));
   for (const child of node.children) {
     if (ts.isJsxExpression(child)) readAttributeValue(context, child, false);
-    else if (!ts.isJsxText(child)) readJsx(context, child);
+    else if (!ts.isJsxText(child)) readJsx(context, child, stays && keepsChildren);
   }
 }
 
+/** The code is a component's own, and no condition or earlier `return` stands before it. */
+function isUnconditional({ fn, facts }: Context): boolean {
+  const isOwn = facts.functions[fn.index ?? -1]?.unit !== undefined;
+  return isOwn && fn.conditionDepth === 0 && fn.returns.length === 0;
+}
+
 /** Rendering a component is a call with its props. */
-function readTag(context: Context, tag: ts.JsxOpeningLikeElement): void {
+function readTag(context: Context, tag: ts.JsxOpeningLikeElement, stays: boolean): void {
   const { tagName } = tag;
   const isComponent =
     !ts.isJsxNamespacedName(tagName) && !(ts.isIdentifier(tagName) && /^[a-z]/.test(tagName.text));
@@ -54,7 +67,8 @@ function readTag(context: Context, tag: ts.JsxOpeningLikeElement): void {
     });
   }
   addElement(context, tagName.getText(context.tree), attributes, () => context.positionOf(tagName));
-  if (callee !== undefined) addCall(context, tag, { callee, args: [propsObject(fields)] });
+  const staysMounted = stays && !fields.some(({ key }) => key === 'key');
+  if (callee !== undefined) addCall(context, tag, { callee, args: [propsObject(fields)], staysMounted });
 }
 
 /** A handler that only cancels is as good as empty. */
@@ -82,5 +96,8 @@ function readAttributeValue(context: Context, node: ts.JsxAttributeValue, handed
   const expression = ts.isJsxExpression(node) ? node.expression && unwrap(node.expression) : node;
   if (!expression) return UNKNOWN;
   const isObject = handedOut && ts.isObjectLiteralExpression(expression);
-  return isObject ? readObject(context, expression, true) : readExpression(context, expression);
+  // What a tag is given, it may show or not.
+  return conditionally(context, context.guards, () =>
+    isObject ? readObject(context, expression, true) : readExpression(context, expression),
+  );
 }

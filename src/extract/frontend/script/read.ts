@@ -82,7 +82,7 @@ function readElements(context: Context, { elements, branches }: Markup): void {
   }
 }
 
-function readTags(context: Context, { tags, scriptSources }: Markup): void {
+function readTags(context: Context, { tags, branches, scriptSources }: Markup): void {
   for (const { name, offset, props } of tags) {
     const [root = '', ...members] = name.split('.');
     const variable = context.scopes.find(root);
@@ -91,7 +91,14 @@ function readTags(context: Context, { tags, scriptSources }: Markup): void {
     const callee = members.reduce<Value>(memberOf, start);
     const fields = props.map(({ key, parts }) => ({ key, value: propValue(context, parts) }));
     mention(context, callee, offset);
-    addCallAt(context, context.source.positionAt(offset), { callee, args: [propsObject(fields)] });
+    const staysMounted =
+      /\.(?:vue|svelte)$/.test(context.source.path) &&
+      !branches.some(({ start, end }) => offset > start && offset < end);
+    addCallAt(context, context.source.positionAt(offset), {
+      callee,
+      args: [propsObject(fields)],
+      staysMounted,
+    });
   }
   for (const source of scriptSources) {
     const from = /^(?:[./]|\w+:)/.test(source) ? source : `./${source}`;

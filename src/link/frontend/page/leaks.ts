@@ -1,9 +1,11 @@
 import type { ScriptCall } from '../../../extract/frontend/facts.js';
 import type { External } from '../../values/known.js';
+import type { Trace } from '../../values/trace.js';
 import type { Linker } from '../linker.js';
 import { type Project, type Script, shareApp } from '../project.js';
 import { sinkOf } from '../sinks.js';
 import { distinct, siteOf, unitOf } from '../site.js';
+import { hostsOf } from './hosts.js';
 import { receiversOf } from './results.js';
 import type { LeakSite } from './types.js';
 
@@ -25,27 +27,33 @@ function usesStrictMode({ scripts, workspace }: Project, script: Script): boolea
   return settings.length > 0 ? settings.includes(true) : owner?.dependencies.next !== undefined;
 }
 
+/** A wrapper with a cleanup of its own offers the function only for stopping early. */
+function isRemovedByWrapper(trace: Trace<Script>): boolean {
+  const units = [trace.sink, ...trace.callers.map(({ call }) => call)].map(unitOf);
+  return units.some((unit) => unit !== units.at(-1) && unit.cleansUp && unit.kind !== 'component');
+}
+
+function leakAt(project: Project, callee: External, trace: Trace<Script>): LeakSite[] {
+  const { mounting } = trace.site.fact as ScriptCall;
+  if (!mounting || isRemovedByWrapper(trace)) return [];
+  const site = siteOf(trace);
+  const name = sinkOf(callee)?.name(trace.args, callee);
+  const repeats =
+    mounting.repeats === 'always' ||
+    (mounting.repeats !== undefined && usesStrictMode(project, trace.site.module));
+  const event = typeof name === 'string' ? name : undefined;
+  return [
+    { ...site, api: callee.chain.at(-1) ?? '', event, mounting, repeats, hosts: hostsOf(project, site.unit) },
+  ];
+}
+
 export function findLeaks({ calls, project }: Linker): LeakSite[] {
   const leaks = calls.external
     .filter(({ callee }) => addsListener(callee))
-    .flatMap(({ callee, trace: start }) =>
-      receiversOf(start, ({ mounting }) => mounting !== undefined).flatMap((trace): LeakSite[] => {
-        const { mounting } = trace.site.fact as ScriptCall;
-        // A wrapper with a cleanup of its own offers the function only for stopping early.
-        const inner = trace.withoutSite();
-        const wrappers = inner ? [inner.sink, ...inner.callers.map(({ call }) => call)].map(unitOf) : [];
-        if (
-          !mounting ||
-          wrappers.some((unit) => unit.cleansUp && unit.kind !== 'component' && unit !== unitOf(trace.site))
-        )
-          return [];
-        const name = sinkOf(callee)?.name(trace.args, callee);
-        const event = typeof name === 'string' ? name : undefined;
-        const repeats =
-          mounting.repeats === 'always' ||
-          (mounting.repeats !== undefined && usesStrictMode(project, trace.site.module));
-        return [{ ...siteOf(trace), repeats, api: callee.chain.at(-1) ?? '', event, mounting }];
-      }),
+    .flatMap(({ callee, trace }) =>
+      receiversOf(trace, ({ mounting }) => mounting !== undefined).flatMap((end) =>
+        leakAt(project, callee, end),
+      ),
     );
   return distinct(leaks, () => '');
 }

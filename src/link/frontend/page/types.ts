@@ -1,5 +1,5 @@
 import type { GlobalApiFact, Mounting } from '../../../extract/frontend/facts.js';
-import type { FrontendSite } from '../types.js';
+import type { FrontendSite, Unit } from '../types.js';
 
 /** What the frontend does with the webview itself, and not through a package of Tauri's. */
 export interface PageMap {
@@ -35,6 +35,8 @@ export interface LeakSite extends FrontendSite {
   mounting: Mounting;
   /** The hook can run again while its component stays. */
   repeats: boolean;
+  /** The outermost components whose going would end this one. */
+  hosts: Unit[];
 }
 
 /** A handler of HTML drag and drop, or a library that is built on it. */

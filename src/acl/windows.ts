@@ -41,34 +41,12 @@ function configured(
   }));
 }
 
-function created(
-  {
-    path,
-    line,
-    column,
-    label,
-    isPattern,
-    isWebview,
-    content,
-    url,
-    guess,
-    platforms,
-    takesFileDrop,
-  }: WindowSite,
-  app: App,
-): AppWindow {
+function created(site: WindowSite, app: App): AppWindow {
+  const { path, line, column, label, isPattern, isWebview, content, url, guess, takesFileDrop } = site;
+  const platforms = app.platforms.filter((platform) => site.platforms?.includes(platform) ?? true);
   return {
-    path,
-    line,
-    column,
-    label,
-    isPattern,
-    isWebview,
-    content,
-    url,
-    guess,
-    takesFileDrop,
-    platforms: app.platforms.filter((platform) => platforms?.includes(platform) ?? true),
+    ...{ path, line, column, label, isPattern, isWebview },
+    ...{ content, url, guess, takesFileDrop, platforms },
     capabilities: [],
   };
 }

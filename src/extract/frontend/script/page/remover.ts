@@ -96,6 +96,7 @@ export class Remover {
       if (!arrival) return isAsync(fn) || !this.hook.returnsCleanup ? 'dropped' : 'ignored';
       return this.hook.returnsCleanup && !isAsync(fn) ? 'late' : 'ignored';
     }
+    if (ts.isSourceFile(fn)) return 'called';
     const taker = callTaking(fn);
     const name = taker ? calleeName(taker) : '';
     if (name === 'forEach') return 'dropped';

@@ -114,6 +114,7 @@ test('a placeholder in a script that Rust embeds is filled in later', () =>
   expectFindings(
     {
       'src-tauri/src/probe.js': `window.__TAURI__.event.emit('found-{{id}}');`,
+      ...appConfig({ withGlobalTauri: true }),
       ...rust(handler(), 'const PROBE: &str = include_str!("probe.js");'),
     },
     [],

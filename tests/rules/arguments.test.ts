@@ -1,6 +1,6 @@
 // Where the keys of a call come from.
 import { describe, test } from 'vitest';
-import { expectFindings, handler, page, rust } from './support.js';
+import { appConfig, expectFindings, handler, page, rust } from './support.js';
 
 const AT = 'argument_mismatch src/App.tsx:2';
 
@@ -57,6 +57,7 @@ describe('a declared type', () => {
 
 describe('a frontend in Rust', () => {
   const sending = (args: string) => ({
+    ...appConfig({ withGlobalTauri: true }),
     'ui/Cargo.toml':
       '[package]\nname = "ui"\n[dependencies]\nwasm-bindgen = "0.2"\nserde-wasm-bindgen = "0.6"',
     'ui/src/main.rs': `fn main() { invoke("greet", ${args}); }

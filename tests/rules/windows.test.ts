@@ -1,5 +1,5 @@
 import { describe, test } from 'vitest';
-import { CAPABILITY, capability, expectFindings, handler, LIB, page, rust } from './support.js';
+import { appConfig, CAPABILITY, capability, expectFindings, handler, LIB, page, rust } from './support.js';
 
 const WINDOW_API = `import { getCurrentWindow, Window } from '@tauri-apps/api/window';`;
 const setup = (body: string, items = '') =>
@@ -57,7 +57,10 @@ test('a window that only the desktop makes needs no grant on a phone', async () 
 });
 
 describe('a script that Rust injects', () => {
-  const script = { 'src-tauri/src/grip.js': 'window.__TAURI__.window.getCurrentWindow().startDragging();' };
+  const script = {
+    'src-tauri/src/grip.js': 'window.__TAURI__.window.getCurrentWindow().startDragging();',
+    ...appConfig({ withGlobalTauri: true }),
+  };
   const injected = '.initialization_script(include_str!("grip.js"));';
 
   test("is not judged by another window's grants", () =>

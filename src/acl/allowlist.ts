@@ -11,6 +11,7 @@ import { coverageOf } from './label-patterns.js';
 import type { Sources } from './sources.js';
 import type { AppAcl, AppWindow, Decision, WindowAccess } from './types.js';
 import { windowsOf } from './windows.js';
+import { configsOf } from './configs.js';
 
 const SEPARATOR = ' > ';
 
@@ -48,11 +49,7 @@ function decide(app: App, entry: string, platform: Platform): Decision {
 
 /** Whether `http.scope` refuses a URL in every config. Its entries are URLs, and then globs over the whole URL. */
 export function httpScopeRefuses(app: App, url: URL): boolean {
-  const configs = [
-    ...app.platforms.map((platform) => app.configFor(platform)),
-    ...app.flavours.map(({ value }) => value),
-  ];
-  const patterns = configs
+  const patterns = configsOf(app)
     .flatMap((config) => textsAt(config, 'tauri', 'allowlist', 'http', 'scope'))
     .map((entry) => (URL.canParse(entry) ? new URL(entry).href : entry))
     .flatMap((entry) => [entry, entry.replace(/\/$/, '')])
@@ -91,11 +88,7 @@ function remoteAccess(
 /** Pages from the localhost plugin may send nothing until a scope for remote domains names their window. */
 function isShutOut(app: App, window: AppWindow | undefined, entry: string): boolean {
   if (!window?.servedFrom) return false;
-  const configs = [
-    ...app.platforms.map((one) => app.configFor(one)),
-    ...app.flavours.map(({ value }) => value),
-  ];
-  return !configs
+  return !configsOf(app)
     .flatMap((config) => listAt(config, 'tauri', 'security', 'dangerousRemoteDomainIpcAccess'))
     .some(
       (scope) =>

@@ -51,3 +51,8 @@ export function buildConfigs(app: App, platform: Platform): BuildConfig[] {
 export function fileWith({ files }: BuildConfig, keys: string[]): ConfigFile | undefined {
   return files.find(({ value }) => valueAt(value, ...keys) !== undefined) ?? files.at(-1);
 }
+
+/** Every config that a build may end up with, on any platform. */
+export function configsOf(app: App): JsonObject[] {
+  return app.platforms.flatMap((platform) => buildConfigs(app, platform).map(({ value }) => value));
+}

@@ -6,19 +6,16 @@ import { platformsRegistering } from './injected-scripts.js';
 import type { Coverage } from './label-patterns.js';
 import type { AppWindow } from './types.js';
 import { urlMatches } from './url-patterns.js';
+import { configsOf } from './configs.js';
 
 const LOCAL_SERVER = /^(http:\/\/(?:localhost|127\.0\.0\.1):)(\d+|\{\w*\})(?=$|[/?#])/;
 const ANY_PORT = ':*';
 const OWN_ADDRESS_KEYS = ['frontendDist', 'distDir', 'devUrl', 'devPath'];
 
 function isOwnAddress(app: App, origin: string): boolean {
-  const configs = [
-    ...app.platforms.map((one) => app.configFor(one)),
-    ...app.flavours.map(({ value }) => value),
-  ];
   const keys = origin.endsWith(ANY_PORT) ? OWN_ADDRESS_KEYS.slice(0, 2) : OWN_ADDRESS_KEYS;
   const start = origin.replace(/\*$/, '');
-  return configs.some(({ build }) => keys.some((key) => textAt(build, key)?.startsWith(start)));
+  return configsOf(app).some(({ build }) => keys.some((key) => textAt(build, key)?.startsWith(start)));
 }
 
 /** The window with its `servedFrom`, if it opens the plugin's server and no config makes that address local. */

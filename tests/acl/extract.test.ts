@@ -71,7 +71,7 @@ permissions = ["allow-fire"]`;
       identifier: 'allow-fire',
       allow: ['fire'],
       platforms: ['linux'],
-      scope: { allow: ['$HOME', '{"heat":900}'] },
+      scope: { allow: ['$HOME', { heat: 900 }] },
       line: 4,
     },
     { identifier: 'daily', includes: ['allow-fire'], line: 9 },

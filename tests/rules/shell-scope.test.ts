@@ -94,6 +94,8 @@ describe('the opener', () => {
     [`openUrl(location.hash);`, urls(), errorOf('url')],
     [`openUrl('https://a.test', 'firefox');`, ['opener:default'], errorOf('url')],
     [`openUrl('https://a.test', 'firefox');`, urls({ url: '*', app: true }), []],
+    [`const link = <a href="https://a.test" target="_blank" />;`, urls(), errorOf('url')],
+    [`const link = <a href="https://a.test" target="_blank" />;`, ['opener:default'], []],
     [`openPath(location.hash);`, ['opener:default', ...paths()], errorOf('path')],
     [`openPath(location.hash);`, paths({ path: '$TEMP/*' }), []],
     [`openPath('/etc/hosts');`, paths({ path: '$TEMP/*' }), errorOf('path')],

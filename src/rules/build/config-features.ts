@@ -1,10 +1,10 @@
 // The Cargo features that Tauri's config itself needs.
+import { configsOf } from '../../acl/configs.js';
 import { type JsonObject, textsAt, valueAt } from '../../support/json.js';
 import { dependencyOn } from '../../workspace/cargo/crates.js';
 import type { App } from '../../workspace/types.js';
 import { causeOf } from '../causes.js';
 import type { Report } from '../rule.js';
-import { configsOf } from './features.js';
 
 /** The features that must mirror a key of the config. */
 const MIRRORED: [feature: string, keys: string[], value: unknown][] = [

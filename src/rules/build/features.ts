@@ -1,7 +1,8 @@
 // Whether anything turns on a Cargo feature of Tauri or of a plugin. Cargo unites what all crates ask for.
 import { crateData } from '../../acl/catalogue/data.js';
+import { configsOf } from '../../acl/configs.js';
 import { cratesInBuild } from '../../link/rust/files.js';
-import { type JsonObject, textsAt, valueAt } from '../../support/json.js';
+import { textsAt, valueAt } from '../../support/json.js';
 import { dependencyOn } from '../../workspace/cargo/crates.js';
 import type { App, Crate } from '../../workspace/types.js';
 
@@ -15,14 +16,6 @@ export interface Feature {
 
 /** Tauri's own crates ask for none of the features that are checked. */
 const NEUTRAL = /^tauri-(?:build|codegen|macros|plugin|runtime.*|specta|utils)$/;
-
-/** The config on each platform, and each one that a build may pass. */
-export function configsOf(app: App): JsonObject[] {
-  return [
-    ...app.platforms.map((platform) => app.configFor(platform)),
-    ...app.flavours.map(({ value }) => value),
-  ];
-}
 
 /** The features that a crate asks of a package. Its own `[features]` count, since a build may pick any of them. */
 function askedBy(crate: Crate, packageName: string, passed: string[]): string[] {

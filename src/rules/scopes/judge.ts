@@ -4,6 +4,7 @@ import { splitInvokeKey } from '../../acl/names.js';
 import { type Entries, entriesFor } from '../../acl/scopes/entries.js';
 import { configEntries, keyOf } from '../../acl/scopes/settings.js';
 import type { AppAcl, AppWindow } from '../../acl/types.js';
+import type { FeatureSite } from '../../link/frontend/page/types.js';
 import type { KnownStart, ScopedSite } from '../../link/frontend/scoped/types.js';
 import type { Place, Platform } from '../../model/basics.js';
 import { groupBy } from '../../support/collections.js';
@@ -11,6 +12,7 @@ import type { JsonObject } from '../../support/json.js';
 import { once, oncePerObject } from '../../support/once.js';
 import { causeOf } from '../causes.js';
 import { appViews, type AppView, configPathOf } from '../context/apps.js';
+import { injectedCalls } from '../context/injected-calls.js';
 import { isFault, type Judge, judgeValues, ofAllBuilds, type Outcome } from '../context/values.js';
 import type { Report, RuleContext } from '../rule.js';
 import { callersOf } from '../windows/callers.js';
@@ -37,7 +39,8 @@ function placeKey({ path, line, column }: Place): string {
 
 const needsByPlace = oncePerObject(({ apiNeeds }: AppAcl) => groupBy(apiNeeds, ({ call }) => placeKey(call)));
 
-function commandsOf({ app, acl }: AppView, { scope, what, sentAt }: ScopedSite): string[] {
+function commandsOf({ app, acl }: AppView, { scope, what, sentAt, invokeKey }: ScopedSite): string[] {
+  if (invokeKey !== undefined) return [invokeKey];
   const isOfScope = (key: string): boolean =>
     app.tauriMajor === 1 ? key.startsWith(`${scope} >`) : splitInvokeKey(key).route === scope;
   const commands = sentAt
@@ -101,13 +104,25 @@ function judgeOf(context: RuleContext, view: AppView, site: ScopedSite, judge: S
     ofAllBuilds(buildConfigs(app, platform).map((build) => inBuild(value, platform, build.value)));
 }
 
+/** A `_blank` link is opened by the opener or the shell, whose scope then decides. */
+function linksOf(context: RuleContext, view: AppView): ScopedSite[] {
+  return injectedCalls(context, view).flatMap(({ site, invokeKey, doubt }) => {
+    const { address }: Partial<FeatureSite> = site;
+    if (!address || doubt) return [];
+    const scope = splitInvokeKey(invokeKey).route === 'opener' ? 'opener' : 'shell';
+    const values = [address];
+    return { ...site, scope, what: 'url', invokeKey, values, alternatives: values, sink: site, sentAt: [] };
+  });
+}
+
 export function judgeScoped(
   context: RuleContext,
   isWanted: (site: ScopedSite) => boolean,
   judge: ScopeJudge,
 ): Report[] {
-  const sites = context.program.frontend.scoped.filter(isWanted);
   return appViews(context).flatMap((view) =>
-    sites.flatMap((site) => judgeValues(context, view, site, judgeOf(context, view, site, judge))),
+    [...context.program.frontend.scoped, ...linksOf(context, view)]
+      .filter(isWanted)
+      .flatMap((site) => judgeValues(context, view, site, judgeOf(context, view, site, judge))),
   );
 }

@@ -13,7 +13,7 @@ A pattern with no path matches every path, but \`/v1\` matches only \`/v1\`.
 The browser's own \`fetch\` has no scope. In Tauri 1 the scope is the globs of \`tauri.allowlist.http.scope\`.
 
 The opener's entries are plain globs over the whole text, so \`https://a.test/*\` misses \`https://a.test\`.
-\`opener:default\` brings http, https, mailto and tel; \`opener:allow-open-url\` alone brings no URL.
+\`opener:default\` brings http, https, mailto and tel; \`opener:allow-open-url\` alone brings no URL. A \`_blank\` link needs an entry too.
 
 The shell's \`open\` ignores scopes and tests the regex in \`plugins.shell.open\` (Tauri 1: \`allowlist.shell.open\`). Its default takes those four schemes, and no path.`,
   example: {

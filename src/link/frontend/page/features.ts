@@ -4,11 +4,12 @@ import type { Value } from '../../../extract/values.js';
 import { follow } from '../../values/follow.js';
 import { isKind, optionsOf } from '../../values/known.js';
 import type { Known } from '../../values/known.js';
-import { render, textsOf } from '../../values/text.js';
+import { textsOf } from '../../values/text.js';
 import type { Parts } from '../../values/text.js';
 import { API } from '../language/tauri.js';
 import type { Linker } from '../linker.js';
 import { shareApp } from '../project.js';
+import { startOf } from '../scoped/starts.js';
 import { distinct, siteOf } from '../site.js';
 import { type AttributeTrace, attributesNamed } from './elements.js';
 import type { Feature, FeatureSite } from './types.js';
@@ -81,7 +82,7 @@ function link({ evaluator }: Linker, { element, trace }: AttributeTrace): Featur
     [isComponent, `${element.tag} is taken to pass its target on to a link.`],
   ];
   const doubt = doubts.find(([applies]) => applies)?.[1];
-  return [{ ...siteOf(trace), feature: 'link', url: known && render(known), doubt }];
+  return [{ ...siteOf(trace), feature: 'link', address: known && startOf(known), doubt }];
 }
 
 export function findFeatures(linker: Linker): FeatureSite[] {

@@ -1,4 +1,5 @@
 import type { GlobalApiFact, Mounting } from '../../../extract/frontend/facts.js';
+import type { KnownStart } from '../scoped/types.js';
 import type { FrontendSite, Unit } from '../types.js';
 
 /** What the frontend does with the webview itself, and not through a package of Tauri's. */
@@ -15,8 +16,8 @@ export type Feature = 'drag region' | 'link' | 'alert' | 'confirm' | 'notificati
 
 export interface FeatureSite extends FrontendSite {
   feature: Feature;
-  /** For a link, its address. A part that is only known at run time is written `{name}`. */
-  url?: string;
+  /** For a link. */
+  address?: KnownStart;
   /** Why it may not come to pass, as a sentence. */
   doubt?: string;
 }

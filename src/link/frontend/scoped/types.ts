@@ -29,6 +29,8 @@ export interface ScopedSite extends FrontendSite, Values {
   sink: FrontendSite;
   /** The calls into the package that send it. None when they are not seen. */
   sentAt: Place[];
+  /** Set when a script of the plugin sends it, and no call. */
+  invokeKey?: string;
   /** The program that the opener is asked to use. */
   opensWith?: KnownStart;
   isSidecar?: boolean;

@@ -146,6 +146,17 @@ describe('whose entries count', () => {
   });
 });
 
+test('a path that is one of several, and that Rust may allow, is not reported', async () => {
+  const setup = '.setup(|app| { app.fs_scope().allow_file(chosen())?; Ok(()) })';
+  const code = `fs.exists(location.hash ? '' : 'a', { baseDir: Base.Picture });`;
+  const files = app(
+    code,
+    [exists('$PICTURE/*')],
+    rust(`.plugin(tauri_plugin_fs::init())${setup}${handler()}`),
+  );
+  await expectFindings(files, [], ['path_out_of_scope']);
+});
+
 test('a path that is not known is counted', async () => {
   const { summary } = await scanFiles({ ...APP, ...app('fs.exists(location.hash);', ['fs:default']) });
   expect(JSON.stringify(summary)).toContain('1 run-time value that a scope decides on');

@@ -125,7 +125,8 @@ export function judgeValues(context: RuleContext, view: AppView, site: ValueSite
     }
     // Of several values, each may be meant for the platforms that take it.
     const isOneOfSeveral = !refused.platforms.some(refusesAllOn);
-    if (isOneOfSeveral && (refused.passesElsewhere || isPlaceholder(value, site))) return [];
+    const isFaint = refused.passesElsewhere || refused.fault.doubt?.severity === 'info';
+    if (isOneOfSeveral && (isFaint || isPlaceholder(value, site))) return [];
     return {
       ...toReport(context, view, site, refused, isOneOfSeveral),
       identity: [site.unit.name, shownValue(value)],

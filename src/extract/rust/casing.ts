@@ -20,7 +20,7 @@ function wordsOf(name: string): string[] {
 
 const capitalize = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
 
-/** `style` is spelt as in serde's and strum's attributes. An unknown one leaves the name as it is. */
+/** `style` is spelt as in strum's attributes. An unknown one leaves the name as it is. */
 export function convertCase(name: string, style: string | undefined): string {
   const words = wordsOf(name);
   switch (style) {

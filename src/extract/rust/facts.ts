@@ -2,6 +2,7 @@
 import type { Position, Problem } from '../../model/basics.js';
 import type { CallFact, CodeFacts, FunctionFact, Value } from '../values.js';
 import type { Typing, WrittenType } from './typing/facts.js';
+import type { WireType, Written } from './wire/facts.js';
 
 export interface RustFacts extends CodeFacts {
   functions: RustFunction[];
@@ -69,6 +70,10 @@ export interface RustFunction extends FunctionFact, Conditional {
   comments?: string[];
   /** Only for a function that may be a command or an import, or that builds a plugin. */
   declaration?: Declaration;
+  /** The text of its return type. */
+  returnType?: string;
+  /** For a function that may be a command, the `json!` objects that it returns. */
+  returnsJson?: Written;
   /** Its body spells out `tauri::command`, as a macro that makes commands does. */
   writesCommand?: true;
   /** It is declared `extern`, so code in another language may call it. */
@@ -98,6 +103,8 @@ export interface ParameterFact {
 export interface RustCall extends CallFact, Conditional {
   /** For `invoke_handler` and `setup`, the conditions under which it runs, from the outermost. */
   branches?: string[];
+  /** For a call that may send a payload, the types of its arguments. */
+  written?: Written[];
   /** It stands in closures or futures that run later: a `deferralBy` for each, from the outermost. */
   deferred?: string;
   /** It stands in a branch or a loop, within its function or deferred code. */
@@ -133,6 +140,7 @@ export interface TypeFact {
   /** An alias in full, with the names of its type parameters. */
   aliased?: { type: WrittenType; parameters: string[] };
   fieldTypes?: [name: string, type: WrittenType][];
+  wire?: WireType;
 }
 
 export interface TypePaths {

@@ -7,6 +7,8 @@ import { Expander } from './macros/expansion.js';
 import { firstSegment } from './paths.js';
 import { Variables } from './bodies/variables.js';
 import type { Locals } from './typing/locals.js';
+import type { Written } from './wire/facts.js';
+import { SENDS_PAYLOAD } from './wire/written.js';
 
 /** Where in the file the reader stands. */
 export interface Context {
@@ -52,6 +54,9 @@ export class Reader {
   /** The calls that are kept only if something else that is kept uses their result. */
   readonly incidental = new Set<RustCall>();
   readonly namedValues = new Set<string>();
+  /** The types of local variables, by their values. */
+  readonly writtenVariables = new Map<Value, () => Written>();
+  readonly sendsPayloads: boolean;
   context: Context = { scope: 0, cfg: [], branches: [], variables: this.newVariables(), returns: [] };
   /** How many expressions are being read inside each other. */
   depth = 0;
@@ -60,6 +65,7 @@ export class Reader {
 
   constructor(source: string) {
     this.lines = new LineIndex(source);
+    this.sendsPayloads = SENDS_PAYLOAD.test(source);
   }
 
   get variables(): Variables {

@@ -3,6 +3,7 @@ import type { RustFacts } from '../../extract/rust/facts.js';
 import type { Place } from '../../model/basics.js';
 import { addTo, compareText } from '../../support/collections.js';
 import type { App, Workspace } from '../../workspace/types.js';
+import { RustShapes } from '../shapes/rust/link.js';
 import { readBuildScripts } from './app/build-scripts.js';
 import { findBuilders, findPluginInits, isObscure } from './app/builders.js';
 import { findAddedCapabilities } from './app/capabilities.js';
@@ -58,7 +59,8 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
   const sinks = new Sinks(code, new Set([...registration.commands.keys()].map(({ fact }) => fact)));
   for (const { call, complete, replacedBy } of handlers)
     if (!complete && !replacedBy) sinks.addDynamic(call, 'handler');
-  const events = eventsOf(code, sinks, helpers, registration.commands);
+  const shapes = new RustShapes(workspace, code, registration.commands);
+  const events = eventsOf(code, sinks, helpers, registration.commands, shapes);
   const windows = findWindows(code, sinks);
   const functions = new Functions(code, registration.commands, builders);
   const requests = findRequests(code, sinks, functions, workspace.apps.length > 0);
@@ -98,6 +100,7 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
     functions: byPlace(functions.all),
     dynamic: byPlace(sinks.dynamic),
     tests: findTests(code, helpers, registration.commands),
+    shapesOf: shapes.ofCommand,
     wasm: findWasmFrontend(code, workspace),
   };
 }
@@ -107,13 +110,15 @@ function eventsOf(
   sinks: Sinks,
   helpers: Helpers,
   commands: Map<FunctionDefinition, RustCommand[]>,
+  shapes: RustShapes,
 ): RustEventSite[] {
   const commandsReaching = new Map<FunctionDefinition | undefined, RustCommand[]>();
   for (const [definition, own] of commands)
     for (const reached of new Set([definition, ...helpers.calledBy(definition)]))
       for (const command of own) addTo(commandsReaching, reached, command);
-  return findEvents(code, sinks).map(({ site, call }) => ({
+  return findEvents(code, sinks).map(({ site, call, payload }) => ({
     ...site,
+    payload: payload && shapes.ofPayload(payload),
     commands: commandsReaching.get(code.functionAround(call)) ?? [],
   }));
 }

@@ -2,6 +2,8 @@ import type { Effect, Place, Platform } from '../../model/basics.js';
 import type { Parameter } from '../../model/documents.js';
 import type { App, Crate } from '../../workspace/types.js';
 import type { GlobalApiSite } from '../frontend/page/types.js';
+import type { Shape } from '../../shapes/shape.js';
+import type { CommandShapes } from '../shapes/rust/commands.js';
 import type { FrontendMap } from '../frontend/types.js';
 import type { DynamicSite, EventSite, LabelSite, Request, ScriptEvent, Site, WindowSite } from '../sites.js';
 import type { RunTimeScopes } from './scopes.js';
@@ -24,6 +26,7 @@ export interface RustMap {
   dynamic: DynamicSite[];
   tests: RustTest[];
   wasm: WasmFrontend;
+  shapesOf(command: RustCommand): CommandShapes;
 }
 
 /** A file or folder that is compiled into the binary. It may be a build's output, and so be absent. */
@@ -52,6 +55,8 @@ export interface RustCommand extends Place {
   parameters: Parameter[];
   /** False when a macro may change them, or the command reads the raw request. */
   parametersKnown: boolean;
+  /** A macro may change its signature before Tauri sees it. */
+  isRewritten?: boolean;
   crate: Crate | undefined;
   plugin?: RustPlugin;
   /** The apps whose build includes it. */
@@ -159,6 +164,8 @@ export interface CommandList extends Place {
 export interface RustEventSite extends EventSite {
   /** The commands whose body holds it or calls the function that does. */
   commands: RustCommand[];
+  /** For an emit, what it sends. */
+  payload?: Shape;
 }
 
 export interface RustFunctionNode extends Place {

@@ -9,6 +9,7 @@ import { TAKEN_BY_TYPE } from './standard.js';
 import { noteDeclaredRead } from './state.js';
 import type { Reader } from '../reader.js';
 import { readTypePaths } from '../items/type-paths.js';
+import { describeLet, noteVariable } from '../wire/written.js';
 
 /** Reads the statements between braces, and gives the block's value. */
 export function readBlock(reader: Reader, cursor: Cursor): Value {
@@ -49,6 +50,7 @@ function readStatement(reader: Reader, cursor: Cursor, isConditional = false): V
   const written = cursor.eat(':') ? cursor.typeUntil('=') : undefined;
   const type = written && readTypePaths(written).core;
   const start = cursor.at + 1;
+  const sent = describeLet(reader, pattern, written, cursor.copy());
   let value = cursor.eat('=') ? readExpression(reader, cursor) : NOTHING;
   const initializer = cursor.since(start);
   if (written) noteDeclaredRead(reader, value, written);
@@ -60,6 +62,7 @@ function readStatement(reader: Reader, cursor: Cursor, isConditional = false): V
   if (type !== undefined && isTakenByType(reader, value)) value = oneOf([value, UNKNOWN]);
   bindPattern(reader, pattern.copy(), reader.typed(value, type));
   reader.context.locals?.declare(pattern, { type: written, initializer, twin });
+  if (!isConditional) noteVariable(reader, pattern, () => sent);
   return undefined;
 }
 

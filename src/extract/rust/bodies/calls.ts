@@ -13,6 +13,7 @@ import { readHandedTo } from './timing.js';
 import { append, isText } from './texts.js';
 import { editSegments, segmentsOf } from './urls.js';
 import { readTypePaths } from '../items/type-paths.js';
+import { withWrittenArguments } from '../wire/written.js';
 
 interface Callbacks {
   /** What a closure among the arguments stands for: itself, or what it returns. By default, nothing known. */
@@ -48,13 +49,13 @@ export function readFunctionCall(reader: Reader, path: string, list: Cursor, off
     return isLazy && !isClosure ? reader.call(first, [], offset) : first;
   }
   const given = list.copy();
-  const args = readHandedTo(reader, path, offset, () => readArguments(reader, list));
+  const args = readHandedTo(reader, path, offset, () => readArguments(reader, list.copy()));
   if (URL_PARSERS.has(name)) return reader.typed(args[0] ?? UNKNOWN, 'url::Url');
   if (path === 'Err') return NOTHING;
   if (path === 'String::new') return '';
   const call = reader.call(reader.name(path), args, offset, isCapitalized(lastSegment(path)));
   if (name === 'Manager::manage') noteManaged(reader, given);
-  return call;
+  return withWrittenArguments(reader, call, lastSegment(path), list);
 }
 
 /** A struct literal is a call of its type with one object. */
@@ -88,7 +89,7 @@ export function readMethodCall(reader: Reader, cursor: Cursor, receiver: Value):
   const args =
     name === 'local' && list.peek() === 'false'
       ? ['false']
-      : readHandedTo(reader, name, offset, () => readArguments(reader, list, callbacksOf(name, receiver)));
+      : readHandedTo(reader, name, offset, () => readArguments(reader, list.copy(), callbacksOf(name, receiver)));
   const [first = UNKNOWN] = args;
   const call = (incidental: boolean): Value =>
     reader.call({ kind: 'member', of: receiver, key: name }, args, offset, incidental);
@@ -135,7 +136,7 @@ export function readMethodCall(reader: Reader, cursor: Cursor, receiver: Value):
   }
   // A type of the app may define `get`, `write` or `insert` itself.
   const mayBeOwn = CONVERTING_METHODS.has(name) || name === 'insert';
-  return isStandardMethod(name) && !mayBeOwn ? UNKNOWN : call(false);
+  return isStandardMethod(name) && !mayBeOwn ? UNKNOWN : withWrittenArguments(reader, call(false), name, list);
 }
 
 function callbacksOf(method: string, receiver: Value): Callbacks {

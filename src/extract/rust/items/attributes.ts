@@ -34,17 +34,19 @@ function readAttribute(cursor: Cursor, preamble: Preamble, when?: string): void 
     const [predicate, ...attributes] = cursor.group().split();
     for (const attribute of attributes) readAttribute(attribute, preamble, predicate?.text());
   } else if (path && !INERT.has(firstSegment(path))) {
-    const options = (cursor.isGroup() ? cursor.group().split() : cursor.split()).map(readOption);
+    const options = (cursor.isGroup() ? cursor.group().split() : cursor.split()).flatMap(readOption);
     preamble.attributes.push(when === undefined ? { path, options } : { path, options, when });
   }
 }
 
-function readOption(cursor: Cursor): Attribute['options'][number] {
+/** `rename(serialize = "a")` gives the bare word `rename`, and then the key `rename.serialize`. */
+function readOption(cursor: Cursor): Attribute['options'] {
   const text = cursor.string();
-  if (text !== undefined) return ['', text];
+  if (text !== undefined) return [['', text]];
   const key = cursor.path();
-  if (!cursor.eat('=')) return [key];
-  return [key, cursor.string() ?? cursor.text()];
+  if (cursor.eat('=')) return [[key, cursor.string() ?? cursor.text()]];
+  const inner = key.startsWith('rename') ? cursor.group().split().flatMap(readOption) : [];
+  return [[key], ...inner.map(([name, value]): [string, string?] => [`${key}.${name}`, value])];
 }
 
 export function docComments({ tokens }: Cursor, { docsAt }: Preamble): string[] {

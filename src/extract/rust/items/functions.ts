@@ -12,6 +12,7 @@ import { isTestFunction, readTestFunction } from './tests.js';
 import { readTypePaths, SCALARS } from './type-paths.js';
 import { Locals } from '../typing/locals.js';
 import { readWrittenType } from '../typing/written.js';
+import { describeParameter, noteVariable, readJsonResult } from '../wire/written.js';
 
 export interface Parameter {
   pattern: Cursor;
@@ -54,6 +55,7 @@ export function readFunction(reader: Reader, cursor: Cursor, preamble: Preamble,
   if (comments.length > 0) fact.comments = comments;
   if (hasBody) fact.endLine = reader.positionAt(endOffset).line;
   if (impl !== undefined && parent === undefined) fact.impl = impl;
+  if (returnType) fact.returnType = returnType.text();
   if (writesCommand(body)) fact.writesCommand = true;
   if (signature.some((text) => text === 'extern')) fact.isExtern = true;
   if (
@@ -71,6 +73,7 @@ export function readFunction(reader: Reader, cursor: Cursor, preamble: Preamble,
       signature: signature.text(),
       parameters: parameters.map(describe),
     };
+    if (returnType?.some((text) => text.endsWith('Value'))) fact.returnsJson = readJsonResult(reader, body);
   }
 
   const variables = reader.newVariables();
@@ -112,6 +115,7 @@ export function readBody(
           : reader.typed({ kind: 'parameter', fn, index }, core);
         bindPattern(reader, pattern.copy(), value);
         reader.context.locals?.declare(pattern, { type });
+        if (fact.name) noteVariable(reader, pattern, () => describeParameter(reader, type, index));
       });
       returns.push(read());
     }),

@@ -7,6 +7,7 @@ import { lastSegment, nameSet } from '../paths.js';
 import type { Reader } from '../reader.js';
 import { readTypePaths } from './type-paths.js';
 import { readWrittenType } from '../typing/written.js';
+import { readWireType } from '../wire/definitions.js';
 
 /** The attributes that decide how a type is named or received, or what it embeds. */
 const TELLING = nameSet('derive serde strum tauri_specta procedures iden sea_orm display error folder');
@@ -14,7 +15,9 @@ const TELLING = nameSet('derive serde strum tauri_specta procedures iden sea_orm
 /** Reads a struct, enum, union or alias, from its name. */
 export function readType(reader: Reader, cursor: Cursor, preamble: Preamble, keyword: string): void {
   const kind = keyword === 'enum' ? 'enum' : keyword === 'type' ? 'alias' : 'struct';
+  const wire = readWireType(reader, cursor.copy(), preamble, keyword);
   const type: TypeFact = { scope: reader.context.scope, name: cursor.word(), kind, ...telling(preamble) };
+  if (wire) type.wire = wire;
   const generics = cursor.generics();
   if (kind === 'alias') {
     cursor.typeUntil('=');

@@ -107,6 +107,7 @@ export class Declarations {
       comments: fact.comments ?? [],
       parameters,
       parametersKnown: how.isExact && !readsRequest,
+      isRewritten: !how.isExact,
       crate: file.crate,
       apps: file.apps,
       renamed: rename !== undefined,

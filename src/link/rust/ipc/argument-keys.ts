@@ -1,5 +1,5 @@
 // The keys that a frontend in Rust sends with a command.
-import { convertCase } from '../../../extract/rust/casing.js';
+import { fieldKey } from '../../../extract/rust/wire/casing.js';
 import { optionOf } from '../../../extract/rust/items/attributes.js';
 import type { Known } from '../../values/known.js';
 import { type Keys, keysOf, UNKNOWN_KEYS } from '../../values/objects.js';
@@ -25,7 +25,7 @@ function serializedKeys({ evaluator }: Code, { type: { fact }, fields, variant }
   return {
     keys: sent
       .filter((name) => !isHidden(name))
-      .map((name) => option(name, 'rename') ?? convertCase(name, style)),
+      .map((name) => option(name, 'rename') ?? fieldKey(name, style)),
     complete: complete && !sent.some(isHidden),
   };
 }

@@ -1,3 +1,4 @@
+import type { RustCall } from '../../../extract/rust/facts.js';
 import { firstSegment } from '../../../extract/rust/paths.js';
 import type { EventSite } from '../../sites.js';
 import { anyOf, isKind, optionsOf } from '../../values/known.js';
@@ -9,6 +10,8 @@ import { dependsOn } from '../files.js';
 import type { RustFile } from '../files.js';
 import type { Named, Sinks } from './sinks.js';
 import { isSpecial, withDeclaredTypes } from '../language/specials.js';
+import type { PayloadSource } from '../../shapes/rust/link.js';
+import type { TypeDefinition } from '../language/definitions.js';
 import { TypedEvents } from './typed-events.js';
 
 interface EventApi {
@@ -42,6 +45,7 @@ const EVENT_APIS: Record<string, EventApi> = {
 interface FoundEvent {
   site: EventSite;
   call: CallSite;
+  payload?: PayloadSource;
 }
 
 export function findEvents(code: Code, sinks: Sinks): FoundEvent[] {
@@ -56,8 +60,17 @@ export function findEvents(code: Code, sinks: Sinks): FoundEvent[] {
       .map(({ trace, site, name, isPattern }) => ({
         site: { ...site, side: 'rust' as const, role: row.role, name, isPattern, api },
         call: trace.site,
+        payload: row.role === 'emit' ? payloadOf(trace, api, row, typedEvents.typesNamed(name)) : undefined,
       })),
   );
+}
+
+function payloadOf(trace: Trace<RustFile>, api: string, row: EventApi, typed: TypeDefinition[]): PayloadSource {
+  const { fact } = trace.sink;
+  const shift = methodOf(fact as RustCall) === undefined ? 1 : 0;
+  if (fact.args.length !== row.count + shift) return { types: typed };
+  // These take JSON that is already written.
+  return /_str|^trigger/.test(api) ? { types: [] } : { trace, index: row.name + shift + 1 };
 }
 
 function followNamed(code: Code, sinks: Sinks, call: CallSite, { role, count, name }: EventApi): Named[] {

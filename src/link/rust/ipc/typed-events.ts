@@ -32,6 +32,11 @@ export class TypedEvents {
     return name ?? undefined;
   }
 
+  /** Those of the types that `nameOf` was asked for which travel under this name. */
+  typesNamed(name: string): TypeDefinition[] {
+    return [...this.wireNames].flatMap(([type, own]) => (own === name ? type : []));
+  }
+
   private ownName(type: TypeDefinition): string | undefined {
     const { names, evaluator } = this.code;
     const isTrait = (file: RustFile, scope: number, path = ''): boolean =>

@@ -6,6 +6,7 @@ import { isInPluginPackage } from './join-plugins.js';
 import { withWasm } from './join-wasm.js';
 import { reachOf } from './reach/reach.js';
 import type { RustCommand, RustMap } from './rust/types.js';
+import { checkTypes } from './shapes/link.js';
 import type { Program } from './types.js';
 
 /** The first of the tests that any command passes chooses among them. */
@@ -48,5 +49,6 @@ export function joinProgram(workspace: Workspace, rust: RustMap, scripts: Fronte
   const events = [...frontend.events, ...rust.events];
   const counterpartsOf = matchEvents(workspace, rust.plugins, events);
   const reachIn = reachOf(workspace, frontend);
-  return { workspace, rust, frontend, reachIn, commandsOf, callsOf, events, counterpartsOf };
+  const joined = { workspace, rust, frontend, reachIn, commandsOf, callsOf, events, counterpartsOf };
+  return { ...joined, typeChecks: checkTypes(joined) };
 }

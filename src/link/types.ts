@@ -2,6 +2,7 @@ import type { App, Workspace } from '../workspace/types.js';
 import type { FrontendMap, InvokeSite } from './frontend/types.js';
 import type { AppReach } from './reach/reach.js';
 import type { RustCommand, RustMap } from './rust/types.js';
+import type { TypeChecks } from './shapes/types.js';
 import type { EventSite } from './sites.js';
 
 /** Both sides of the repository, joined. */
@@ -17,4 +18,5 @@ export interface Program {
   events: EventSite[];
   /** For an emit its listeners, and for a listener its emits, within a shared app. */
   counterpartsOf: Map<EventSite, EventSite[]>;
+  typeChecks: TypeChecks;
 }

@@ -6,6 +6,7 @@ import type { App } from '../workspace/types.js';
 /** The faults that findings of more than one rule, or at more than one place, come from. */
 type Fault =
   | 'unknown command'
+  | 'type'
   | 'unregistered command'
   | 'overwritten handlers'
   | 'command without permission'

@@ -47,6 +47,9 @@ import { confirmNotAwaited } from './page/confirm-not-awaited.js';
 import { dragDropBlocked } from './page/drag-drop-blocked.js';
 import { globalApiNotEnabled } from './page/global-api-not-enabled.js';
 import { listenerNotRemoved } from './page/listener-not-removed.js';
+import { argumentTypeMismatch } from './types/argument-type-mismatch.js';
+import { payloadTypeMismatch } from './types/payload-type-mismatch.js';
+import { resultTypeMismatch } from './types/result-type-mismatch.js';
 import type { Rule } from './rule.js';
 
 /** In the order of the manual. */
@@ -55,6 +58,9 @@ export const RULES: readonly Rule[] = [
   unregisteredCommand,
   handlerOverwritten,
   argumentMismatch,
+  argumentTypeMismatch,
+  resultTypeMismatch,
+  payloadTypeMismatch,
   permissionNotGranted,
   unknownPermission,
   invalidCapability,

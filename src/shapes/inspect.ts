@@ -11,7 +11,8 @@ const MAX_STEPS = 64;
 const MAX_ALTERNATIVES = 1000;
 
 export function resolved(shape: Shape): Concrete {
-  for (let steps = 0; shape.kind === 'deferred'; steps++) shape = steps < MAX_STEPS ? shape.resolve() : OPAQUE;
+  for (let steps = 0; shape.kind === 'deferred'; steps++)
+    shape = steps < MAX_STEPS ? shape.resolve() : OPAQUE;
   return shape;
 }
 

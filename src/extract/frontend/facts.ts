@@ -1,6 +1,7 @@
 import type { Position, Problem } from '../../model/basics.js';
 import type { BindingFact, CallFact, CodeFacts, FunctionFact, ObjectValue, Value } from '../values.js';
 import type { BundlerFacts } from './bundler/extract.js';
+import type { TermFacts, TermId } from './terms/facts.js';
 import type { TestFacts } from './tests/extract.js';
 
 /** A file is a test, or else a script; a bundler's config is a script too. */
@@ -13,7 +14,7 @@ export interface FrontendFacts {
   problems: Problem[];
 }
 
-export interface ScriptFacts extends CodeFacts {
+export interface ScriptFacts extends CodeFacts, TermFacts {
   functions: ScriptFunction[];
   bindings: ScriptBinding[];
   calls: ScriptCall[];
@@ -136,6 +137,7 @@ export interface ScriptCall extends CallFact, Guards {
   mounting?: Mounting;
   /** It renders a component under no condition, so that the two come and go together. */
   staysMounted?: boolean;
+  term?: TermId;
 }
 
 export interface UnitFact extends Position {

@@ -40,7 +40,15 @@ export function linkFrontend(
     const sink = sinkOf(call.callee);
     return sink ? { ...call, sink } : [];
   });
-  const linker: Linker = { project, evaluator: language.evaluator, calls, sinkCalls, rust, dynamic: [] };
+  const linker: Linker = {
+    project,
+    evaluator: language.evaluator,
+    calls,
+    sinkCalls,
+    rust,
+    dynamic: [],
+    traces: new Map(),
+  };
   const invokes = findInvokes(linker);
   const tests = new Map([...facts].flatMap(([path, { test }]) => (test ? [[path, test] as const] : [])));
   return {
@@ -60,6 +68,7 @@ export function linkFrontend(
     tauriImports: findTauriImports(linker),
     unresolvedImports: findUnresolvedImports(linker),
     tests: linkTests(workspace, tests, project.resolver, project.appsOf),
+    code: { scripts: [...project.scripts.values()], language, traces: linker.traces },
     pages: project.pages,
     files: once(() => describeLoading(project, uses)),
     exportedUnit: (path, name) => uses.exportedUnit(path, name),

@@ -10,6 +10,7 @@ import type { Trace } from '../values/trace.js';
 import type { Calls, ExternalCall } from './graph/calls.js';
 import type { Project, Script } from './project.js';
 import type { Sink } from './sinks.js';
+import type { FrontendSite } from './types.js';
 
 export type SinkCall = ExternalCall & { sink: Sink };
 
@@ -23,6 +24,8 @@ export interface Linker {
   rust: RustMap;
   /** Each finder adds what it could not resolve. */
   dynamic: DynamicSite[];
+  /** And the ways to the calls of Tauri's own `invoke`, `listen` and `emit`. */
+  traces: Map<FrontendSite, Trace<Script>>;
 }
 
 /** The places where a sink's name becomes concrete. */

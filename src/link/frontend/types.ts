@@ -1,6 +1,7 @@
 import type { Place } from '../../model/basics.js';
 import type { App } from '../../workspace/types.js';
 import type { DynamicSite, EventSite, LabelSite, Request, ScriptEvent, Site, WindowSite } from '../sites.js';
+import type { PageCode } from '../shapes/link.js';
 import type { Keys } from '../values/objects.js';
 import type { Loads, ScopedSite } from './scoped/types.js';
 import type { PageMap } from './page/types.js';
@@ -25,6 +26,7 @@ export interface FrontendMap {
   /** The imports that could not be resolved, and whose use looks like IPC. */
   unresolvedImports: ImportSite[];
   tests: FrontendTest[];
+  code: PageCode;
   /** The path of each HTML page of an app, by its name in a URL. Empty where a framework makes the pages. */
   pages: Map<App, Map<string, string>>;
   /** How the files load each other. It is worked out when first asked for. */

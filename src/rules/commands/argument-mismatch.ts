@@ -1,9 +1,12 @@
 import type { InvokeSite } from '../../link/frontend/types.js';
 import type { RustCommand } from '../../link/rust/types.js';
+import { faultsOf } from '../../shapes/compare/compare.js';
+import { isCertain } from '../../shapes/compare/faults.js';
+import { NULL } from '../../shapes/shape.js';
 import { nearest } from '../../support/nearest.js';
 import { splitWords } from '../../support/words.js';
-import type { Rule } from '../rule.js';
-import { judgeCalls, type Verdict } from '../context/calls.js';
+import type { Rule, RuleContext } from '../rule.js';
+import { type Call, judgeCalls, type Verdict } from '../context/calls.js';
 import { definitionsOf } from './definitions.js';
 import { listed, placeText, quoted } from '../wording.js';
 
@@ -15,21 +18,33 @@ function renames(ignored: string[], unsent: string[]): string[] {
   });
 }
 
-/** `serde_json::Value` takes a null. */
-const TAKES_NULL = /\bValue\b|^\(\)$/;
+/** The required keys that are written as `undefined` or `null`, where the type is sure to refuse a null. */
+export function blankKeys({ program }: RuleContext, site: InvokeSite, command: RustCommand): string[] {
+  const { fields } = program.rust.shapesOf(command).args;
+  return fields.flatMap(({ key, shape }) => {
+    const role = command.parameters.find((parameter) => parameter.key === key)?.role;
+    if (!command.parametersKnown || !site.argumentKeys.blank?.includes(key)) return [];
+    return role === 'channel' || (role === 'required' && faultsOf(NULL, shape).some(isCertain)) ? key : [];
+  });
+}
 
-function compare(site: InvokeSite, command: RustCommand): Verdict | undefined {
+/** Several are twins that different platforms compile, and the call may be meant for any one of them. */
+export function commandsToJudge(context: RuleContext, call: Call): RustCommand[] {
+  const definitions = definitionsOf(context, call).filter(({ orphan }) => !orphan);
+  const registered = definitions.filter((command) => command.registered);
+  return registered.length > 0 ? registered : definitions;
+}
+
+function compare(context: RuleContext, site: InvokeSite, command: RustCommand): Verdict | undefined {
   const { argumentKeys, oneOfSeveral } = site;
   if (!command.parametersKnown) return undefined;
   const { keys: sent, complete, areDeclared } = argumentKeys;
   const taken = command.parameters.flatMap(({ key }) => key ?? []);
-  const required = command.parameters.flatMap(({ key, role, type }) =>
-    key && (role === 'required' || role === 'channel') ? { key, type } : [],
+  const required = command.parameters.flatMap(({ key, role }) =>
+    key && (role === 'required' || role === 'channel') ? key : [],
   );
-  const missing = required.flatMap(({ key }) => (complete && !sent.includes(key) ? key : []));
-  const blank = required.flatMap(({ key, type }) =>
-    argumentKeys.blank?.includes(key) && !TAKES_NULL.test(type) ? key : [],
-  );
+  const missing = required.filter((key) => complete && !sent.includes(key));
+  const blank = blankKeys(context, site, command);
   // A place that sends several commands passes each the keys of all, and a type may serve several too.
   const mayHaveSpareKeys = oneOfSeveral || (areDeclared && missing.length === 0);
   const ignored = mayHaveSpareKeys ? [] : sent.filter((key) => !taken.includes(key));
@@ -80,12 +95,7 @@ In a frontend that is written in Rust, the keys come from \`json!\` or a struct 
     judgeCalls(context, (call) => {
       const { invoke } = call;
       if (!invoke) return undefined;
-      const definitions = definitionsOf(context, call).filter(({ orphan }) => !orphan);
-      const registered = definitions.filter((command) => command.registered);
-      const verdicts = (registered.length > 0 ? registered : definitions).map((command) =>
-        compare(invoke, command),
-      );
-      // The call may be meant for any one of the twins that different platforms compile.
+      const verdicts = commandsToJudge(context, call).map((command) => compare(context, invoke, command));
       if (verdicts.includes(undefined)) return undefined;
       return verdicts.find((verdict) => verdict?.severity !== 'error') ?? verdicts[0];
     }),

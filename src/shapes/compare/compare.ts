@@ -51,7 +51,10 @@ class Comparison {
         if (!wanted.isOption || !wanted.options[0]) return compareChoices(this.compare, sent, wanted, spot);
         return sent.kind === 'null' ? [] : this.compare(sent, wanted.options[0], spot);
       case 'enum':
-        return compareEnum(this.compare, sent, wanted, { ...spot, rustPlace: wanted.place ?? spot.rustPlace });
+        return compareEnum(this.compare, sent, wanted, {
+          ...spot,
+          rustPlace: wanted.place ?? spot.rustPlace,
+        });
       case 'object':
         return compareObject(this.compare, sent, wanted, spot);
       case 'list':
@@ -64,7 +67,9 @@ class Comparison {
           ? refusal(spot, sent, `invalid value: ${describeSent(sent)}`)
           : sameKind(sent, wanted, spot);
       default:
-        return wanted.kind === 'null' && spot.isBuffered && mayBeEmpty(sent) ? [] : sameKind(sent, wanted, spot);
+        return wanted.kind === 'null' && spot.isBuffered && mayBeEmpty(sent)
+          ? []
+          : sameKind(sent, wanted, spot);
     }
   }
 
@@ -83,13 +88,15 @@ class Comparison {
       const expected = length < wanted.items.length ? expectedBy(wanted) : 'fewer elements in array';
       return refusal(spot, sent, `invalid length ${length}, expected ${expected}`, { wanted });
     }
-    return sent.items.flatMap((item, index) => this.compare(item, itemAt(index) ?? item, within(spot, index)));
+    return sent.items.flatMap((item, index) =>
+      this.compare(item, itemAt(index) ?? item, within(spot, index)),
+    );
   }
 }
 
 function withDoubts(spot: Spot, shape: Shape): Spot {
   const here = { ...spot };
-  for (const end = resolved(shape); shape.kind === 'deferred' && shape.resolve() !== shape; ) {
+  for (const end = resolved(shape); shape.kind === 'deferred' && shape.resolve() !== shape;) {
     here.isClaimed ||= shape.isClaimed;
     here.isNarrowed ||= shape.isNarrowed;
     here.mayChange ||= shape.mayChange;
@@ -112,7 +119,8 @@ function compareNumber(sent: Concrete, wanted: NumberShape, spot: Spot): Fault[]
   const outOfRange = (what: string): Fault[] =>
     refusal(spot, sent, `invalid value: ${what}, expected ${expectedBy(wanted)}`, { wanted });
   if (range && sent.kind === 'number' && (sent.above ?? -Infinity) > range[1]) return outOfRange('integer');
-  if (!range || sent.kind !== 'literal' || typeof sent.value !== 'number') return sameKind(sent, wanted, spot);
+  if (!range || sent.kind !== 'literal' || typeof sent.value !== 'number')
+    return sameKind(sent, wanted, spot);
   if (!isJsonInteger(sent.value)) return invalidType(spot, sent, wanted);
   return sent.value < range[0] || sent.value > range[1] ? outOfRange(describeSent(sent)) : [];
 }

@@ -13,10 +13,15 @@ export function compareEnum(compare: Compare, sent: Concrete, wanted: EnumShape,
   const untagged = wanted.variants.filter(isUntagged);
   if (untagged.length === 0) return compareTagged(compare, sent, wanted, spot);
   const variants = wanted.variants.filter((variant) => !isUntagged(variant));
-  const options = [variants.length > 0 ? { ...wanted, variants } : [], untagged.map(({ data }) => data ?? NULL)];
+  const options = [
+    variants.length > 0 ? { ...wanted, variants } : [],
+    untagged.map(({ data }) => data ?? NULL),
+  ];
   const at = { ...spot, isBuffered: true, depth: spot.depth + 1 };
   const isRefused = options.flat().every((option) => compare(sent, option, at).some(isCertain));
-  return isRefused ? refusal(spot, sent, `data did not match any variant of untagged enum ${wanted.name}`) : [];
+  return isRefused
+    ? refusal(spot, sent, `data did not match any variant of untagged enum ${wanted.name}`)
+    : [];
 }
 
 /** A type that takes any of several plain values, as `Decimal` takes a text or a number. */
@@ -49,7 +54,8 @@ function compareTagged(compare: Compare, sent: Concrete, wanted: EnumShape, spot
   if (!('tag' in tagging)) return compareExternal(compare, sent, wanted, spot);
   // The tag and the data may also come as a list.
   if (jsonKindOf(sent) === 'list') return [];
-  if (sent.kind !== 'object') return invalidType(spot, sent, wanted, `${tagging.style}ly tagged enum ${name}`);
+  if (sent.kind !== 'object')
+    return invalidType(spot, sent, wanted, `${tagging.style}ly tagged enum ${name}`);
   const tag = writtenFields(sent).find(({ key }) => key === tagging.tag);
   if (!tag) return missing(sent, tagging.tag, spot);
   const at = { ...within(spot, tag.key), pagePlace: tag.place };

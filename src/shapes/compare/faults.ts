@@ -61,7 +61,7 @@ export function pathTo(path: string, step: string | number): string {
 }
 
 export function within(spot: Spot, step: string | number): Spot {
-  return { ...spot, path: pathTo(spot.path, step), depth: spot.depth + 1 };
+  return { ...spot, path: pathTo(spot.path, step), depth: spot.depth + 1, isNarrowed: false };
 }
 
 /** JSON.stringify writes larger numbers with an exponent, and serde_json reads those beyond 64 bits as floats. */
@@ -83,14 +83,25 @@ export function describeSent(sent: Concrete): string {
   return `${isJsonInteger(value) ? 'integer' : 'floating point'} \`${value}\``;
 }
 
-const EXPECTED = { null: 'unit', boolean: 'a boolean', string: 'a string', list: 'a sequence', object: 'a map' };
+const EXPECTED = {
+  null: 'unit',
+  boolean: 'a boolean',
+  string: 'a string',
+  list: 'a sequence',
+  object: 'a map',
+};
 
 export function expectedBy(wanted: Concrete): string {
   const own = 'expected' in wanted ? wanted.expected : undefined;
   return own ?? EXPECTED[wanted.kind as keyof typeof EXPECTED] ?? wanted.kind;
 }
 
-export function invalidType(spot: Spot, sent: Concrete, wanted: Concrete, expected = expectedBy(wanted)): Fault[] {
+export function invalidType(
+  spot: Spot,
+  sent: Concrete,
+  wanted: Concrete,
+  expected = expectedBy(wanted),
+): Fault[] {
   return refusal(spot, sent, `invalid type: ${describeSent(sent)}, expected ${expected}`, { wanted });
 }
 

@@ -34,12 +34,18 @@ export function compareObject(compare: Compare, sent: Concrete, wanted: ObjectSh
       unsent.map((field) => field.key),
     );
 
-  const missing = (sent.rest ? [] : unsent.filter((field) => !mayBeAbsent(field))).flatMap(({ key, place }) => {
-    const misspelt = spare.find((field) => meantBy(field) === key);
-    const at = { ...spot, rustPlace: place ?? spot.rustPlace, pagePlace: misspelt?.place ?? sent.place };
-    const rename = misspelt && { from: misspelt.key, to: key };
-    return refusal(at, sent, `missing field \`${key}\``, { missing: key, rename, always: !sent.isDeclared });
-  });
+  const missing = (sent.rest ? [] : unsent.filter((field) => !mayBeAbsent(field))).flatMap(
+    ({ key, place }) => {
+      const misspelt = spare.find((field) => meantBy(field) === key);
+      const at = { ...spot, rustPlace: place ?? spot.rustPlace, pagePlace: misspelt?.place ?? sent.place };
+      const rename = misspelt && { from: misspelt.key, to: key };
+      return refusal(at, sent, `missing field \`${key}\``, {
+        missing: key,
+        rename,
+        always: !sent.isDeclared,
+      });
+    },
+  );
   const values = wanted.fields.flatMap((field) => compareField(compare, givenFor(field), field, spot));
   const others = spare.flatMap((field): Fault[] => {
     const at = { ...within(spot, field.key), pagePlace: field.place };
@@ -52,9 +58,12 @@ export function compareObject(compare: Compare, sent: Concrete, wanted: ObjectSh
       return unlessAbsent(field, refusal(at, sent, unknownName('field', field.key, known), { rename }));
     }
     const hasValue = !alternativesOf(field.shape).every(isBlank);
-    return hasValue && !wanted.skipped?.includes(field.key) ? [{ ...at, kind: 'dropped', field, owner: sent, meant }] : [];
+    return hasValue && !wanted.skipped?.includes(field.key)
+      ? [{ ...at, kind: 'dropped', field, owner: sent, meant }]
+      : [];
   });
-  const entries = sent.rest && wanted.rest ? sometimes(compare(sent.rest, wanted.rest, within(spot, ''))) : [];
+  const entries =
+    sent.rest && wanted.rest ? sometimes(compare(sent.rest, wanted.rest, within(spot, ''))) : [];
   const merged = (wanted.merged ?? []).flatMap((part) =>
     compareMerged(compare, { ...sent, fields: spare }, part, spot),
   );
@@ -68,7 +77,11 @@ function unlessAbsent(field: Field, faults: Fault[]): Fault[] {
 function compareField(compare: Compare, given: Field[], wanted: Field, spot: Spot): Fault[] {
   if (wanted.isLenient) return [];
   return given.flatMap((field, index) => {
-    const at = { ...within(spot, field.key), rustPlace: wanted.place ?? spot.rustPlace, pagePlace: field.place };
+    const at = {
+      ...within(spot, field.key),
+      rustPlace: wanted.place ?? spot.rustPlace,
+      pagePlace: field.place,
+    };
     const isTwice = index > 0 && given.every(isAlwaysWritten);
     const faults = isTwice
       ? refusal(at, resolved(field.shape), `duplicate field \`${wanted.key}\``)

@@ -3,6 +3,7 @@ import { oncePer } from '../../../support/once.js';
 import type { ObjectValue, Value } from '../../values.js';
 import type { ts } from '../compiler.js';
 import type { GlobalApiFact, Guards, ScriptCall, ScriptFacts } from '../facts.js';
+import type { NodeFacts } from '../terms/table.js';
 import { Scopes } from './scopes.js';
 import type { Source } from './source.js';
 import type { VueInstance } from './vue.js';
@@ -45,7 +46,11 @@ export class Context {
     scriptEmits: [],
     elements: [],
     globalApiUses: [],
+    terms: [],
+    exportedTypes: [],
+    exportedValues: [],
   };
+  readonly nodes: NodeFacts = { calls: new Map(), functions: new Map() };
   readonly scopes = new Scopes(this.facts.bindings);
   readonly isSvelte: boolean;
   fn: FunctionState = { index: undefined, returns: [], conditionDepth: 0 };

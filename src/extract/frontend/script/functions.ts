@@ -36,6 +36,7 @@ export function addFunction(
   const { unit, owner } = options;
   const { line, column } = context.positionOf(node);
   const fact: ScriptFunction = { line, column, parent: context.fn.index, parameters: [], unit, owner };
+  context.nodes.functions.set(node, context.facts.functions.length);
   return [context.facts.functions.push(fact) - 1, fact];
 }
 

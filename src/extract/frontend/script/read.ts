@@ -3,6 +3,7 @@ import type { Value } from '../../values.js';
 import { ts } from '../compiler.js';
 import type { ScriptFacts } from '../facts.js';
 import type { Markup, MarkupProp } from '../markup-types.js';
+import { readTerms } from '../terms/read.js';
 import { addCallAt } from './calls.js';
 import { Context } from './context.js';
 import { addElement } from './elements.js';
@@ -45,7 +46,7 @@ export function readScript(source: Source, tree: ts.SourceFile): ScriptFacts {
   noteMountingCalls(context);
   describeGlobalApiUses(context);
   facts.freeNames = [...context.freeNames];
-  return prune(facts);
+  return prune({ ...facts, ...readTerms(source, tree, context.nodes) });
 }
 
 function readMarkup(context: Context, markup: Markup): void {

@@ -136,7 +136,9 @@ export function readMethodCall(reader: Reader, cursor: Cursor, receiver: Value):
   }
   // A type of the app may define `get`, `write` or `insert` itself.
   const mayBeOwn = CONVERTING_METHODS.has(name) || name === 'insert';
-  return isStandardMethod(name) && !mayBeOwn ? UNKNOWN : withWrittenArguments(reader, call(false), name, list);
+  return isStandardMethod(name) && !mayBeOwn
+    ? UNKNOWN
+    : withWrittenArguments(reader, call(false), name, list);
 }
 
 function callbacksOf(method: string, receiver: Value): Callbacks {

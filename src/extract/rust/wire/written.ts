@@ -29,7 +29,12 @@ export function noteVariable(reader: Reader, pattern: Cursor, describe: () => Wr
 }
 
 /** For `let pattern: type = initializer`, before the pattern hides the variables that the initializer names. */
-export function describeLet(reader: Reader, pattern: Cursor, type: Cursor | undefined, rest: Cursor): Written {
+export function describeLet(
+  reader: Reader,
+  pattern: Cursor,
+  type: Cursor | undefined,
+  rest: Cursor,
+): Written {
   if (!reader.sendsPayloads) return UNWRITTEN;
   const written = rest.eat('=') ? readWritten(reader, rest.until(';')) : UNWRITTEN;
   // A mutable `json!` value can get more keys.
@@ -81,7 +86,9 @@ function readHead(reader: Reader, cursor: Cursor, depth: number): Written {
   if (first === '(') {
     const items = cursor.group().split();
     if (items.length === 0) return typed(reader, '()');
-    return items.length === 1 ? UNWRITTEN : { is: 'tuple', items: items.map((item) => readWritten(reader, item, depth + 1)) };
+    return items.length === 1
+      ? UNWRITTEN
+      : { is: 'tuple', items: items.map((item) => readWritten(reader, item, depth + 1)) };
   }
   const path = cursor.path();
   if (cursor.peek() === '!' && cursor.isGroup(1)) {
@@ -127,7 +134,7 @@ export function readJsonResult(reader: Reader, body: Cursor): Written | undefine
     return false;
   });
   const last = body.copy();
-  for (const cursor = body.copy(); !cursor.done; ) {
+  for (const cursor = body.copy(); !cursor.done;) {
     const text = cursor.next();
     if (text === ';' || (text === '{' && cursor.isWord() && cursor.peek() !== 'else')) last.at = cursor.at;
   }
@@ -136,5 +143,7 @@ export function readJsonResult(reader: Reader, body: Cursor): Written | undefine
     .map((result) => (result.eat('Ok') ? result.group() : result.until(';')))
     // Where the function ends, its variables are out of sight.
     .map((result) => reader.within({ variables: reader.newVariables() }, () => readWritten(reader, result)));
-  return options.length > 0 && options.every(({ is }) => is === 'object') ? { is: 'oneOf', options } : undefined;
+  return options.length > 0 && options.every(({ is }) => is === 'object')
+    ? { is: 'oneOf', options }
+    : undefined;
 }

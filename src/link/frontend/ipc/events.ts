@@ -6,6 +6,7 @@ import type { Known, Single } from '../../values/known.js';
 import { isFixed, literalLength, render } from '../../values/text.js';
 import { followName } from '../linker.js';
 import type { Linker } from '../linker.js';
+import { isTauriPackage } from '../modules/package-names.js';
 import type { Script } from '../project.js';
 import { distinct, dynamicSite, siteOf } from '../site.js';
 import type { FrontendSite } from '../types.js';
@@ -66,7 +67,9 @@ export function findEvents(linker: Linker): Event[] {
         if (!uncalled && !trace.guess && parts.length > 0) linker.dynamic.push(dynamicSite(role, trace));
         continue;
       }
-      events.push(withPlaceholders(linker, eventOf(arrival, role, call.callee.chain.at(-1) ?? role)));
+      const event = withPlaceholders(linker, eventOf(arrival, role, call.callee.chain.at(-1) ?? role));
+      events.push(event);
+      if (isTauriPackage(call.callee.from)) linker.traces.set(event, trace);
     }
   }
   events.push(...onUnknownReceivers(linker));

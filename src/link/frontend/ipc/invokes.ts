@@ -52,6 +52,7 @@ export function findInvokes(linker: Linker): Invokes {
       };
       sites.push(site);
       traces.set(site, trace);
+      if (call.sink.detailsAt !== undefined) linker.traces.set(site, trace);
     }
   }
   sites.push(...onUnknownReceivers(linker, commands));

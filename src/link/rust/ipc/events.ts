@@ -65,7 +65,12 @@ export function findEvents(code: Code, sinks: Sinks): FoundEvent[] {
   );
 }
 
-function payloadOf(trace: Trace<RustFile>, api: string, row: EventApi, typed: TypeDefinition[]): PayloadSource {
+function payloadOf(
+  trace: Trace<RustFile>,
+  api: string,
+  row: EventApi,
+  typed: TypeDefinition[],
+): PayloadSource {
   const { fact } = trace.sink;
   const shift = methodOf(fact as RustCall) === undefined ? 1 : 0;
   if (fact.args.length !== row.count + shift) return { types: typed };

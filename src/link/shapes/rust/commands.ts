@@ -19,11 +19,19 @@ export const UNKNOWN_COMMAND: CommandShapes = {
   result: OPAQUE,
 };
 
-function parameterShape(types: RustTypes, { type: text }: ParameterFact, isChannel: boolean, at: TypeScope): Shape {
+function parameterShape(
+  types: RustTypes,
+  { type: text }: ParameterFact,
+  isChannel: boolean,
+  at: TypeScope,
+): Shape {
   const type = types.parse(text);
   if (!isChannel) return types.shapeOf(type, at);
   const [message] = type.is === 'path' && type.path.endsWith('Channel') ? type.args : [];
-  return { kind: 'channel', message: message ? types.shapeOf(message, { ...at, direction: 'output' }) : OPAQUE };
+  return {
+    kind: 'channel',
+    message: message ? types.shapeOf(message, { ...at, direction: 'output' }) : OPAQUE,
+  };
 }
 
 export function commandShapes(

@@ -16,11 +16,16 @@ const HARMLESS_MACROS = nameSet(`derive serde serde_as skip_serializing_none typ
 
 type Surroundings = Pick<Derive, 'direction' | 'shapeOf' | 'placeOf'>;
 
-function deriveOf({ attributes = [] }: TypeFact, direction: Direction): { macro: string; when?: string } | undefined {
+function deriveOf(
+  { attributes = [] }: TypeFact,
+  direction: Direction,
+): { macro: string; when?: string } | undefined {
   const prefix = direction === 'input' ? 'Deserialize' : 'Serialize';
   for (const { path, options, when } of attributes) {
     const names = path === 'derive' ? options.map(([name]) => name) : [];
-    const macro = names.find((name) => lastSegment(name).startsWith(prefix) && !/^(?:rkyv|borsh)::/.test(name));
+    const macro = names.find(
+      (name) => lastSegment(name).startsWith(prefix) && !/^(?:rkyv|borsh)::/.test(name),
+    );
     if (macro) return { macro: lastSegment(macro).slice(prefix.length), when };
   }
   return undefined;
@@ -39,9 +44,14 @@ export function derivedShape(fact: TypeFact, wire: WireType, around: Surrounding
     optionsOf: (attributes) => new SerdeOptions(attributes, direction, used.when),
   };
   const options = derive.optionsOf(fact.attributes);
-  if (used.macro !== '' || options.areUnsure || options.has('remote', 'field_identifier', 'variant_identifier'))
+  if (
+    used.macro !== '' ||
+    options.areUnsure ||
+    options.has('remote', 'field_identifier', 'variant_identifier')
+  )
     return OPAQUE;
-  const stand = direction === 'input' ? (options.value('from') ?? options.value('try_from')) : options.value('into');
+  const stand =
+    direction === 'input' ? (options.value('from') ?? options.value('try_from')) : options.value('into');
   if (stand !== undefined) return around.shapeOf(stand);
   if (options.has('transparent')) return transparentShape(derive, wire);
   const container: Container = {
@@ -58,13 +68,18 @@ export function derivedShape(fact: TypeFact, wire: WireType, around: Surrounding
   if (tag === undefined || shape.kind !== 'object') return shape;
   // A struct writes its tag, and reads past it.
   if (direction === 'input') return { ...shape, skipped: [...(shape.skipped ?? []), tag] };
-  return { ...shape, fields: [requiredField(tag, literalOf(options.value('rename') ?? fact.name)), ...shape.fields] };
+  return {
+    ...shape,
+    fields: [requiredField(tag, literalOf(options.value('rename') ?? fact.name)), ...shape.fields],
+  };
 }
 
 function numbersOf(variants: WireVariant[]): Shape {
   const values: number[] = [];
   for (const { discriminant } of variants)
-    values.push(discriminant === undefined ? (values.at(-1) ?? -1) + 1 : Number(discriminant.replaceAll('_', '')));
+    values.push(
+      discriminant === undefined ? (values.at(-1) ?? -1) + 1 : Number(discriminant.replaceAll('_', '')),
+    );
   const isOpen = variants.some(({ attributes, conditional }) => attributes ?? conditional);
   if (isOpen || values.some(Number.isNaN)) return { kind: 'number', expected: 'an integer' };
   return { kind: 'union', options: values.map(literalOf), expected: `one of: ${values.join(', ')}` };

@@ -17,7 +17,11 @@ type Row = [packages: string, names: string, shape: Shape | ((use: LibraryUse) =
 function integer(name: string): Shape {
   const bits = BigInt(/\d+/.exec(name)?.[0] ?? 64);
   const half = 1n << (bits - 1n);
-  return { kind: 'number', expected: name, range: name.startsWith('u') ? [0n, 2n * half - 1n] : [-half, half - 1n] };
+  return {
+    kind: 'number',
+    expected: name,
+    range: name.startsWith('u') ? [0n, 2n * half - 1n] : [-half, half - 1n],
+  };
 }
 
 const text = (expected: string): Shape => ({ kind: 'string', expected });
@@ -27,7 +31,12 @@ function struct(name: string, fields: Record<string, Shape>, refusesUnknown = tr
 }
 
 function tagged(name: string, data: Record<string, Shape>, { direction }: LibraryUse): EnumShape {
-  const variants = Object.entries(data).map(([key, shape]) => ({ name: key, aliases: [], data: shape, form: 'newtype' as const }));
+  const variants = Object.entries(data).map(([key, shape]) => ({
+    name: key,
+    aliases: [],
+    data: shape,
+    form: 'newtype' as const,
+  }));
   return { kind: 'enum', name, tagging: { style: 'external' }, variants, isInput: direction === 'input' };
 }
 
@@ -35,7 +44,11 @@ function decimal({ direction, featuresOf }: LibraryUse): Shape {
   const features = featuresOf('rust_decimal');
   if (features.some((feature) => /^serde-arbitrary/.test(feature))) return OPAQUE;
   if (direction === 'output') return features.includes('serde-float') ? NUMBER : STRING;
-  return { kind: 'union', options: [STRING, NUMBER], expected: 'a Decimal type representing a fixed-point number' };
+  return {
+    kind: 'union',
+    options: [STRING, NUMBER],
+    expected: 'a Decimal type representing a fixed-point number',
+  };
 }
 
 const STD = 'std core alloc';
@@ -45,7 +58,11 @@ const capitalized = (name: string): string => name.charAt(0).toUpperCase() + nam
 const inner = (use: LibraryUse): Shape => use.at(0);
 
 const ROWS: Row[] = [
-  ...INTEGERS.map((name): Row => [STD, `${name} NonZero${capitalized(name)} Atomic${capitalized(name)}`, integer(name)]),
+  ...INTEGERS.map((name): Row => [
+    STD,
+    `${name} NonZero${capitalized(name)} Atomic${capitalized(name)}`,
+    integer(name),
+  ]),
   [STD, 'f32', { kind: 'number', expected: 'f32' }],
   [STD, 'f64', { kind: 'number', expected: 'f64' }],
   [STD, 'bool AtomicBool', BOOLEAN],
@@ -56,10 +73,22 @@ const ROWS: Row[] = [
   [STD, 'PhantomData', NULL],
   [STD, 'Option', (use) => optionOf(use.at(0))],
   [STD, 'Box Arc Rc Cow Cell RefCell Mutex RwLock Wrapping Reverse', inner],
-  [`${STD} indexmap`, 'Vec VecDeque LinkedList BinaryHeap HashSet BTreeSet IndexSet', (use) => listOf(use.at(0))],
-  [`${STD} indexmap hashbrown dashmap`, 'HashMap BTreeMap IndexMap DashMap', (use) => mapOf(use.at(1), use.at(0))],
+  [
+    `${STD} indexmap`,
+    'Vec VecDeque LinkedList BinaryHeap HashSet BTreeSet IndexSet',
+    (use) => listOf(use.at(0)),
+  ],
+  [
+    `${STD} indexmap hashbrown dashmap`,
+    'HashMap BTreeMap IndexMap DashMap',
+    (use) => mapOf(use.at(1), use.at(0)),
+  ],
   [STD, 'Result', (use) => tagged('Result', { Ok: use.at(0), Err: use.at(1) }, use)],
-  [STD, 'OsString OsStr', (use) => tagged('OsString', { Unix: listOf(NUMBER), Windows: listOf(NUMBER) }, use)],
+  [
+    STD,
+    'OsString OsStr',
+    (use) => tagged('OsString', { Unix: listOf(NUMBER), Windows: listOf(NUMBER) }, use),
+  ],
   [STD, 'Duration', struct('Duration', { secs: U64, nanos: U32 })],
   [STD, 'SystemTime', struct('SystemTime', { secs_since_epoch: U64, nanos_since_epoch: U32 })],
   [STD, 'Range RangeInclusive', (use) => struct('Range', { start: use.at(0), end: use.at(0) })],
@@ -77,13 +106,23 @@ const ROWS: Row[] = [
   ['camino', 'Utf8Path Utf8PathBuf', STRING],
   ['smol_str compact_str', 'SmolStr CompactString', STRING],
   ['rust_decimal', 'Decimal', decimal],
-  ['tauri', 'PhysicalPosition LogicalPosition', (use) => struct('Position', { x: use.at(0), y: use.at(0) }, false)],
-  ['tauri', 'PhysicalSize LogicalSize', (use) => struct('Size', { width: use.at(0), height: use.at(0) }, false)],
+  [
+    'tauri',
+    'PhysicalPosition LogicalPosition',
+    (use) => struct('Position', { x: use.at(0), y: use.at(0) }, false),
+  ],
+  [
+    'tauri',
+    'PhysicalSize LogicalSize',
+    (use) => struct('Size', { width: use.at(0), height: use.at(0) }, false),
+  ],
 ];
 
 const BY_PATH = new Map(
   ROWS.flatMap(([packages, names, shape]) =>
-    packages.split(' ').flatMap((from) => names.split(' ').map((name) => [`${from}::${name}`, shape] as const)),
+    packages
+      .split(' ')
+      .flatMap((from) => names.split(' ').map((name) => [`${from}::${name}`, shape] as const)),
   ),
 );
 
@@ -95,6 +134,8 @@ const OTHER_MEANING = /^std::(?:io|fmt|thread)::Result$|^std::(?:\w+::)+(?:Range
 
 /** `path` starts with the package's name. */
 export function libraryShape(path: string, use: LibraryUse): Shape {
-  const shape = OTHER_MEANING.test(path) ? undefined : BY_PATH.get(`${firstSegment(path)}::${lastSegment(path)}`);
+  const shape = OTHER_MEANING.test(path)
+    ? undefined
+    : BY_PATH.get(`${firstSegment(path)}::${lastSegment(path)}`);
   return typeof shape === 'function' ? shape(use) : (shape ?? OPAQUE);
 }

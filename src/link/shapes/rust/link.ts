@@ -25,7 +25,8 @@ export class RustShapes {
   constructor(workspace: Workspace, code: Code, commands: Map<FunctionDefinition, RustCommand[]>) {
     this.types = new RustTypes(workspace, code.names);
     this.payloads = new Payloads(code, this.types);
-    for (const [definition, own] of commands) for (const command of own) this.definitions.set(command, definition);
+    for (const [definition, own] of commands)
+      for (const command of own) this.definitions.set(command, definition);
   }
 
   readonly ofCommand = oncePer((command: RustCommand): CommandShapes => {

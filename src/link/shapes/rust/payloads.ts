@@ -53,13 +53,18 @@ export class Payloads {
     }
   }
 
-  private argument({ module, fact }: Call<RustFile>, index: number, callers: readonly Caller<RustFile>[]): Shape {
+  private argument(
+    { module, fact }: Call<RustFile>,
+    index: number,
+    callers: readonly Caller<RustFile>[],
+  ): Shape {
     const { written = [], args, fn } = fact as RustCall;
     // A caller's arguments start with the receiver of a method, which its text does not list.
     const argument = written[index - (args.length - written.length)];
     if (!argument) return OPAQUE;
     const [caller, ...outer] = callers;
-    const isAround = caller?.target.fact === this.code.functionAround({ module, fact: { ...fact, fn } })?.fact;
+    const isAround =
+      caller?.target.fact === this.code.functionAround({ module, fact: { ...fact, fn } })?.fact;
     const shape = this.shapeOf(argument, module, (at) =>
       caller && isAround ? this.argument(caller.call, at, outer) : OPAQUE,
     );

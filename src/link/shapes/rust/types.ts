@@ -31,7 +31,10 @@ const MAX_ALIASES = 8;
 
 export class RustTypes {
   readonly parse = oncePer(parseType);
-  private readonly declarations = { input: new Map<TypeDefinition, Declaration>(), output: new Map<TypeDefinition, Declaration>() };
+  private readonly declarations = {
+    input: new Map<TypeDefinition, Declaration>(),
+    output: new Map<TypeDefinition, Declaration>(),
+  };
   private readonly plainShapes = new Map<Declaration, Shape>();
   private readonly places = new Map<Position, Place>();
   private readonly featuresOf = oncePer((name: string) =>
@@ -49,13 +52,19 @@ export class RustTypes {
     switch (type.is) {
       case 'tuple': {
         const items = type.items.map((item) => this.shapeOf(item, at));
-        return items.length > 0 ? { kind: 'tuple', items, expected: `a tuple of size ${items.length}` } : NULL;
+        return items.length > 0
+          ? { kind: 'tuple', items, expected: `a tuple of size ${items.length}` }
+          : NULL;
       }
       case 'array': {
         const { length = Infinity } = type;
         const item = this.shapeOf(type.item, at);
         if (length > LONGEST_ARRAY) return listOf(item);
-        return { kind: 'tuple', items: Array.from({ length }, () => item), expected: `an array of length ${length}` };
+        return {
+          kind: 'tuple',
+          items: Array.from({ length }, () => item),
+          expected: `an array of length ${length}`,
+        };
       }
       case 'path':
         return at.bound?.get(type.path) ?? this.pathShape(type.path, type.args, at);
@@ -82,17 +91,23 @@ export class RustTypes {
 
   /** A type of the repository, or the path of a library's. Undefined when that cannot be told, as for twins. */
   definitionOf(path: string, { file, scope }: TypeScope): TypeDefinition | string | undefined {
-    const found = this.names.resolve(file, scope, path).filter(({ kind }) => kind === 'type' || kind === 'library');
+    const found = this.names
+      .resolve(file, scope, path)
+      .filter(({ kind }) => kind === 'type' || kind === 'library');
     const [only] = found;
     if (!only) return PRELUDE.has(path) ? `std::${path}` : undefined;
-    if (only.kind === 'library') return found.every((one) => one.kind === 'library' && one.path === only.path) ? only.path : undefined;
+    if (only.kind === 'library')
+      return found.every((one) => one.kind === 'library' && one.path === only.path) ? only.path : undefined;
     return found.length === 1 && only.kind === 'type' ? only : undefined;
   }
 
   namedShape(type: TypeDefinition, args: Shape[], direction: Direction): Shape {
     const declaration = this.declarationOf(type, direction);
     const create = (): Shape => {
-      const shape: Shape = { ...deferred(() => this.bodyOf(type, args, direction, shape)), named: { declaration, args } };
+      const shape: Shape = {
+        ...deferred(() => this.bodyOf(type, args, direction, shape)),
+        named: { declaration, args },
+      };
       return shape;
     };
     return args.length > 0 ? create() : getOrCreate(this.plainShapes, declaration, create);
@@ -103,15 +118,27 @@ export class RustTypes {
     if (target === undefined) return OPAQUE;
     const args = types.map((type) => this.shapeOf(type, at));
     if (typeof target === 'object') return this.namedShape(target, args, at.direction);
-    const use = { at: (index: number) => args[index] ?? OPAQUE, direction: at.direction, featuresOf: this.featuresOf };
+    const use = {
+      at: (index: number) => args[index] ?? OPAQUE,
+      direction: at.direction,
+      featuresOf: this.featuresOf,
+    };
     return libraryShape(target, use);
   }
 
-  private scopeInside({ file, fact }: TypeDefinition, args: Shape[], direction: Direction, self?: Shape): TypeScope {
+  private scopeInside(
+    { file, fact }: TypeDefinition,
+    args: Shape[],
+    direction: Direction,
+    self?: Shape,
+  ): TypeScope {
     const bound = new Map<string, Shape>(self && [['Self', self]]);
     const at = { file, scope: fact.scope, direction, bound };
     fact.wire?.parameters.forEach(([name, fallback], index) =>
-      bound.set(name, args[index] ?? (fallback === undefined ? OPAQUE : this.shapeOf(this.parse(fallback), at))),
+      bound.set(
+        name,
+        args[index] ?? (fallback === undefined ? OPAQUE : this.shapeOf(this.parse(fallback), at)),
+      ),
     );
     return at;
   }
@@ -122,7 +149,8 @@ export class RustTypes {
     const at = this.scopeInside(type, args, direction, self);
     const shapeOf = (text: string): Shape => this.shapeOf(this.parse(text), at);
     if (fact.wire.target !== undefined) return shapeOf(fact.wire.target);
-    const place = (position: Position): Place => getOrCreate(this.places, position, () => placeOf(file, position));
+    const place = (position: Position): Place =>
+      getOrCreate(this.places, position, () => placeOf(file, position));
     return derivedShape(fact, fact.wire, { direction, shapeOf, placeOf: place });
   }
 

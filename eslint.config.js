@@ -66,7 +66,7 @@ const DISK_USERS = [
   // The tool's own files: its catalogue, its worker, its caches, and a config given as --config.
   'src/acl/catalogue/data.ts',
   'src/scan/{cache-store,threads}.ts',
-  'src/support/code-cache.ts',
+  'src/support/{code-cache,own-file}.ts',
   'src/workspace/config-file.ts',
   // What the commands write, and what they read besides a repository.
   'src/{bundle,init,report,trace,upload}/**',

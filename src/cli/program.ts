@@ -120,6 +120,16 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
     .option('--input <dir>', 'read this bundle')
     .option('--out <file>', 'the page, relative to the root (default: report.html beside the bundle)');
 
+  subcommand(
+    'bindings',
+    "write the commands' and events' types as TypeScript",
+    () => import('./commands/bindings.js'),
+  )
+    .option('--out <file>', 'the file, relative to the root (default: standard output)')
+    .option('--check', 'write nothing, and exit 1 if the file is stale')
+    .option('--app <name>', 'the app, where the repository has several')
+    .option('--no-cache', 'do not use the cache of per-file facts');
+
   subcommand('trace', 'map minified frames back to source', () => import('./commands/trace.js'))
     .option('--bundle <file>', 'the generated file, relative to the root')
     .option('--line <number>', 'its line, from 1', wholeNumber(1))

@@ -3,6 +3,7 @@ import type { Program } from '../link/types.js';
 import type { DraftBuilder } from './builder.js';
 import type { CallGraph } from '../link/reach/call-graph.js';
 import type { ChainFinder } from '../link/reach/chains.js';
+import type { TypeFields } from './types.js';
 
 /** What every drafting step reads, and the builder that it adds to. */
 export interface Drafting {
@@ -11,4 +12,5 @@ export interface Drafting {
   graph: CallGraph;
   chains: ChainFinder;
   out: DraftBuilder;
+  types: TypeFields;
 }

@@ -14,13 +14,21 @@ import { draftRustFunctions } from './rust-functions.js';
 import { draftRust } from './rust.js';
 import { documentedApiCalls, draftSites } from './sites.js';
 import { draftTests, passTestsToFlows } from './tests.js';
+import { TypeFields } from './types.js';
 
 /** Turns the linked program into artifacts and edges. Each step links to what the earlier ones made. */
 export function draftDocuments(program: Program, acl: Acl): Drafts {
   const { units, invokes, events, channels, requests } = program.frontend;
   const graph = new CallGraph(units);
   const out = new DraftBuilder();
-  const drafting = { program, acl, graph, chains: new ChainFinder(graph), out };
+  const drafting = {
+    program,
+    acl,
+    graph,
+    chains: new ChainFinder(graph),
+    out,
+    types: new TypeFields(program.rust),
+  };
 
   draftApps(drafting);
   draftRust(drafting);

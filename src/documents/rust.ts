@@ -3,7 +3,7 @@ import { sortedUnique } from '../support/collections.js';
 import type { Drafting } from './context.js';
 import { invokeKeyFields, rustFields } from './fields.js';
 
-function draftCommand({ program, out }: Drafting, command: RustCommand): void {
+function draftCommand({ program, out, types }: Drafting, command: RustCommand): void {
   const { name, path, fqn, invokeKey, registered } = command;
   const calls = program.callsOf.get(command) ?? [];
   const fields = {
@@ -14,6 +14,7 @@ function draftCommand({ program, out }: Drafting, command: RustCommand): void {
     signature: command.signature,
     rust_fqn: fqn,
     parameters: command.parameters,
+    ...types.ofCommand(command),
     registered: registered === 'unknown' ? undefined : registered,
     platforms: [...command.platforms],
     called_by_frontend: calls.length > 0,

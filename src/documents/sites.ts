@@ -108,11 +108,12 @@ function eventFields({ name, api, isPattern }: EventSite): DraftFields {
   return { display_name: `${api} ${name}`, event_name: name, is_pattern: isPattern };
 }
 
-function draftRustEvent({ out }: Drafting, site: RustEventSite): void {
+function draftRustEvent({ out, types }: Drafting, site: RustEventSite): void {
   const { name, path, symbol } = site;
   const fields = {
     ...rustFields(name, site),
     ...eventFields(site),
+    ...types.ofEvent(site),
     nearest_symbol: symbol,
     confidence: confidenceOf(site),
   };

@@ -1,4 +1,4 @@
-import { addTo } from '../support/collections.js';
+import { addTo, compareText } from '../support/collections.js';
 import type { Graph } from '../map/graph.js';
 import type { Target } from '../map/targets.js';
 import type { Step } from '../map/types.js';
@@ -35,9 +35,19 @@ function withTwins({ step, members }: Target): Target {
   return { step: { ...step, facts }, members };
 }
 
+/** An event has the payloads of all its emits. */
+function withPayloads({ step, members }: Target): Target {
+  const all =
+    step.kind === 'event' ? members.flatMap(({ facts = [] }) => facts.filter(({ isCode }) => isCode)) : [];
+  const facts = [...new Map(all.map((fact) => [fact.value, fact])).values()].sort((a, b) =>
+    compareText(a.label, b.label),
+  );
+  return { step: facts.length > 0 ? { ...step, facts: [...(step.facts ?? []), ...facts] } : step, members };
+}
+
 export function explain(graph: Graph, chosen: Target): Explanation {
   const { map } = graph;
-  const target = withTwins(chosen);
+  const target = withPayloads(withTwins(chosen));
   const { upstream, downstream } = chainsOf(graph, target);
   const hops = [...upstream, ...downstream];
   const steps = [...new Set([...target.members, ...hops.map(({ far }) => far)])];

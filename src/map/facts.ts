@@ -5,12 +5,18 @@ import { splitKey } from './vocabulary.js';
 
 type Value = string | string[] | undefined | false;
 
+const CODE_LABELS = new Set(['Signature', 'Arguments', 'Result', 'Payload', 'Type']);
+
 function facts(values: Record<string, Value>): Fact[] {
   const found: Fact[] = [];
   for (const label in values) {
     const value = values[label];
     if (value && value.length > 0)
-      found.push({ label, value: typeof value === 'string' ? value : value.join(', ') });
+      found.push({
+        label,
+        value: typeof value === 'string' ? value : value.join(', '),
+        ...(CODE_LABELS.has(label) && { isCode: true }),
+      });
   }
   return found;
 }
@@ -28,8 +34,12 @@ function ownFacts(artifact: Artifact): Record<string, Value> {
     case 'tauri_plugin_command':
       return {
         Signature: artifact.signature,
+        Arguments: artifact.argument_type,
+        Result: artifact.result_type,
         Registered: artifact.registered === false && 'no: it is in no handler list that takes effect',
       };
+    case 'tauri_event_emit':
+      return { Payload: artifact.payload_type };
     case 'frontend_http_endpoint':
       return {
         Hosts: artifact.hosts,
@@ -61,11 +71,11 @@ function ownFacts(artifact: Artifact): Record<string, Value> {
 export function factsOf(artifact: Artifact): Fact[] {
   const { comments, risk_level, risk_reasons } = artifact;
   const reasons = risk_reasons.length > 0 ? ` (${risk_reasons.join(', ')})` : '';
-  return facts({
-    About: comments.join(' '),
-    ...ownFacts(artifact),
-    Risk: risk_level !== 'low' && `${risk_level}${reasons}`,
-  });
+  return [
+    ...facts({ About: comments.join(' '), ...ownFacts(artifact) }),
+    ...(artifact.type_definitions ?? []).flatMap((definition) => facts({ Type: definition })),
+    ...facts({ Risk: risk_level !== 'low' && `${risk_level}${reasons}` }),
+  ];
 }
 
 export function scopeFacts({ scope_allow, scope_deny, capability_id }: Artifact): Fact[] {

@@ -37,6 +37,7 @@ export interface Located {
 export interface Fact {
   label: string;
   value: string;
+  isCode?: true;
 }
 
 /** An index into `CodeMap.steps`. */

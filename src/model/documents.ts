@@ -66,6 +66,10 @@ const artifactFields = {
   rust_fqn: text,
   registered: z.boolean(),
   parameters: z.array(parameterSchema),
+  argument_type: text.describe('What a command takes, as a TypeScript type.'),
+  result_type: text.describe('What a command gives, as a TypeScript type.'),
+  payload_type: text.describe('What an emit in Rust sends, as a TypeScript type.'),
+  type_definitions: texts.describe('The nearest of the named types in those three.'),
   called_by_frontend: z.boolean(),
   effective_capabilities: texts.describe('The labels and patterns of the windows that may call it.'),
 

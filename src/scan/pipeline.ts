@@ -30,6 +30,8 @@ export interface Snapshot {
   settings: Settings;
   program: Program;
   acl: Acl;
+  /** For any other text of the repository that is shown. */
+  redactor: Redactor;
 }
 
 function assertHasSource({ files, leftOut }: Workspace, { root }: Settings): void {
@@ -90,5 +92,5 @@ export async function mapRepository(
   const redactor = new Redactor(sensitive, settings);
   bundle.summary = redactor.data(bundle.summary);
   bundle.projectInfo = redactor.data(bundle.projectInfo);
-  return { bundle, settings, program, acl };
+  return { bundle, settings, program, acl, redactor };
 }

@@ -12,8 +12,10 @@ export function deferred(compute: () => Shape): Deferred {
   return { kind: 'deferred', resolve };
 }
 
-export function doubted(shape: Shape, doubts: Doubts): Shape {
-  return shape === OPAQUE ? shape : { kind: 'deferred', resolve: () => shape, ...doubts };
+export function doubted(shape: Shape, { isClaimed, isNarrowed, mayChange }: Doubts): Shape {
+  return shape === OPAQUE
+    ? shape
+    : { kind: 'deferred', resolve: () => shape, isClaimed, isNarrowed, mayChange };
 }
 
 export function literalOf(value: string | number | boolean): Concrete {

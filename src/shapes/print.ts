@@ -4,8 +4,9 @@ import type { Declaration, Field, ObjectShape, Shape } from './shape.js';
 
 export interface Style {
   nameOf(declaration: Declaration): string;
-  /** Applied to each key, literal and comment, which come from the repository. */
+  /** Applied to the keys, literals and comments, which come from the repository's file at `path`. */
   clean?(text: string, path?: string): string;
+  cleanComments?(lines: string[], path?: string): string[];
   /** Set to give each field a line and its comments. */
   indent?: string;
 }
@@ -92,7 +93,7 @@ function fieldsText(fields: Field[], style: Style, depth: number): string {
     ([key, field]) => {
       const line = `${keyText(key)}${mayBeAbsent(field) ? '?' : ''}: ${choicesOf(field.shape, inner, depth).join(' | ')}`;
       if (inner.indent === undefined) return line;
-      const comments = (field.comments ?? []).map((comment) => clean(comment, field.place?.path));
+      const comments = style.cleanComments?.(field.comments ?? [], field.place?.path) ?? [];
       return `${commentText(comments, inner.indent)}${inner.indent}${line};\n`;
     },
   );

@@ -89,7 +89,7 @@ export function toMarkdown(explanation: Explanation, trees: Trees, full: boolean
     `## ${stepText(target)}`,
     list(
       target.facts ?? [],
-      ({ label, value }) => `${prose(label)}: ${label === 'Signature' ? code(value) : prose(value)}`,
+      ({ label, value, isCode }) => `${prose(label)}: ${isCode ? code(value) : prose(value)}`,
     ),
     `\`\`\`mermaid\n${toMermaid(trees)}\n\`\`\``,
     section('Evidence', evidence(explanation, trees)),

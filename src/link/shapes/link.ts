@@ -1,13 +1,16 @@
 // Joins what the page sends and uses with what Rust takes and sends.
+import type { Place } from '../../model/basics.js';
+import { declarationsIn } from '../../shapes/declarations.js';
 import { alternativesOf } from '../../shapes/inspect.js';
 import { objectOf, unionOf } from '../../shapes/make.js';
 import { NULL, OPAQUE } from '../../shapes/shape.js';
 import type { Shape } from '../../shapes/shape.js';
 import { addTo } from '../../support/collections.js';
+import { once } from '../../support/once.js';
 import type { TypeScript } from '../frontend/language/language.js';
 import type { Script } from '../frontend/project.js';
 import type { FrontendSite, InvokeSite } from '../frontend/types.js';
-import type { RustEventSite } from '../rust/types.js';
+import type { RustEventSite, RustMap } from '../rust/types.js';
 import type { EventSite } from '../sites.js';
 import type { Program } from '../types.js';
 import type { Trace } from '../values/trace.js';
@@ -39,8 +42,9 @@ export function checkTypes(program: Omit<Program, 'typeChecks'>): TypeChecks {
   for (const site of program.frontend.events) receiving.followEvent(site);
   for (const script of inApps) terms.visit(script);
 
+  const sentFields = once(() => fieldsSentBy(program.rust));
   const mentions = new Mentions(inApps, terms);
-  const sent = new Arguments(terms, mentions);
+  const sent = new Arguments(terms, mentions, (place) => sentFields().has(place));
   return {
     misuses: new Misuses(terms, mentions).find(),
     argumentFaultsOf(site, command) {
@@ -48,6 +52,16 @@ export function checkTypes(program: Omit<Program, 'typeChecks'>): TypeChecks {
       return trace ? sent.faultsOf(site, trace, program.rust.shapesOf(command).args) : [];
     },
   };
+}
+
+/** The places of the fields of every struct that a command returns. */
+function fieldsSentBy({ commands, shapesOf }: RustMap): Set<Place | undefined> {
+  const bodies = declarationsIn(commands.map((command) => shapesOf(command).result)).map(({ body }) =>
+    body(),
+  );
+  return new Set(
+    bodies.flatMap((body) => (body.kind === 'object' ? body.fields.map(({ place }) => place) : [])),
+  );
 }
 
 class Receiving {

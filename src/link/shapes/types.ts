@@ -43,6 +43,8 @@ export interface ArgumentFault {
   caller?: Line;
   /** For a key that is dropped from a declared type, where the page gives it a value. */
   givenAt?: Line;
+  /** Only a declared type allows it, and nothing shows that such a value is ever sent. */
+  isRemote: boolean;
 }
 
 /** How the values that cross the boundary fit their types on the other side. */

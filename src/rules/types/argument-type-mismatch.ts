@@ -61,7 +61,7 @@ function judge(
   command: RustCommand,
 ): Verdict | undefined {
   const reported = blankKeys(context, site, command);
-  const faults = context.program.typeChecks
+  const all = context.program.typeChecks
     .argumentFaultsOf(site, command)
     .filter(({ fault }) => !reported.includes(fault.path))
     .sort(
@@ -69,6 +69,8 @@ function judge(
         Number(isCertain(b)) - Number(isCertain(a)) ||
         Number(a.fault.kind === 'dropped') - Number(b.fault.kind === 'dropped'),
     );
+  const likely = all.filter(({ isRemote }) => !isRemote);
+  const faults = likely.length > 0 ? likely : all;
   const [first] = faults;
   if (!first) return undefined;
   const { fault } = first;
@@ -78,7 +80,7 @@ function judge(
     faults.map((one) => one.fault.path),
   );
   return {
-    severity: isCertain(first) && !site.testedBy ? 'error' : isUnused ? 'info' : 'warning',
+    severity: isCertain(first) && !site.testedBy ? 'error' : isUnused || first.isRemote ? 'info' : 'warning',
     message: `The arguments of "${command.invokeKey}" do not fit its types. ${told}`,
     remedy: advice(first, command),
     // One edit of Rust's type mends every call that gets it wrong in the same way.

@@ -24,7 +24,7 @@ function sentence(misuse: Misuse): string {
         ? `; "${misuse.meant}" is`
         : isObject
           ? ''
-          : `; ${kindText(sent)} stands in its owner's place`;
+          : `: it is asked of ${kindText(sent)}`;
       return `The page reads ${what} at ${at}, which is never sent${instead}.`;
     }
     case 'blank': {

@@ -40,7 +40,14 @@ class Comparison {
     const faults = results.flat();
     if (results.every((result) => result.some(isCertain)))
       return present.length < options.length ? sometimes(faults) : faults;
-    return sometimes(spot.isNarrowed ? faults.filter(({ kind }) => kind === 'dropped') : faults);
+    const isKept = ({ kind }: Fault): boolean =>
+      kind === 'refused' ? !spot.isNarrowed : !present.some((option) => isUnknown(resolved(option)));
+    const hasOthers = present.filter((option) => resolved(option).kind !== 'null').length > 1;
+    return faults
+      .filter(isKept)
+      .flatMap((fault) =>
+        sometimes([{ ...fault, isOneOption: fault.isOneOption || hasOthers || fault.path === spot.path }]),
+      );
   }
 
   private single(given: Concrete, wanted: Concrete, spot: Spot): Fault[] {

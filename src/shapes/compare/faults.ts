@@ -12,6 +12,8 @@ export interface Spot extends Doubts {
   pagePlace?: Place;
   /** Serde has copied the value first, as for an untagged or flattened type. The copy is read by other rules. */
   isBuffered?: boolean;
+  /** The page's type here is a union, and serde takes another of its options. */
+  isOneOption?: boolean;
   depth: number;
 }
 
@@ -69,7 +71,9 @@ export function isJsonInteger(value: number): boolean {
   return Number.isInteger(value) && value >= -(2 ** 63) && value < 2 ** 64;
 }
 
-const LONGEST_QUOTE = 40;
+/** A longer text or number may be private, so it is not quoted. */
+const QUOTABLE = /^(?:-?[\d.]{0,5}|true|false)$/;
+const NAME_LIKE = /^[\w-]{0,32}$/;
 
 export function describeSent(sent: Concrete): string {
   if (sent.kind !== 'literal') {
@@ -77,10 +81,9 @@ export function describeSent(sent: Concrete): string {
     return kind === 'list' ? 'sequence' : kind === 'object' ? 'map' : (kind ?? 'value');
   }
   const { value } = sent;
-  if (typeof value === 'string')
-    return value.length > LONGEST_QUOTE ? 'string' : `string ${JSON.stringify(value)}`;
-  if (typeof value === 'boolean') return `boolean \`${value}\``;
-  return `${isJsonInteger(value) ? 'integer' : 'floating point'} \`${value}\``;
+  const kind = typeof value !== 'number' ? typeof value : isJsonInteger(value) ? 'integer' : 'floating point';
+  if (!QUOTABLE.test(String(value))) return kind;
+  return typeof value === 'string' ? `string "${value}"` : `${kind} \`${value}\``;
 }
 
 const EXPECTED = {
@@ -111,5 +114,5 @@ export function unknownName(what: 'field' | 'variant', name: string, known: stri
   const quoted = known.slice(0, MOST_NAMES).map((one) => `\`${one}\``);
   const choice = known.length > 2 ? `one of ${quoted.join(', ')}` : quoted.join(' or ');
   const tail = known.length === 0 ? `there are no ${what}s` : `expected ${choice}`;
-  return `unknown ${what} \`${name}\`, ${tail}${known.length > MOST_NAMES ? ', …' : ''}`;
+  return `unknown ${what} \`${NAME_LIKE.test(name) ? name : '…'}\`, ${tail}${known.length > MOST_NAMES ? ', …' : ''}`;
 }

@@ -16,6 +16,7 @@ const MAX_ITEMS = 64;
 
 export const HANDED = USE.read | USE.handed;
 export const TESTED = USE.read | USE.tested;
+export const CONSUMED = USE.read | USE.consumed;
 export const OPENED = USE.read | USE.opened;
 
 /** Reads an expression whose value the code around it uses in these ways. */
@@ -25,7 +26,11 @@ export function readExpression(table: Table, node: ts.Expression, uses: number):
       return table.use(readName(table, (node as ts.Identifier).text), uses, node);
     case SyntaxKind.PropertyAccessExpression:
     case SyntaxKind.ElementAccessExpression:
-      return table.use(readAccess(table, node as ts.AccessExpression, uses), uses, node);
+      return table.use(
+        readAccess(table, node as ts.AccessExpression, uses),
+        uses & USE.written ? uses : uses | USE.read,
+        node,
+      );
     case SyntaxKind.StringLiteral:
     case SyntaxKind.NoSubstitutionTemplateLiteral:
       return table.literal((node as ts.StringLiteralLike).text);
@@ -66,7 +71,7 @@ export function readExpression(table: Table, node: ts.Expression, uses: number):
       readClass(table, node as ts.ClassExpression);
       return TERM.unknown;
     case SyntaxKind.TemplateExpression:
-      readChildren(table, node, USE.read);
+      readChildren(table, node, CONSUMED);
       return TERM.string;
     case SyntaxKind.JsxElement:
     case SyntaxKind.JsxSelfClosingElement:
@@ -85,11 +90,11 @@ export function readChildren(table: Table, node: ts.Node, uses: number): void {
   });
 }
 
-function readJsx(table: Table, node: ts.Node): void {
+function readJsx(table: Table, node: ts.Node, uses = CONSUMED): void {
   if (ts.isJsxExpression(node) || ts.isJsxSpreadAttribute(node)) {
-    if (node.expression) readExpression(table, node.expression, HANDED);
-  } else if (ts.isJsxOpeningLikeElement(node)) readJsx(table, node.attributes);
-  else if (!ts.isJsxClosingElement(node)) ts.forEachChild(node, (child) => readJsx(table, child));
+    if (node.expression) readExpression(table, node.expression, uses);
+  } else if (ts.isJsxOpeningLikeElement(node)) readJsx(table, node.attributes, HANDED);
+  else if (!ts.isJsxClosingElement(node)) ts.forEachChild(node, (child) => readJsx(table, child, uses));
 }
 
 function readName(table: Table, name: string): TermId {

@@ -73,6 +73,8 @@ export const USE = {
   /** It is given to other code, which may change it. */
   handed: 512,
   handedAgain: 1024,
+  /** It is shown, put into a text, or reckoned with. */
+  consumed: 2048,
 } as const;
 
 export interface Used {

@@ -1,6 +1,6 @@
 import { ts } from '../compiler.js';
 import { assign } from './assignments.js';
-import { HANDED, readChildren, readExpression, TESTED } from './expressions.js';
+import { CONSUMED, HANDED, readChildren, readExpression, TESTED } from './expressions.js';
 import { TERM, USE } from './facts.js';
 import type { TermId } from './facts.js';
 import type { Table } from './table.js';
@@ -26,7 +26,7 @@ export function readUnary(table: Table, node: ts.Expression): TermId {
     return table.literal(0 - Number(operand.text));
   if (operator === SyntaxKind.PlusPlusToken || operator === SyntaxKind.MinusMinusToken)
     assign(table, operand, TERM.number);
-  else readExpression(table, operand, operator === SyntaxKind.ExclamationToken ? TESTED : USE.read);
+  else readExpression(table, operand, operator === SyntaxKind.ExclamationToken ? TESTED : CONSUMED);
   return operator === SyntaxKind.ExclamationToken ? TERM.boolean : TERM.number;
 }
 
@@ -68,7 +68,7 @@ export function readBinary(table: Table, node: ts.BinaryExpression, uses: number
     case SyntaxKind.QuestionQuestionToken: {
       const first = readExpression(table, left, (uses & ~USE.opened) | TESTED);
       const last = ts.isBinaryExpression(left) ? left.right : left;
-      const isFallback = ts.isPropertyAccessExpression(last) && !(uses & USE.tested);
+      const isFallback = ts.isPropertyAccessExpression(last);
       const second = readExpression(table, right, isFallback ? uses | USE.fallback : uses);
       return table.add({ is: 'orElse', of: first, otherwise: second });
     }
@@ -96,7 +96,7 @@ export function readBinary(table: Table, node: ts.BinaryExpression, uses: number
       readExpression(table, left, 0);
       return readExpression(table, right, uses);
     default:
-      readChildren(table, node, USE.read);
+      readChildren(table, node, CONSUMED);
       return TERM.number;
   }
 }
@@ -108,7 +108,7 @@ function readSum(table: Table, node: ts.BinaryExpression): TermId {
   for (; ts.isBinaryExpression(rest) && rest.operatorToken.kind === SyntaxKind.PlusToken; rest = rest.left)
     parts.push(rest.right);
   parts.push(rest);
-  for (const part of parts) readExpression(table, part, USE.read);
+  for (const part of parts) readExpression(table, part, CONSUMED);
   return parts.some((part) => ts.isStringLiteralLike(part) || ts.isTemplateExpression(part))
     ? TERM.string
     : TERM.unknown;

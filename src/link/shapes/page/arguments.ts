@@ -1,22 +1,20 @@
 // What serde makes of the arguments of a call.
+import type { Place } from '../../../model/basics.js';
 import { faultsOf } from '../../../shapes/compare/compare.js';
-import type { Dropped, Fault, Refusal } from '../../../shapes/compare/faults.js';
+import type { Dropped, Refusal } from '../../../shapes/compare/faults.js';
 import { alternativesOf, fieldOf, isBlank, jsonKindOf } from '../../../shapes/inspect.js';
-import type { ObjectShape } from '../../../shapes/shape.js';
+import type { Field, ObjectShape } from '../../../shapes/shape.js';
+import { respelling } from '../../../shapes/spelling.js';
 import { once } from '../../../support/once.js';
-import { splitWords } from '../../../support/words.js';
 import type { Script } from '../../frontend/project.js';
 import type { InvokeSite } from '../../frontend/types.js';
 import type { Trace } from '../../values/trace.js';
-import type { ArgumentFault } from '../types.js';
+import type { ArgumentFault, Line } from '../types.js';
 import { knownAlternatives, lacks } from './arrivals.js';
 import { identityOf } from './claims.js';
 import type { Mentions } from './mentions.js';
 import { argumentsAt, outerTraces } from './sinks.js';
 import type { Terms } from './terms.js';
-
-/** A literal with fewer keys, all of one word, fits too many types. */
-const TELLING_KEY_COUNT = 3;
 
 export class Arguments {
   /** Pairs such as `string number`: some type of the page says the first where Rust sends the second. */
@@ -39,6 +37,8 @@ export class Arguments {
   constructor(
     private readonly terms: Terms,
     private readonly mentions: Mentions,
+    /** Whether Rust also sends the struct that has the field at this place. */
+    private readonly isSentToPage: (place: Place) => boolean,
   ) {}
 
   faultsOf(site: InvokeSite, trace: Trace<Script>, wanted: ObjectShape): ArgumentFault[] {
@@ -51,12 +51,9 @@ export class Arguments {
         // The keys of the call itself are another rule's.
         if (fault.depth <= (fault.kind === 'dropped' ? 1 : 0)) continue;
         const key = `${fault.path.replace(/\[\d+\]/g, '[]')} ${fault.kind === 'refused' ? fault.missing : ''}`;
-        const judged = found.has(key)
-          ? undefined
-          : fault.kind === 'dropped'
-            ? this.dropped(fault, site)
-            : this.refused(fault);
-        if (judged) found.set(key, { ...judged, caller });
+        if (found.get(key)?.isRemote === false) continue;
+        const judged = fault.kind === 'dropped' ? this.dropped(fault, site, wanted) : this.refused(fault);
+        if (judged && !(judged.isRemote && found.has(key))) found.set(key, { ...judged, caller });
       }
     }
     return [...found.values()];
@@ -64,33 +61,46 @@ export class Arguments {
 
   /** A type that is wrong about what Rust sends is wrong about what goes back, too. */
   private refused(fault: Refusal): ArgumentFault | undefined {
-    const { sent, wanted, missing, isClaimed } = fault;
-    if (!isClaimed) return { fault };
-    const claims =
-      sent.kind === 'object'
-        ? sent.fields.flatMap((field) => this.terms.claims.byField.get(identityOf(field)) ?? [])
-        : [];
-    if (missing !== undefined && claims.some(({ arrival }) => !lacks(arrival, missing))) return undefined;
+    const { sent, wanted, missing, rename, rustPlace, isClaimed } = fault;
+    if (!isClaimed) return { fault, isRemote: false };
+    const fields = sent.kind === 'object' ? sent.fields : [];
+    if (missing !== undefined && fields.some((field) => this.arrivesWith(field, missing))) return undefined;
     const kinds = wanted ? alternativesOf(wanted).map(jsonKindOf) : [];
-    const mayBeMisnamed = kinds.some((kind) => this.misnamedKinds().has(`${jsonKindOf(sent)} ${kind}`));
-    return mayBeMisnamed
-      ? undefined
-      : { fault: sent.kind === 'literal' ? { ...fault, mayChange: true } : fault };
+    if (kinds.some((kind) => this.misnamedKinds().has(`${jsonKindOf(sent)} ${kind}`))) return undefined;
+    if (rename && this.mentions.isCast(rename.to)) return undefined;
+    const mayHaveArrived = missing !== undefined && rustPlace !== undefined && this.isSentToPage(rustPlace);
+    // The type of a nested field is often wider than anything that the page puts there.
+    const isRemote = !rename && (mayHaveArrived || (fault.isOneOption === true && fault.depth > 1));
+    return { fault: sent.kind === 'literal' ? { ...fault, mayChange: true } : fault, isRemote };
   }
 
-  private dropped(fault: Dropped & Fault, site: InvokeSite): ArgumentFault | undefined {
-    const { field, owner } = fault;
-    const claims = this.terms.claims.byField.get(identityOf(field)) ?? [];
-    // What Rust has sent itself, it does not need back.
-    if (claims.some(({ arrival }) => !lacks(arrival, field.key))) return undefined;
-    if (!owner.isDeclared || !fieldOf(owner, field.key)) return { fault };
-    const isTelling = splitWords(field.key).length > 1;
-    const literal = this.mentions
-      .literalsOf(field.key, owner, site)
-      .find(({ term }) => isTelling || term.fields.length >= TELLING_KEY_COUNT);
+  private dropped(fault: Dropped, site: InvokeSite, parameters: ObjectShape): ArgumentFault | undefined {
+    const { field, owner, meant } = fault;
+    // What Rust has sent itself, or gets as a parameter too, is not lost.
+    if (this.arrivesWith(field, field.key) || (!meant && fieldOf(parameters, field.key))) return undefined;
+    if (!owner.isDeclared) return { fault, isRemote: false };
+    const givenAt = this.terms.claims.givenAt.get(identityOf(field)) ?? this.untypedLiteral(fault, site);
+    return givenAt && { fault, givenAt, isRemote: false };
+  }
+
+  /** Where a literal with no annotation gives the key, if its name leaves no doubt about the type. */
+  private untypedLiteral({ field, owner, meant }: Dropped, site: InvokeSite): Line | undefined {
+    const isRespelt = meant !== undefined && respelling(field.key, [meant]) !== undefined;
+    const literals =
+      isRespelt || this.mentions.isTelling(field, site)
+        ? this.mentions.literalsOf(field.key, owner, site)
+        : [];
+    const literal = literals.find(
+      ({ term }) => isRespelt || term.fields.every(({ key }) => key !== undefined),
+    );
     const line = literal?.term.fields.find(({ key }) => key === field.key)?.line;
-    return literal && line !== undefined
-      ? { fault, givenAt: { path: literal.script.path, line } }
-      : undefined;
+    return literal && line !== undefined ? { path: literal.script.path, line } : undefined;
+  }
+
+  /** Values of the type that has this field come from Rust with the key. */
+  private arrivesWith(field: Field, key: string): boolean {
+    return (
+      this.terms.claims.byField.get(identityOf(field))?.some(({ arrival }) => !lacks(arrival, key)) ?? false
+    );
   }
 }

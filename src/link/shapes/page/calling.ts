@@ -1,7 +1,7 @@
 // Calls of the page's own functions, and the calls that receive a value from Rust.
 import type { CallTerm, FunctionTerm, ParameterTerm, Term } from '../../../extract/frontend/terms/facts.js';
 import type { CallFact } from '../../../extract/values.js';
-import { listOf } from '../../../shapes/make.js';
+import { doubted, listOf } from '../../../shapes/make.js';
 import { OPAQUE, UNDEFINED } from '../../../shapes/shape.js';
 import type { Shape } from '../../../shapes/shape.js';
 import type { Script } from '../../frontend/project.js';
@@ -43,9 +43,10 @@ export class Calling {
     return frame.isOpen ? listOf(OPAQUE) : { kind: 'tuple', items: frame.args.slice(term.index) };
   }
 
+  /** The calls of an Angular template are read without their arguments. */
   given(script: Script, { args, types = [], spread }: CallTerm, frame?: Frame): Given {
     const of = (id: number): Shape => this.terms.shapeOf(script, id, frame);
-    return { args: args.map(of), types: types.map(of), isOpen: spread === true };
+    return { args: args.map(of), types: types.map(of), isOpen: spread === true || script.host !== undefined };
   }
 
   enter({ script, id, frame }: Target, given: Given, depth = 0): Frame | undefined {
@@ -85,8 +86,9 @@ export class Calling {
     const of = (part: number): Shape => this.terms.shapeOf(script, part, frame);
     const type = of(term.type ?? 0);
     const values = term.returns.map((value) => this.terms.claims.assume(of(value), type));
-    // A function can also end without a `return`.
-    const result = values.length > 0 ? either(values) : OPAQUE;
+    // Its callers may know which `return` it takes.
+    const any = either(values);
+    const result = values.length > 1 && any.kind === 'union' ? doubted(any, { isNarrowed: true }) : any;
     if (!frame) this.results.set(term, result);
     return result;
   }

@@ -1,4 +1,5 @@
 // Where a received value meets a declared type, each field of the type is taken to stand for what Rust sends there.
+import type { Place } from '../../../model/basics.js';
 import { alternativesOf, fieldOf, isBlank, isUnknown, resolved } from '../../../shapes/inspect.js';
 import { doubted, unionOf } from '../../../shapes/make.js';
 import { OPAQUE } from '../../../shapes/shape.js';
@@ -8,7 +9,7 @@ import type { Receiver } from '../types.js';
 import { knownAlternatives, partOf } from './arrivals.js';
 import type { Arrival } from './arrivals.js';
 import { memberOf } from './data.js';
-import { either, holds, isHeld, received } from './held.js';
+import { either, holds, isHeld, isPlaceholder, received } from './held.js';
 
 export interface Claim {
   field: Field;
@@ -43,6 +44,8 @@ export class Claims {
   readonly byField = new Map<string, Claim[]>();
   /** Each declared type with what is sent for it. */
   readonly pairs: { declared: Shape; arrival: Arrival }[] = [];
+  /** By the identity of a declared field, where a literal under that type gives it a value. */
+  readonly givenAt = new Map<string, Place>();
   private readonly seen = new Map<Receiver, Map<Concrete, Set<Concrete>>>();
 
   /** A value under an annotation: the value where it is known, and elsewhere the type. */
@@ -55,6 +58,15 @@ export class Claims {
       return received(value.arrivals, type);
     }
     if (isHeld(value) || depth > MAX_NESTING) return value;
+    if (
+      value.kind === 'deferred' &&
+      value.isNarrowed &&
+      !value.isClaimed &&
+      value.resolve().kind === 'union'
+    ) {
+      const options = this.assume(value.resolve(), type, depth);
+      return isHeld(options) ? options : doubted(options, value);
+    }
     const inner = (part: Shape, key?: string): Shape => this.assume(part, memberOf(type, key), depth + 1);
     switch (value.kind) {
       case 'union':
@@ -64,12 +76,24 @@ export class Claims {
       case 'list':
         return { ...value, item: inner(value.item) };
       case 'object':
+        this.noteGiven(value, type);
         return {
           ...value,
           fields: value.fields.map((one) => ({ ...one, shape: inner(one.shape, one.key) })),
         };
       default:
         return isUnknown(resolved(value)) ? doubted(type, { isClaimed: true }) : value;
+    }
+  }
+
+  private noteGiven({ fields, rest }: ObjectShape, type: Shape): void {
+    // What is added to a copy of an unknown value is most often for the page's own use.
+    for (const option of rest ? [] : alternativesOf(type)) {
+      for (const { key, shape, place } of fields) {
+        const declared = option.kind === 'object' ? fieldOf(option, key) : undefined;
+        if (declared && place && place.line !== declared.place?.line && !isPlaceholder(shape))
+          getOrCreate(this.givenAt, identityOf(declared), () => place);
+      }
     }
   }
 

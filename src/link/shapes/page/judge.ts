@@ -55,6 +55,23 @@ function isOtherKind(sent: Alternative[], declared: Alternative[]): boolean {
     : !declared.some(isBlank);
 }
 
+/** Giving a list where an object is declared, or a null, may do no harm. Showing an object as a text does. */
+function otherKindIn({ shape, path, receiver }: Arrival, declared: Shape, uses: number): Shape | undefined {
+  const types = alternativesOf(declared);
+  const isScalar = (options: Alternative[]): boolean =>
+    options.some((one) => SCALARS.has(jsonKindOf(one) ?? ''));
+  // Each emit of an event is a sender of its own.
+  const sources =
+    receiver.what === 'event' && path === '' && shape.kind === 'union' ? shape.options : [shape];
+  return sources.find((source) => {
+    const sent = alternativesOf(source);
+    const isNothing = sent.every(isBlank);
+    if (sent.some(isUnknown) || (isNothing && sources.length > 1) || !isOtherKind(sent, types)) return false;
+    if (uses & (USE.opened | USE.tested | USE.consumed)) return true;
+    return (uses & USE.handed) !== 0 && !isNothing && isScalar(sent) !== isScalar(types);
+  });
+}
+
 export function misuseOfValue(
   arrival: Arrival,
   declared: Shape,
@@ -62,9 +79,10 @@ export function misuseOfValue(
   usedAt: Line,
 ): Misuse | undefined {
   const sent = knownAlternatives(arrival);
-  if (!sent || !(uses & USE.read)) return undefined;
+  const other = otherKindIn(arrival, declared, uses);
+  if (other) return { ...about(arrival, usedAt), kind: 'otherKind', sent: other, declared };
+  if (!sent) return undefined;
   const types = alternativesOf(declared);
-  if (isOtherKind(sent, types)) return { ...about(arrival, usedAt), kind: 'otherKind', declared };
 
   const testedForUndefined = (uses & USE.testedForUndefined) !== 0;
   // Where the type admits it, the compiler has asked for a test already.

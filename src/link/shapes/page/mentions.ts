@@ -27,6 +27,7 @@ export function lineOf({ script, term }: Mention<{ line?: number }>): Line {
 export class Mentions {
   private readonly members = new Map<string, Mention<MemberTerm>[]>();
   private readonly objects = new Map<string, Mention<ObjectTerm>[]>();
+  private readonly castTexts = new Set<unknown>();
 
   constructor(
     scripts: Script[],
@@ -35,6 +36,8 @@ export class Mentions {
     for (const script of scripts) {
       for (const term of script.facts.terms) {
         if (term.is === 'member') addTo(this.members, term.key, { script, term });
+        const cast = term.is === 'cast' ? script.facts.terms[term.of] : undefined;
+        if (cast?.is === 'literal') this.castTexts.add(cast.value);
         if (term.is !== 'object') continue;
         for (const { key, value } of term.fields)
           if (key !== undefined && (term.isType || value > TERM.null || value === TERM.unknown))
@@ -89,13 +92,13 @@ export class Mentions {
     );
   }
 
-  /** Any object literal with the key. */
-  literalsWith(key: string, site: FrontendSite): Mention<ObjectTerm>[] {
-    return (this.objects.get(key) ?? []).filter(({ script, term }) => !term.isType && shareApp(script, site));
+  /** The page forces this text into some type, which so cannot be trusted. */
+  isCast(text: string): boolean {
+    return this.castTexts.has(text);
   }
 
   /** The key has several words, and no other type of the page has it. */
-  private isTelling({ key }: Field, site: FrontendSite): boolean {
+  isTelling({ key }: Field, site: FrontendSite): boolean {
     const types = this.objects.get(key)?.filter(({ script, term }) => term.isType && shareApp(script, site));
     return splitWords(key).length > 1 && types?.length === 1;
   }

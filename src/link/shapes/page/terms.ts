@@ -65,7 +65,8 @@ export class Terms {
     let shape = this.compute(script, id, term, frame);
     this.depth--;
     if ((term as Used).uses) {
-      if (holds(shape, 'received')) this.sightings.push({ script, id, value: shape });
+      // A wrapper treats the results of all commands alike.
+      if (holds(shape, 'received') && !frame?.site) this.sightings.push({ script, id, value: shape });
       shape = afterTests(shape, term as Used);
     }
     if (settled) settled[id] = shape;
@@ -115,7 +116,7 @@ export class Terms {
         return variableShape(this.claims, term, term.values.map(of), of(term.type ?? 0));
       case 'member': {
         const owner = of(term.of);
-        if (holds(owner, 'received')) this.sightings.push({ script, id, owner });
+        if (holds(owner, 'received') && !frame?.site) this.sightings.push({ script, id, owner });
         return memberOf(owner, term.key);
       }
       case 'item':

@@ -24,9 +24,9 @@ function copyLink(href = '', self: HTMLButtonElement): void {
 }
 
 function heading(site: Site, target: Target, step: Step): Child {
-  const facts = (step.facts ?? []).map(({ label, value }) => [
+  const facts = (step.facts ?? []).map(({ label, value, isCode }) => [
     html('dt', {}, label),
-    html('dd', { class: label === 'Signature' && 'name' }, oneLine(value)),
+    html('dd', { class: isCode && 'name' }, oneLine(value)),
   ]);
   return html(
     'header',

@@ -28,5 +28,7 @@ export interface Markup {
   instanceScript?: { start: number; end: number };
   /** The `src` of each external script. */
   scriptSources: string[];
+  /** The names that the template declares anywhere, and perhaps some more. */
+  localNames: string[];
   problems: Problem[];
 }

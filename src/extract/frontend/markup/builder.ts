@@ -42,6 +42,7 @@ export class MarkupBuilder {
     elements: [],
     branches: [],
     scriptSources: [],
+    localNames: [],
     problems: [],
   };
 
@@ -65,6 +66,11 @@ export class MarkupBuilder {
 
   addScriptSource(source: string): void {
     this.found.scriptSources.push(source);
+  }
+
+  /** `pattern` declares names in the template, as a loop or a slot does. */
+  addLocals(pattern: string): void {
+    this.found.localNames.push(...(pattern.match(/[\w$]+/g) ?? []));
   }
 
   addExpression(offset: number, code: string): void {

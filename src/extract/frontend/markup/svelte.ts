@@ -146,6 +146,10 @@ function addBranches({ test, consequent, alternate }: Svelte.AST.IfBlock, markup
 function readNode(node: Node, markup: MarkupBuilder): void {
   const { type, name, start } = node;
   if (MAY_HIDE.test(type)) markup.addBranch({ start: start + 1, end: node.end });
+  const patterns =
+    type === 'AwaitBlock' ? [node.value, node.error] : [node.context, node.id, node.parameters].flat();
+  for (const one of patterns.filter(isNode)) markup.addLocals(markup.text.slice(one.start, one.end));
+  if (type === 'EachBlock' || type === 'LetDirective') markup.addLocals(String(node.index ?? name ?? ''));
   // A snippet's expression is the name that it declares.
   if (type === 'SnippetBlock') return;
   const attributes = node.attributes as Attributes | undefined;

@@ -129,6 +129,7 @@ function readDirective(directive: Vue.DirectiveNode, markup: MarkupBuilder): voi
   if (!BUILT_IN_DIRECTIVE.test(name) && /^[\w-]+$/.test(name)) {
     markup.addExpression(loc.start.offset, `v${pascalCase(name)}`);
   }
+  if (name === 'for' || name === 'slot') markup.addLocals(exp?.loc.source.split(/\s(?:in|of)\s/)[0] ?? '');
   if (name === 'for') addExpression(directive.forParseResult?.source, markup);
   else if (name === 'on' && arg && exp?.type === NodeTypes.SIMPLE_EXPRESSION) {
     markup.addHandler(exp.loc.start.offset, exp.content);

@@ -14,6 +14,7 @@ type CallNode = ts.CallExpression | ts.NewExpression;
 
 /** By custom these tell what their argument is. */
 const TESTS_ARGUMENT = /^(?:is|has|assert|ensure|validate)(?:[A-Z]|$)|^(?:includes|invariant|Boolean)$/;
+const TAKES_TEST = /^(?:filter|find\w*|some|every)$/;
 
 /** `JSON.stringify` or `Date`, unless the file declares that name. */
 function globalNameOf(table: Table, callee: ts.Expression): string | undefined {
@@ -96,6 +97,9 @@ function readMethodWithCallback(
     ? [0, 1].map((at) => (positions.includes(at) ? item : TERM.unknown))
     : [name === 'then' ? receiver : TERM.unknown];
   const result = readCallback(table, callback, given);
+  const call = table.at(result);
+  const test = call.is === 'call' && TAKES_TEST.test(name) ? table.at(call.callee) : undefined;
+  for (const tested of test?.is === 'function' ? test.returns : []) table.use(tested, TESTED, callback);
   for (const other of others) readExpression(table, other, HANDED);
   switch (name) {
     case 'then':

@@ -63,10 +63,12 @@ export function readVariables(table: Table, list: ts.VariableDeclarationList): v
   for (const { name, type, initializer } of list.declarations) {
     const declared = readAnnotation(table, type);
     const value = initializer ? readExpression(table, initializer, 0) : TERM.undefined;
-    const state = table.variableAt(value);
-    bind(table, name, value, declared);
+    // With `$state(…)` or `reactive(…)` the variable is the state itself.
+    const made = initializer && ts.isCallExpression(initializer) ? table.variableAt(value) : undefined;
+    const held = made?.state && ts.isIdentifier(name) ? made : undefined;
+    bind(table, name, held?.values[0] ?? value, declared ?? held?.type);
     const variable = ts.isIdentifier(name) ? table.variableAt(table.own(name.text)) : undefined;
-    if (variable && (state?.isState || (isMutable && table.isTopLevel))) variable.isState = true;
+    if (variable && (held || (isMutable && table.isTopLevel))) variable.state = 'bound';
   }
 }
 
@@ -103,7 +105,7 @@ function enumObject(table: Table, node: ts.EnumDeclaration): TermId {
   const fields = node.members.map(({ name }, index) => ({
     key: keyText(name),
     value: values[index] ?? TERM.unknown,
-    line: table.lineOf(name),
+    ...table.endOf(name),
   }));
   return table.add({ is: 'object', fields });
 }
@@ -119,7 +121,7 @@ export function readClass(table: Table, { members }: ts.ClassLikeDeclaration): v
     const key = keyText(name as ts.PropertyName);
     const declared = readAnnotation(table, type);
     if (key !== undefined)
-      properties.set(key, table.add({ is: 'variable', type: declared, values: [], isState: true }));
+      properties.set(key, table.add({ is: 'variable', type: declared, values: [], state: 'bound' }));
   }
   table.withProperties(properties, () => {
     for (const member of members) {

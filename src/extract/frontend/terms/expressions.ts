@@ -98,6 +98,8 @@ function readJsx(table: Table, node: ts.Node, uses = CONSUMED): void {
 }
 
 function readName(table: Table, name: string): TermId {
+  // A loop or a slot of the template may declare the name too.
+  if (table.inTemplate && table.source.markup?.localNames.includes(name)) return TERM.unknown;
   const id = table.find(name);
   if (id === undefined)
     return name === 'undefined'
@@ -158,11 +160,11 @@ function readObject(table: Table, { properties }: ts.ObjectLiteralExpression): T
   let isData = properties.length <= MAX_FIELDS;
   for (const property of properties) {
     const key = keyText(property.name);
-    const line = table.lineOf(property.name ?? property);
+    const { line, column } = table.endOf(property.name ?? property);
     if (property.name && ts.isComputedPropertyName(property.name))
       readChildren(table, property.name, USE.read);
     if (ts.isSpreadAssignment(property)) {
-      object.fields.push({ value: readExpression(table, property.expression, USE.read), line });
+      object.fields.push({ value: readExpression(table, property.expression, USE.read), line, column });
     } else if (ts.isFunctionLike(property)) {
       table.withProperties(undefined, () => readFunction(table, property));
       isData = false;
@@ -173,7 +175,9 @@ function readObject(table: Table, { properties }: ts.ObjectLiteralExpression): T
         HANDED,
       );
       // A computed key may be any of those before it.
-      object.fields.push(key === undefined ? { value: TERM.unknown, line } : { key, value, line });
+      object.fields.push(
+        key === undefined ? { value: TERM.unknown, line, column } : { key, value, line, column },
+      );
       if (key === 'toJSON' || key === '__TAURI_TO_IPC_KEY__') isData = false;
     }
   }

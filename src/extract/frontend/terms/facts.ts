@@ -1,5 +1,6 @@
 // A script's types, and how it makes and uses its data. A `Value` follows names, and for that takes `String(x)`
 // for `x` and null for undefined. A term keeps exactly those differences.
+import type { Position } from '../../../model/basics.js';
 
 /** An index into a file's `terms`. */
 export type TermId = number;
@@ -86,11 +87,10 @@ export interface Used {
 }
 
 /** A field without a key is a spread, a base type or a part of an intersection. */
-export interface TermField {
+export interface TermField extends Position {
   key?: string;
   value: TermId;
   optional?: true;
-  line: number;
 }
 
 export interface ObjectTerm {
@@ -121,8 +121,8 @@ export interface VariableTerm extends Used {
   type?: TermId;
   /** All that it is ever given. */
   values: TermId[];
-  /** A template or another file may give it more. */
-  isState?: true;
+  /** Another file may give it more. One that is `bound` may also be set by an input of a template, to any type. */
+  state?: 'own' | 'bound';
 }
 
 /** A file has one for each owner and key. */

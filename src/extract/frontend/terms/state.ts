@@ -13,12 +13,12 @@ export function readState(
   const [initial = TERM.undefined] = args;
   const first = table.at(initial);
   // A template or another file may set it unseen, so without a type its first value says nothing.
-  const state = (): TermId =>
+  const state = (kind: 'own' | 'bound' = 'bound'): TermId =>
     table.add({
       is: 'variable',
       type: type || undefined,
       values: [first.is === 'function' ? TERM.unknown : initial],
-      isState: true,
+      state: kind,
     });
   const withSetter = (variable: TermId, getter: TermId): TermId => {
     const setter = table.add({ is: 'variable', values: [] });
@@ -34,11 +34,11 @@ export function readState(
     case 'useState': {
       // Nuxt's takes a key and a function, and gives a ref.
       if (args.length > 1 || /\.vue$/.test(table.source.path)) return TERM.unknown;
-      const variable = state();
+      const variable = state('own');
       return withSetter(variable, variable);
     }
     case 'createSignal': {
-      const variable = state();
+      const variable = state('own');
       return withSetter(variable, box('()', variable));
     }
     case 'ref':

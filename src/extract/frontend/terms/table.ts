@@ -1,3 +1,4 @@
+import type { Position } from '../../../model/basics.js';
 import { getOrCreate } from '../../../support/collections.js';
 import type { ts } from '../compiler.js';
 import type { ScriptCall } from '../facts.js';
@@ -61,8 +62,8 @@ export class Table {
   }
 
   /** Of the node's end, which is known without a scan of the text. */
-  lineOf(node: ts.Node): number {
-    return this.source.positionAt(node.end).line;
+  endOf(node: ts.Node): Position {
+    return this.source.positionAt(node.end);
   }
 
   literal(value: string | number | boolean): TermId {
@@ -102,7 +103,8 @@ export class Table {
     const term = uses === 0 ? undefined : this.used(id);
     if (!term) return id;
     const before = term.uses ?? 0;
-    if (uses & ~before & (USE.read | USE.opened) || term.line === undefined) term.line = this.lineOf(node);
+    if (uses & ~before & (USE.read | USE.opened) || term.line === undefined)
+      term.line = this.endOf(node).line;
     term.uses = before | uses | (before & uses & USE.handed ? USE.handedAgain : 0);
     // What happens to a part happens to the whole.
     const inherited = (uses & (USE.written | USE.changed) ? USE.changed : 0) | (uses & USE.handed);

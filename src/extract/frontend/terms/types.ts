@@ -41,7 +41,7 @@ export function readAnnotation(table: Table, node: ts.TypeNode | undefined): Ter
 export function readType(table: Table, node: ts.TypeNode): TermId {
   const all = (nodes: readonly ts.TypeNode[]): TermId[] => nodes.map((one) => readType(table, one));
   const utility = (name: string, ...args: ts.TypeNode[]): TermId =>
-    table.add({ is: 'utility', name, args: all(args), line: table.lineOf(node) });
+    table.add({ is: 'utility', name, args: all(args), line: table.endOf(node).line });
   const keyword = KEYWORDS.get(node.kind);
   if (keyword !== undefined) return keyword;
   if (ts.isTypeReferenceNode(node)) return readReference(table, node.typeName, node.typeArguments);
@@ -103,7 +103,8 @@ export function readReference(
   const [first = TERM.unknown] = args;
   if (TRANSPARENT.has(text)) return first;
   if (text === 'Array' || text === 'ReadonlyArray') return table.add({ is: 'list', item: first });
-  if (UTILITIES.has(text)) return table.add({ is: 'utility', name: text, args, line: table.lineOf(name) });
+  if (UTILITIES.has(text))
+    return table.add({ is: 'utility', name: text, args, line: table.endOf(name).line });
   return builtInInstance(table, text) ?? table.add({ is: 'reference', to: table.freeName(text), args });
 }
 
@@ -116,7 +117,7 @@ export function readMembers(
   const object: ObjectTerm = {
     is: 'object',
     isType: true,
-    fields: bases.map((value) => ({ value, line: 0 })),
+    fields: bases.map((value) => ({ value, line: 0, column: 0 })),
   };
   for (const member of members) {
     const { name, type, questionToken } = member as ts.PropertySignature;
@@ -124,7 +125,7 @@ export function readMembers(
     const value = type ? readType(table, type) : TERM.unknown;
     const key = keyText(name);
     if (key === undefined) object.rest = ts.isIndexSignatureDeclaration(member) ? value : TERM.unknown;
-    else object.fields.push({ key, value, line: table.lineOf(name), optional: questionToken && true });
+    else object.fields.push({ key, value, ...table.endOf(name), optional: questionToken && true });
   }
   return table.add(object);
 }

@@ -22,7 +22,7 @@ const MAX_DEPTH = 8;
 const MAX_NESTING = 3;
 
 export function identityOf({ place, key }: Field): string {
-  return `${place?.path}:${place?.line} ${key}`;
+  return `${place?.path}:${place?.line}:${place?.column} ${key}`;
 }
 
 function literalsOf(shape: Shape | undefined): unknown[] | undefined {
@@ -86,12 +86,12 @@ export class Claims {
     }
   }
 
-  private noteGiven({ fields, rest }: ObjectShape, type: Shape): void {
+  private noteGiven({ fields, rest, isDeclared }: ObjectShape, type: Shape): void {
     // What is added to a copy of an unknown value is most often for the page's own use.
     for (const option of rest ? [] : alternativesOf(type)) {
       for (const { key, shape, place } of fields) {
         const declared = option.kind === 'object' ? fieldOf(option, key) : undefined;
-        if (declared && place && place.line !== declared.place?.line && !isPlaceholder(shape))
+        if (declared && place && !isDeclared && !isPlaceholder(shape))
           getOrCreate(this.givenAt, identityOf(declared), () => place);
       }
     }

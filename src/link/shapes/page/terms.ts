@@ -148,7 +148,7 @@ export class Terms {
       const line = term.fields.find((field) => field.line > 0)?.line;
       const place = line === undefined ? undefined : { path, line, column: 1 };
       let object: ObjectShape = { kind: 'object', fields: [], isDeclared: term.isType, place };
-      for (const { key, value, optional, line } of term.fields) {
+      for (const { key, value, optional, line, column } of term.fields) {
         const shape = of(value);
         if (key === undefined) object = withSpread(object, shape);
         else
@@ -156,7 +156,7 @@ export class Terms {
             key,
             shape,
             presence: optional ? 'optional' : 'required',
-            place: { path, line, column: 1 },
+            place: { path, line, column },
           });
       }
       if (term.rest !== undefined) object.rest = of(term.rest);

@@ -11,19 +11,19 @@ import { afterChanges, inheriting } from './data.js';
 import { either, holds, isHeld, isPlaceholder, received } from './held.js';
 
 export function variableShape(claims: Claims, term: VariableTerm, given: Shape[], type: Shape): Shape {
-  const { uses = 0, isState } = term;
+  const { uses = 0, state } = term;
   const values = given.map((value) => claims.assume(value, type));
   const [only = OPAQUE] = values;
-  const declared = doubted(type, { isClaimed: true, isNarrowed: values.length > 1 && !isState });
+  const declared = doubted(type, {
+    isClaimed: true,
+    isNarrowed: values.length > 1 && !state,
+    mayChange: state === 'bound',
+  });
   const arrived = values.filter((value) => holds(value, 'received'));
-  if (arrived.length > 0) return either(type === OPAQUE || !isState ? values : arrived);
-  if (values.length === 1 && (isHeld(only) || (isState && only.kind === 'deferred')))
-    return changed(only, uses, declared);
-  if (values.length !== 1 || isState) {
-    if (type !== OPAQUE || isState || values.some(isHeld)) return declared;
-    return uses & USE.changed ? OPAQUE : doubted(unionOf(values), { isNarrowed: true, mayChange: true });
-  }
-  return changed(only, uses, declared);
+  if (arrived.length > 0) return either(type !== OPAQUE && state ? arrived : values);
+  if (values.length === 1 && (!state || isHeld(only))) return changed(only, uses, declared);
+  if (type !== OPAQUE || state || values.some(isHeld)) return declared;
+  return uses & USE.changed ? OPAQUE : doubted(unionOf(values), { isNarrowed: true, mayChange: true });
 }
 
 function changed(value: Shape, uses: number, declared: Shape): Shape {

@@ -2,7 +2,6 @@
 import type { RustCommand, RustEventSite } from '../link/rust/types.js';
 import type { CommandShapes } from '../link/shapes/rust/commands.js';
 import type { Program } from '../link/types.js';
-import { partsOf } from '../shapes/inspect.js';
 import { unionOf } from '../shapes/make.js';
 import { OPAQUE } from '../shapes/shape.js';
 import type { Shape } from '../shapes/shape.js';
@@ -65,15 +64,4 @@ export function contractOf({ rust, events }: Program, app: App): Contract {
       payload: unionOf(emits.map((emit) => (emit as RustEventSite).payload ?? OPAQUE)),
     })),
   };
-}
-
-/** Whether some part of it, however deep, could not be read. */
-export function hasOpaquePart({ args, result }: CommandShapes): boolean {
-  const pending = new Set<Shape>([args, result]);
-  for (const shape of pending) {
-    if (shape.kind === 'opaque') return true;
-    if (shape.kind === 'deferred' && shape.named) pending.add(shape.named.declaration.body());
-    for (const part of partsOf(shape)) pending.add(part);
-  }
-  return false;
 }

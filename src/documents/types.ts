@@ -28,7 +28,7 @@ export class TypeFields {
 
   ofCommand(command: RustCommand): DraftFields {
     const { args, result } = this.rust.shapesOf(command);
-    if (command.isRewritten || command.madeByMacro) return {};
+    if (command.madeByMacro || (command.isRewritten && result.kind === 'opaque')) return {};
     return {
       argument_type: args.fields.length > 0 || args.rest ? typeText(args, this.style) : '{}',
       result_type: typeText(result, this.style),

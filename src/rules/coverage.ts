@@ -2,6 +2,7 @@
 import type { ScopedSite } from '../link/frontend/scoped/types.js';
 import type { DynamicSite } from '../link/sites.js';
 import type { Coverage } from '../model/documents.js';
+import { hasOpaquePart } from '../shapes/inspect.js';
 import { sortedUnique } from '../support/collections.js';
 import { plural } from '../support/terminal.js';
 import { withoutTwins } from './commands/definitions.js';
@@ -46,6 +47,7 @@ export function coverageOf(context: RuleContext): Coverage {
     dynamic.filter(({ what }) => kinds.includes(what)).length;
   const hasNoFrontend = ({ app }: AppView): boolean =>
     ![...program.frontend.units, ...program.frontend.invokes].some(({ apps }) => apps.includes(app));
+  const commands = withoutTwins(program.rust.commands.filter(({ apps }) => apps.length > 0));
   const gaps: [count: number, one: string, many: string][] = [
     [unresolved('invoke'), 'call with a run-time name', 'calls with run-time names'],
     [unresolved('emit', 'listen'), 'event with a run-time name', 'events with run-time names'],
@@ -88,12 +90,17 @@ export function coverageOf(context: RuleContext): Coverage {
       'app whose frontend was not found',
       'apps whose frontends were not found',
     ],
+    [
+      commands.map(program.rust.shapesOf).filter(({ args, result }) => hasOpaquePart([args, result])).length,
+      'command with an opaque type',
+      'commands with opaque types',
+    ],
     [countOf(problems, ({ path }) => path), 'file that was not read whole', 'files that were not read whole'],
   ];
   return {
     apps: views.length,
     calls: countOf(calls, ({ site }) => site),
-    commands: withoutTwins(program.rust.commands.filter(({ apps }) => apps.length > 0)).length,
+    commands: commands.length,
     windows: views.flatMap(({ acl }) => acl.windows).length,
     unknown_versions: sortedUnique(views.flatMap(({ acl }) => acl.standIns.map(standInText))),
     not_checked: gaps.flatMap(([count, one, many]) => (count > 0 ? plural(count, one, many) : [])),

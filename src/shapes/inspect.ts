@@ -111,6 +111,26 @@ export function isBlank({ kind }: Concrete): boolean {
   return kind === 'null' || kind === 'undefined';
 }
 
+/** The kinds that it is known to have, besides null and undefined. */
+export function kindsOf(shape: Shape): JsonKind[] {
+  return [
+    ...new Set(
+      alternativesOf(shape).flatMap((option) => (isBlank(option) ? [] : (jsonKindOf(option) ?? []))),
+    ),
+  ];
+}
+
+/** Whether some part of the shapes, however deep, could not be read. */
+export function hasOpaquePart(shapes: Shape[]): boolean {
+  const pending = new Set(shapes);
+  for (const shape of pending) {
+    if (shape.kind === 'opaque') return true;
+    if (shape.kind === 'deferred' && shape.named) pending.add(shape.named.declaration.body());
+    for (const part of partsOf(shape)) pending.add(part);
+  }
+  return false;
+}
+
 /** The shapes that stand directly in a shape. A named type has only its arguments. */
 export function partsOf(shape: Shape): Shape[] {
   switch (shape.kind) {

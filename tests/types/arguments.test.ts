@@ -204,6 +204,16 @@ test('a null for a required key is reported once', async () => {
   ]);
 });
 
+test('a declared key is dropped where a literal gives it and a field of its kind stays empty', async () => {
+  const rust = 'wire struct Stay { a: u8, b: u8, c: u8, note: Option<String> } cmd fn book(stay: Stay) {}';
+  const script = (type: string, value: string) => `interface S { a: 1; b: 1; c: 1; remark?: ${type} }
+    window.draft = { a: 1, b: 1, c: 1, remark: ${value} }; ${run('stay: S', `invoke('book', { stay })`)}`;
+  expect(await typeFindings(rust, script('string', '"late"'))).toEqual([
+    expect.stringContaining('drops "stay.remark"'),
+  ]);
+  expect(await typeFindings(rust, script('boolean', 'true'))).toEqual([]);
+});
+
 test('a long value is not quoted', async () => {
   const found = await typeFindings(
     RUST,

@@ -143,3 +143,20 @@ test('calls that one edit mends share a cause', async () => {
   expect([first!.caused_by, second!.caused_by]).toEqual([undefined, first!.id]);
   expect(first!.related_paths).toEqual(['src-tauri/src/lib.rs']);
 });
+
+test("an endpoint's response is held to the type that a macro converts the result into", async () => {
+  const rust = `struct Count(u8); wire struct View { room_count: u8 } impl From<Count> for View {}
+    #[api(View)] cmd fn count() -> Result<Count, String> {}`;
+  const script = `createApi({
+    baseQuery: (args, _, extra) => invoke(extra.command, args),
+    endpoints: (build) => ({
+      count: build.query({ extraOptions: { command: 'count' }, transformResponse: (view) => view.roomCount }),
+    }),
+  });`;
+  expect(await typeFindings(rust, script)).toEqual([expect.stringContaining('"room_count" is')]);
+});
+
+test('the summary counts the commands that could not be checked in full', async () => {
+  const { summary } = await scanFiles(typedApp('cmd fn a() -> other::Thing {} cmd fn b() -> u8 {}', ''));
+  expect(summary.coverage?.not_checked).toEqual(['1 command with an opaque type']);
+});

@@ -38,7 +38,7 @@ const CASES: [title: string, rust: string, values: [script: string, refusal?: st
     'wire enum Wing { East } type T = HashMap<Wing, u8>;',
     [['{ East: 1 }'], ['new Map()'], ['{ West: 1 }', 'unknown variant `West`']],
   ],
-  ['dates', 'type T = chrono::DateTime<chrono::Utc>;', [['new Date()'], ['1', 'RFC 3339']]],
+  ['dates', 'use chrono::prelude::*; type T = DateTime<Utc>;', [['new Date()'], ['1', 'RFC 3339']]],
   [
     'a struct',
     'wire #[serde(rename_all = "camelCase")] struct T { room_2b: u8, #[serde(default)] beds: u8, note: Option<String> }',

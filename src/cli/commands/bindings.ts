@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { chooseApp, contractOf, hasOpaquePart } from '../../bindings/contract.js';
+import { chooseApp, contractOf } from '../../bindings/contract.js';
 import type { Contract } from '../../bindings/contract.js';
 import { BINDINGS_MARK, type Cleaning, renderBindings } from '../../bindings/render.js';
 import { FolderSource } from '../../file-source/folder.js';
@@ -8,6 +8,7 @@ import { MASKS } from '../../privacy/hit.js';
 import type { Redactor } from '../../privacy/redact.js';
 import { LiveMap } from '../../scan/scan.js';
 import type { Snapshot } from '../../scan/pipeline.js';
+import { hasOpaquePart } from '../../shapes/inspect.js';
 import { UserError } from '../../support/errors.js';
 import { type OwnFile, readOwnFile, writeOwnFile } from '../../support/own-file.js';
 import { plural, printable } from '../../support/terminal.js';
@@ -52,7 +53,9 @@ async function scan(settings: Settings, options: BindingsFlags): Promise<Snapsho
 }
 
 function summaryOf({ commands, events }: Contract): string {
-  const whole = commands.filter(({ twins }) => !twins.some(hasOpaquePart)).length;
+  const whole = commands.filter(
+    ({ twins }) => !hasOpaquePart(twins.flatMap(({ args, result }) => [args, result])),
+  ).length;
   return `${plural(commands.length, 'command')}, ${whole} of them with no opaque part, and ${plural(events.length, 'event')}.`;
 }
 

@@ -92,6 +92,8 @@ export interface CommandProperty extends Position {
   unit: number;
   /** In an endpoint of RTK Query, what the library passes to the transport. */
   request?: Value;
+  /** There, the function `transformResponse`, or without one the type of the result. */
+  response?: TermId;
 }
 
 /** `import('./page')`, or a way to load many files, such as `import.meta.glob`. The importer gets every export. */

@@ -1,7 +1,7 @@
 import type { Place } from '../../model/basics.js';
 import type { App } from '../../workspace/types.js';
 import type { DynamicSite, EventSite, LabelSite, Request, ScriptEvent, Site, WindowSite } from '../sites.js';
-import type { PageCode } from '../shapes/link.js';
+import type { PageCode } from '../shapes/types.js';
 import type { Keys } from '../values/objects.js';
 import type { Loads, ScopedSite } from './scoped/types.js';
 import type { PageMap } from './page/types.js';

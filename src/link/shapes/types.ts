@@ -1,8 +1,19 @@
 import type { Place } from '../../model/basics.js';
 import type { Fault } from '../../shapes/compare/faults.js';
 import type { Shape } from '../../shapes/shape.js';
+import type { TypeScript } from '../frontend/language/language.js';
+import type { Script } from '../frontend/project.js';
 import type { FrontendSite, InvokeSite } from '../frontend/types.js';
 import type { RustCommand } from '../rust/types.js';
+import type { Trace } from '../values/trace.js';
+
+/** What the check of types needs from the linking of the scripts. */
+export interface PageCode {
+  scripts: ReadonlyMap<string, Script>;
+  language: TypeScript;
+  /** The ways to Tauri's own `invoke`, `listen` and `emit`, whose arguments start with the name. */
+  traces: Map<FrontendSite, Trace<Script>>;
+}
 
 /** A place where the page gets a value from Rust. */
 export interface Receiver {

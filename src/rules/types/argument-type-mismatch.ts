@@ -1,7 +1,7 @@
 import type { InvokeSite } from '../../link/frontend/types.js';
 import type { RustCommand } from '../../link/rust/types.js';
 import type { ArgumentFault } from '../../link/shapes/types.js';
-import { resolved } from '../../shapes/inspect.js';
+import { kindsOf, resolved } from '../../shapes/inspect.js';
 import { causeOf } from '../causes.js';
 import { blankKeys, commandsToJudge } from '../commands/argument-mismatch.js';
 import { type Call, judgeCalls, type Verdict } from '../context/calls.js';
@@ -34,7 +34,7 @@ function advice({ fault }: ArgumentFault, command: RustCommand): string {
   if (fault.missing)
     return `Send "${fault.missing}"${page}, or make it an Option or #[serde(default)] at ${rust}.`;
   if (fault.sent.kind === 'null') return `Send a value${page}, or take an Option at ${rust}.`;
-  const wanted = fault.wanted && kindText(fault.wanted);
+  const wanted = fault.wanted && kindsOf(fault.wanted).length > 0 && kindText(fault.wanted);
   const value = wanted && wanted !== kindText(fault.sent) ? wanted : 'a value that it takes';
   return `Send ${value}${page}, or change Rust's type at ${rust}.`;
 }

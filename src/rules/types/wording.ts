@@ -1,4 +1,4 @@
-import { alternativesOf, isBlank, jsonKindOf } from '../../shapes/inspect.js';
+import { kindsOf } from '../../shapes/inspect.js';
 import type { Shape } from '../../shapes/shape.js';
 
 const NOUNS = {
@@ -14,10 +14,8 @@ const MOST_SHOWN = 3;
 
 /** Such as "a string or a number". Null is named only where nothing else can be there. */
 export function kindText(shape: Shape): string {
-  const all = alternativesOf(shape);
-  const present = all.filter((option) => !isBlank(option));
-  const kinds = (present.length > 0 ? present : all).flatMap((option) => jsonKindOf(option) ?? []);
-  return [...new Set(kinds)].map((kind) => NOUNS[kind]).join(' or ');
+  const kinds = kindsOf(shape);
+  return kinds.length > 0 ? kinds.map((kind) => NOUNS[kind]).join(' or ') : 'null';
 }
 
 /** The first few sentences, and the paths of the rest. */

@@ -37,6 +37,8 @@ export interface Dropped extends Spot {
   owner: ObjectShape;
   /** The field of Rust's that it was probably meant for. */
   meant?: string;
+  /** The fields of Rust's that get no value. */
+  unsent: Field[];
 }
 
 export type Fault = Refusal | Dropped;

@@ -59,7 +59,7 @@ export function compareObject(compare: Compare, sent: Concrete, wanted: ObjectSh
     }
     const hasValue = !alternativesOf(field.shape).every(isBlank);
     return hasValue && !wanted.skipped?.includes(field.key)
-      ? [{ ...at, kind: 'dropped', field, owner: sent, meant }]
+      ? [{ ...at, kind: 'dropped', field, owner: sent, meant, unsent }]
       : [];
   });
   const entries =

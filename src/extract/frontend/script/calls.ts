@@ -76,6 +76,7 @@ function noteEndpoint(context: Context, node: CallNode, definition: Value | unde
   const argument = withType(context, UNKNOWN, node.typeArguments?.[1], true);
   const request = addCall(context, node, { callee: memberOf(definition, 'query'), args: [argument] });
   for (const command of commands) command.request = request;
+  context.nodes.endpoints.set(node, commands);
 }
 
 function readArguments(context: Context, node: CallNode, name = ''): Value[] {

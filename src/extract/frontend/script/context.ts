@@ -50,7 +50,7 @@ export class Context {
     exportedTypes: [],
     exportedValues: [],
   };
-  readonly nodes: NodeFacts = { calls: new Map(), functions: new Map() };
+  readonly nodes: NodeFacts = { calls: new Map(), functions: new Map(), endpoints: new Map() };
   readonly scopes = new Scopes(this.facts.bindings);
   readonly isSvelte: boolean;
   fn: FunctionState = { index: undefined, returns: [], conditionDepth: 0 };

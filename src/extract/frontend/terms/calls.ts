@@ -8,7 +8,7 @@ import type { CallTerm, TermId } from './facts.js';
 import { readCallback } from './functions.js';
 import { readState } from './state.js';
 import type { Table } from './table.js';
-import { readType } from './types.js';
+import { keyText, readType } from './types.js';
 
 type CallNode = ts.CallExpression | ts.NewExpression;
 
@@ -47,6 +47,8 @@ export function readCall(table: Table, node: CallNode): TermId {
   );
   const args = spreadAt < 0 ? all : all.slice(0, spreadAt);
   const types = typeArguments?.map((type) => readType(table, type));
+  for (const endpoint of table.nodes.endpoints.get(node) ?? [])
+    endpoint.response = responseOf(table, first, types?.[0]);
   const owner = table.at(callee);
   if (owner.is === 'member' && CHANGES_RECEIVER.test(name)) table.use(owner.of, USE.changed, node);
   if (global === 'Object.assign' && args[0] !== undefined) table.use(args[0], USE.changed, node);
@@ -63,6 +65,27 @@ export function readCall(table: Table, node: CallNode): TermId {
   const id = addCall(table, term);
   if (fact && id !== TERM.unknown) fact.term = id;
   return id;
+}
+
+/** RTK Query gives the transport's result to `transformResponse`, or else takes it for the endpoint's type. */
+function responseOf(
+  table: Table,
+  definition: ts.Expression | undefined,
+  type: TermId | undefined,
+): TermId | undefined {
+  if (
+    !definition ||
+    !ts.isObjectLiteralExpression(definition) ||
+    definition.properties.some(ts.isSpreadAssignment)
+  )
+    return undefined;
+  const transform = definition.properties.find(({ name }) => keyText(name) === 'transformResponse');
+  if (!transform) return type;
+  const fn = table.nodes.functions.get(
+    ts.isPropertyAssignment(transform) ? transform.initializer : transform,
+  );
+  const id = table.facts.terms.findLastIndex((term) => term.is === 'function' && term.fn === fn);
+  return fn === undefined || id < 0 ? undefined : id;
 }
 
 function readInstance(

@@ -1,7 +1,7 @@
 import type { Position } from '../../../model/basics.js';
 import { getOrCreate } from '../../../support/collections.js';
 import type { ts } from '../compiler.js';
-import type { ScriptCall } from '../facts.js';
+import type { CommandProperty, ScriptCall } from '../facts.js';
 import type { Source } from '../script/source.js';
 import { CONSTANTS, TERM, USE } from './facts.js';
 import type { Term, TermFacts, TermId, Used, VariableTerm } from './facts.js';
@@ -10,6 +10,7 @@ import type { Term, TermFacts, TermId, Used, VariableTerm } from './facts.js';
 export interface NodeFacts {
   calls: Map<ts.Node, ScriptCall>;
   functions: Map<ts.Node, number>;
+  endpoints: Map<ts.Node, CommandProperty[]>;
 }
 
 /** Longer texts are prose, and never the name of a variant. */

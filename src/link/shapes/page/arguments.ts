@@ -2,7 +2,7 @@
 import type { Place } from '../../../model/basics.js';
 import { faultsOf } from '../../../shapes/compare/compare.js';
 import type { Dropped, Refusal } from '../../../shapes/compare/faults.js';
-import { alternativesOf, fieldOf, isBlank, jsonKindOf } from '../../../shapes/inspect.js';
+import { alternativesOf, fieldOf, jsonKindOf, kindsOf } from '../../../shapes/inspect.js';
 import type { Field, ObjectShape } from '../../../shapes/shape.js';
 import { respelling } from '../../../shapes/spelling.js';
 import { once } from '../../../support/once.js';
@@ -10,25 +10,22 @@ import type { Script } from '../../frontend/project.js';
 import type { InvokeSite } from '../../frontend/types.js';
 import type { Trace } from '../../values/trace.js';
 import type { ArgumentFault, Line } from '../types.js';
-import { knownAlternatives, lacks } from './arrivals.js';
+import { lacks } from './arrivals.js';
 import { identityOf } from './claims.js';
 import type { Mentions } from './mentions.js';
 import { argumentsAt, outerTraces } from './sinks.js';
 import type { Terms } from './terms.js';
+
+/** A literal with fewer keys fits too many types. */
+const TELLING_KEY_COUNT = 4;
 
 export class Arguments {
   /** Pairs such as `string number`: some type of the page says the first where Rust sends the second. */
   private readonly misnamedKinds = once(() => {
     const pairs = new Set<string>();
     for (const { declared, arrival } of this.terms.claims.pairs) {
-      const kinds = alternativesOf(declared)
-        .filter((one) => !isBlank(one))
-        .map(jsonKindOf);
-      const sent =
-        knownAlternatives(arrival)
-          ?.filter((one) => !isBlank(one))
-          .map(jsonKindOf) ?? [];
-      for (const kind of sent)
+      const kinds = kindsOf(declared);
+      for (const kind of kindsOf(arrival.shape))
         if (!kinds.includes(kind)) for (const own of kinds) pairs.add(`${own} ${kind}`);
     }
     return pairs;
@@ -65,7 +62,7 @@ export class Arguments {
     if (!isClaimed) return { fault, isRemote: false };
     const fields = sent.kind === 'object' ? sent.fields : [];
     if (missing !== undefined && fields.some((field) => this.arrivesWith(field, missing))) return undefined;
-    const kinds = wanted ? alternativesOf(wanted).map(jsonKindOf) : [];
+    const kinds = wanted ? kindsOf(wanted) : [];
     if (kinds.some((kind) => this.misnamedKinds().has(`${jsonKindOf(sent)} ${kind}`))) return undefined;
     if (rename && this.mentions.isCast(rename.to)) return undefined;
     const mayHaveArrived = missing !== undefined && rustPlace !== undefined && this.isSentToPage(rustPlace);
@@ -83,16 +80,20 @@ export class Arguments {
     return givenAt && { fault, givenAt, isRemote: false };
   }
 
-  /** Where a literal with no annotation gives the key, if its name leaves no doubt about the type. */
-  private untypedLiteral({ field, owner, meant }: Dropped, site: InvokeSite): Line | undefined {
+  /** Where a literal with no annotation gives the key, if that leaves little doubt about its type. */
+  private untypedLiteral({ field, owner, meant, unsent }: Dropped, site: InvokeSite): Line | undefined {
     const isRespelt = meant !== undefined && respelling(field.key, [meant]) !== undefined;
-    const literals =
-      isRespelt || this.mentions.isTelling(field, site)
-        ? this.mentions.literalsOf(field.key, owner, site)
-        : [];
-    const literal = literals.find(
-      ({ term }) => isRespelt || term.fields.every(({ key }) => key !== undefined),
+    // A field of Rust's that could hold the value, and stays empty, may be the same one under another name.
+    const hasVacancy = unsent.some(({ shape }) =>
+      kindsOf(shape).some((kind) => kindsOf(field.shape).includes(kind)),
     );
+    const leastKeys = this.mentions.isTelling(field, site) ? 1 : hasVacancy ? TELLING_KEY_COUNT : Infinity;
+    const literal = this.mentions
+      .literalsOf(field.key, owner, site)
+      .find(
+        ({ term: { fields } }) =>
+          isRespelt || (fields.length >= leastKeys && fields.every(({ key }) => key !== undefined)),
+      );
     const line = literal?.term.fields.find(({ key }) => key === field.key)?.line;
     return literal && line !== undefined ? { path: literal.script.path, line } : undefined;
   }

@@ -41,7 +41,9 @@ export function commandShapes(
   command: RustCommand,
 ): CommandShapes {
   const { declaration, scope, returnType = '()', returnsJson } = fact;
-  if (!declaration || command.isRewritten) return UNKNOWN_COMMAND;
+  if (!declaration) return UNKNOWN_COMMAND;
+  if (command.isRewritten)
+    return { ...UNKNOWN_COMMAND, result: payloads.ofConvertedResult({ kind: 'function', file, fact }) };
   const place = { path: command.path, line: command.line, column: command.column };
   const fields = command.parameters.flatMap(({ key, role }, index): Field[] => {
     const parameter = declaration.parameters[index];

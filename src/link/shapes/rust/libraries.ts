@@ -3,6 +3,7 @@ import { firstSegment, lastSegment, nameSet } from '../../../extract/rust/paths.
 import { listOf, mapOf, objectOf, optionOf } from '../../../shapes/make.js';
 import { ANY, BOOLEAN, NULL, NUMBER, OPAQUE, STRING } from '../../../shapes/shape.js';
 import type { Direction, EnumShape, Shape } from '../../../shapes/shape.js';
+import type { RustFile } from '../../rust/files.js';
 
 export interface LibraryUse {
   /** Its type argument; opaque if it has none there. */
@@ -100,11 +101,11 @@ const ROWS: Row[] = [
   ['chrono', 'NaiveTime', text('a formatted time string')],
   ['chrono', 'NaiveDateTime', text('a formatted date and time string')],
   ['jiff', 'Timestamp Zoned Date DateTime Time', STRING],
-  ['uuid', 'Uuid', text('a formatted UUID string')],
+  ['uuid sea_orm sqlx', 'Uuid', text('a formatted UUID string')],
   ['url tauri reqwest', 'Url', text('a string representing an URL')],
   ['semver', 'Version VersionReq', STRING],
   ['camino', 'Utf8Path Utf8PathBuf', STRING],
-  ['smol_str compact_str', 'SmolStr CompactString', STRING],
+  ['smol_str compact_str smartstring', 'SmolStr CompactString SmartString String', STRING],
   ['rust_decimal', 'Decimal', decimal],
   [
     'tauri',
@@ -129,13 +130,18 @@ const BY_PATH = new Map(
 /** The names that need no import. */
 export const PRELUDE = nameSet(`${INTEGERS.join(' ')} f32 f64 bool char str String Option Result Vec Box`);
 
-/** These have a meaning of their own in each module. */
-const OTHER_MEANING = /^std::(?:io|fmt|thread)::Result$|^std::(?:\w+::)+(?:Range|Iter)$(?<!^std::ops::Range)/;
+/** The library type that a name can only mean after an import such as `chrono::prelude::*`. */
+export function throughGlob({ facts }: RustFile, name: string): string | undefined {
+  const globs = facts.uses.filter((use) => use.name === '*' && /::(?:prelude|collections)$/.test(use.path));
+  const isCollection = (path: string): boolean =>
+    !path.startsWith('std::') || /(?:Map|Set|Deque|List|Heap)$/.test(name);
+  return globs
+    .map(({ path }) => `${firstSegment(path)}::${name}`)
+    .find((path) => BY_PATH.has(path) && isCollection(path));
+}
 
 /** `path` starts with the package's name. */
 export function libraryShape(path: string, use: LibraryUse): Shape {
-  const shape = OTHER_MEANING.test(path)
-    ? undefined
-    : BY_PATH.get(`${firstSegment(path)}::${lastSegment(path)}`);
+  const shape = BY_PATH.get(`${firstSegment(path)}::${lastSegment(path)}`);
   return typeof shape === 'function' ? shape(use) : (shape ?? OPAQUE);
 }

@@ -1,5 +1,6 @@
 // The shape of an expression that Rust sends.
-import type { RustCall, RustFunction } from '../../../extract/rust/facts.js';
+import type { RustCall } from '../../../extract/rust/facts.js';
+import { lastSegment } from '../../../extract/rust/paths.js';
 import type { Written } from '../../../extract/rust/wire/facts.js';
 import { resolved } from '../../../shapes/inspect.js';
 import { requiredField, unionOf } from '../../../shapes/make.js';
@@ -8,7 +9,7 @@ import type { Shape } from '../../../shapes/shape.js';
 import type { Code } from '../../rust/code.js';
 import { placeOf } from '../../rust/files.js';
 import type { RustFile } from '../../rust/files.js';
-import type { TypeDefinition } from '../../rust/language/definitions.js';
+import type { FunctionDefinition, TypeDefinition } from '../../rust/language/definitions.js';
 import { implOf } from '../../rust/language/methods.js';
 import type { Call } from '../../values/known.js';
 import type { Caller, Trace } from '../../values/trace.js';
@@ -58,13 +59,12 @@ export class Payloads {
     index: number,
     callers: readonly Caller<RustFile>[],
   ): Shape {
-    const { written = [], args, fn } = fact as RustCall;
+    const { written = [], args } = fact as RustCall;
     // A caller's arguments start with the receiver of a method, which its text does not list.
     const argument = written[index - (args.length - written.length)];
     if (!argument) return OPAQUE;
     const [caller, ...outer] = callers;
-    const isAround =
-      caller?.target.fact === this.code.functionAround({ module, fact: { ...fact, fn } })?.fact;
+    const isAround = caller?.target.fact === this.code.functionAround({ module, fact })?.fact;
     const shape = this.shapeOf(argument, module, (at) =>
       caller && isAround ? this.argument(caller.call, at, outer) : OPAQUE,
     );
@@ -82,9 +82,28 @@ export class Payloads {
     return this.types.namedShape(type, type.fact.wire?.parameters.map(() => OPAQUE) ?? [], 'output');
   }
 
+  /** A macro that names a type, as in `#[api(View)]`, sends that type if the function's result converts into it. */
+  ofConvertedResult({ file, fact }: FunctionDefinition): Shape {
+    const { names } = this.code;
+    const result = this.types.successOf(this.types.parse(fact.returnType ?? '()'), {
+      file,
+      scope: fact.scope,
+      direction: 'output',
+    });
+    const from = result.kind === 'deferred' ? result.named?.declaration.name : undefined;
+    const [target] = (fact.declaration?.attributes ?? [])
+      .flatMap(({ options }) =>
+        options.flatMap(([path, value]) => (value === undefined ? names.types(file, fact.scope, path) : [])),
+      )
+      .filter((type) =>
+        names.implsOf(type).some(({ fact: impl }) => lastSegment(impl.argument ?? '') === from),
+      );
+    return target ? this.ofType(target) : OPAQUE;
+  }
+
   private returned({ path, unwrapped }: Written & { is: 'returned' }, at: TypeScope): Shape {
     const [definition, other] = this.code.names.functions(at.file, at.scope, path);
-    const text = (definition?.fact as RustFunction | undefined)?.returnType;
+    const text = definition?.fact.returnType;
     if (!definition || other || text === undefined) return OPAQUE;
     const { file, fact } = definition;
     const inside: TypeScope = { file, scope: fact.scope, direction: 'output' };

@@ -14,7 +14,7 @@ import type { RustFile } from '../../rust/files.js';
 import type { TypeDefinition } from '../../rust/language/definitions.js';
 import type { Names } from '../../rust/language/names.js';
 import { derivedShape } from './derived.js';
-import { libraryShape, PRELUDE } from './libraries.js';
+import { libraryShape, PRELUDE, throughGlob } from './libraries.js';
 
 /** Where a type is written. */
 export interface TypeScope {
@@ -95,7 +95,7 @@ export class RustTypes {
       .resolve(file, scope, path)
       .filter(({ kind }) => kind === 'type' || kind === 'library');
     const [only] = found;
-    if (!only) return PRELUDE.has(path) ? `std::${path}` : undefined;
+    if (!only) return PRELUDE.has(path) ? `std::${path}` : throughGlob(file, path);
     if (only.kind === 'library')
       return found.every((one) => one.kind === 'library' && one.path === only.path) ? only.path : undefined;
     return found.length === 1 && only.kind === 'type' ? only : undefined;

@@ -68,7 +68,7 @@ export function linkFrontend(
     tauriImports: findTauriImports(linker),
     unresolvedImports: findUnresolvedImports(linker),
     tests: linkTests(workspace, tests, project.resolver, project.appsOf),
-    code: { scripts: project.scripts, language, traces: linker.traces },
+    code: { scripts: project.scripts, language, callers: calls.index, traces: linker.traces },
     pages: project.pages,
     files: once(() => describeLoading(project, uses)),
     exportedUnit: (path, name) => uses.exportedUnit(path, name),

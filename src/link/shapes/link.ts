@@ -21,7 +21,7 @@ export function checkTypes(program: Omit<Program, 'typeChecks'>): TypeChecks {
   for (const site of program.frontend.invokes) receiving.followEndpoint(site);
   for (const site of program.frontend.invokes) receiving.followChannels(site);
   for (const site of program.frontend.events) receiving.followEvent(site);
-  for (const script of inApps) terms.visit(script);
+  receiving.followResults();
 
   const sentFields = once(() => fieldsSentBy(program.rust));
   const mentions = new Mentions(inApps, terms);

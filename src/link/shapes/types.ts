@@ -5,12 +5,13 @@ import type { TypeScript } from '../frontend/language/language.js';
 import type { Script } from '../frontend/project.js';
 import type { FrontendSite, InvokeSite } from '../frontend/types.js';
 import type { RustCommand } from '../rust/types.js';
-import type { Trace } from '../values/trace.js';
+import type { CallGraph, Trace } from '../values/trace.js';
 
 /** What the check of types needs from the linking of the scripts. */
 export interface PageCode {
   scripts: ReadonlyMap<string, Script>;
   language: TypeScript;
+  callers: CallGraph<Script>;
   /** The ways to Tauri's own `invoke`, `listen` and `emit`, whose arguments start with the name. */
   traces: Map<FrontendSite, Trace<Script>>;
 }

@@ -76,7 +76,7 @@ export function readExpression(table: Table, node: ts.Expression, uses: number):
     case SyntaxKind.JsxElement:
     case SyntaxKind.JsxSelfClosingElement:
     case SyntaxKind.JsxFragment:
-      readJsx(table, node);
+      readJsx(table, node as ts.JsxChild);
       return TERM.unknown;
     default:
       return readUnary(table, node);
@@ -90,11 +90,18 @@ export function readChildren(table: Table, node: ts.Node, uses: number): void {
   });
 }
 
-function readJsx(table: Table, node: ts.Node, uses = CONSUMED): void {
-  if (ts.isJsxExpression(node) || ts.isJsxSpreadAttribute(node)) {
-    if (node.expression) readExpression(table, node.expression, uses);
-  } else if (ts.isJsxOpeningLikeElement(node)) readJsx(table, node.attributes, HANDED);
-  else if (!ts.isJsxClosingElement(node)) ts.forEachChild(node, (child) => readJsx(table, child, uses));
+function readJsx(table: Table, node: ts.JsxChild): void {
+  if (node.kind === SyntaxKind.JsxText) return;
+  if (node.kind === SyntaxKind.JsxExpression)
+    return void (node.expression && readExpression(table, node.expression, CONSUMED));
+  const tag = node.kind === SyntaxKind.JsxElement ? node.openingElement : node;
+  for (const attribute of tag.kind === SyntaxKind.JsxFragment ? [] : tag.attributes.properties) {
+    const given = attribute.kind === SyntaxKind.JsxAttribute ? attribute.initializer : attribute.expression;
+    const value = given?.kind === SyntaxKind.JsxExpression ? (given as ts.JsxExpression).expression : given;
+    if (value && value.kind !== SyntaxKind.StringLiteral) readExpression(table, value, HANDED);
+  }
+  if (node.kind !== SyntaxKind.JsxSelfClosingElement)
+    for (const child of node.children) readJsx(table, child);
 }
 
 function readName(table: Table, name: string): TermId {

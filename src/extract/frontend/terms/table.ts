@@ -14,7 +14,8 @@ export interface NodeFacts {
 }
 
 /** Longer texts are prose, and never the name of a variant. */
-const LONGEST_LITERAL = 64;
+const LONGEST_WORD = 64;
+const LONGEST_PHRASE = 24;
 const CONSTANT: Term = { is: 'constant' };
 const TESTS = USE.tested | USE.testedForType;
 const TAKES_USES = new Set<Term['is']>(['variable', 'member', 'call', 'item', 'cast']);
@@ -34,6 +35,7 @@ export class Table {
   private readonly scopes: (Map<string, TermId> | undefined)[] = [undefined];
   private readonly literals = new Map<string | number | boolean, TermId>();
   private readonly members = new Map<TermId, Map<string, TermId>>();
+  private readonly references = new Map<TermId, TermId>();
   private readonly freeNames = new Map<string, TermId>();
 
   constructor(
@@ -68,7 +70,8 @@ export class Table {
   }
 
   literal(value: string | number | boolean): TermId {
-    if (typeof value === 'string' && value.length > LONGEST_LITERAL) return TERM.string;
+    if (typeof value === 'string' && value.length > (value.includes(' ') ? LONGEST_PHRASE : LONGEST_WORD))
+      return TERM.string;
     if (typeof value === 'number' && !Number.isFinite(value)) return TERM.null;
     return getOrCreate(this.literals, value, () => this.add({ is: 'literal', value }));
   }
@@ -88,6 +91,11 @@ export class Table {
     if (owner.is === 'box' && owner.key === key) return owner.of;
     const known = getOrCreate(this.members, of, () => new Map<string, TermId>());
     return getOrCreate(known, key, () => this.add({ is: 'member', of, key }));
+  }
+
+  reference(to: TermId, args: TermId[]): TermId {
+    const create = (): TermId => this.add({ is: 'reference', to, args });
+    return args.length > 0 ? create() : getOrCreate(this.references, to, create);
   }
 
   freeName(name: string): TermId {

@@ -92,20 +92,18 @@ export function readReference(
     // It is a member of an enum, unless it comes from a namespace.
     if (owner.is !== 'import' || owner.name !== '*')
       return args.length > 0 ? TERM.unknown : valueNamed(table, name);
-    return table.add({ is: 'reference', to: table.add({ ...owner, name: name.right.text }), args });
+    return table.reference(table.add({ ...owner, name: name.right.text }), args);
   }
   const { text } = name;
   const declared = table.find(typeName(text));
   if (declared !== undefined)
-    return table.at(declared).is === 'typeParameter'
-      ? declared
-      : table.add({ is: 'reference', to: declared, args });
+    return table.at(declared).is === 'typeParameter' ? declared : table.reference(declared, args);
   const [first = TERM.unknown] = args;
   if (TRANSPARENT.has(text)) return first;
   if (text === 'Array' || text === 'ReadonlyArray') return table.add({ is: 'list', item: first });
   if (UTILITIES.has(text))
     return table.add({ is: 'utility', name: text, args, line: table.endOf(name).line });
-  return builtInInstance(table, text) ?? table.add({ is: 'reference', to: table.freeName(text), args });
+  return builtInInstance(table, text) ?? table.reference(table.freeName(text), args);
 }
 
 /** The members of an interface, a type literal or a class, over those of its bases. */

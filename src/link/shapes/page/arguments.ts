@@ -76,6 +76,7 @@ export class Arguments {
     // What Rust has sent itself, or gets as a parameter too, is not lost.
     if (this.arrivesWith(field, field.key) || (!meant && fieldOf(parameters, field.key))) return undefined;
     if (!owner.isDeclared) return { fault, isRemote: false };
+    for (const { script } of this.mentions.literalsOf(field.key, owner, site)) this.terms.visit(script);
     const givenAt = this.terms.claims.givenAt.get(identityOf(field)) ?? this.untypedLiteral(fault, site);
     return givenAt && { fault, givenAt, isRemote: false };
   }

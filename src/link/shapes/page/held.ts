@@ -1,6 +1,6 @@
 // What a page holds besides plain data. As data each of these is opaque, or left out.
 import type { ChannelTerm, TermId } from '../../../extract/frontend/terms/facts.js';
-import { alternativesOf, isBlank, resolved } from '../../../shapes/inspect.js';
+import { alternativesOf, isBlank, partsOf, resolved } from '../../../shapes/inspect.js';
 import { doubted, unionOf } from '../../../shapes/make.js';
 import { OPAQUE, UNDEFINED } from '../../../shapes/shape.js';
 import type { Deferred, Shape } from '../../../shapes/shape.js';
@@ -52,6 +52,16 @@ export function holds<K extends Held['holds']>(shape: Shape, kind: K): shape is 
 
 export function isHeld(shape: Shape): boolean {
   return shape.kind === 'deferred' && 'holds' in shape;
+}
+
+const MAX_NESTING = 3;
+
+/** Whether it is received, or is a literal with such a part. Declared types are not opened. */
+export function holdsReceived(shape: Shape, depth = 0): boolean {
+  if (holds(shape, 'received')) return true;
+  if (depth > MAX_NESTING || (shape.kind === 'deferred' && shape.isClaimed)) return false;
+  const parts = holds(shape, 'box') ? [shape.content] : partsOf(shape);
+  return parts.some((part) => holdsReceived(part, depth + 1));
 }
 
 /** A place that may hold more values than this tells nothing of any one of them. */

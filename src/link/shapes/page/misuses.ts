@@ -19,6 +19,8 @@ import { lineOf } from './mentions.js';
 import type { Mention, Mentions } from './mentions.js';
 import type { Sighting, Terms } from './terms.js';
 
+const HARSHEST_USES = [USE.opened, USE.opened | USE.testedForUndefined];
+
 /** All of them, or none if any is missing: a value that has several sources must be wrong for each. */
 function unanimous<T>(verdicts: (T | undefined)[]): T[] {
   return verdicts.every((verdict) => verdict !== undefined) ? verdicts : [];
@@ -85,16 +87,19 @@ export class Misuses {
     if (claims.every((claim) => lacks(claim.arrival, field.key))) return this.ofMissingField(claims, first);
     const parts = unanimous(claims.map((claim) => partOf(claim.arrival, field.key)));
     const declared = field.presence === 'required' ? field.shape : unionOf([field.shape, UNDEFINED]);
-    for (const read of parts.length > 0
+    // Most fields bear any use, and a key such as `id` is read in hundreds of places.
+    const [part] = parts;
+    if (!part) return [];
+    const mayMisfit = HARSHEST_USES.some((uses) =>
+      misuseOfValue(part, declared, { uses }, arrival.receiver.site),
+    );
+    const hasVariants = alternativesOf(part.shape).some(({ kind }) => kind === 'literal');
+    for (const read of mayMisfit || hasVariants
       ? this.mentions.named(field.key, arrival.receiver.site, USE.read)
       : []) {
       const at = lineOf(read);
-      if (
-        !parts[0] ||
-        !misuseOfValue(parts[0], declared, read.term, at) ||
-        !this.mentions.isOfField(read, field)
-      )
-        continue;
+      if (!mayMisfit && !read.term.compared) continue;
+      if (!misuseOfValue(part, declared, read.term, at) || !this.mentions.isOfField(read, field)) continue;
       const found = unanimous(parts.map((part) => misuseOfValue(part, declared, read.term, at)));
       const isConverted =
         found[0]?.kind !== 'blank' &&

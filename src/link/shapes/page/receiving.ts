@@ -13,7 +13,7 @@ import type { Trace } from '../../values/trace.js';
 import type { PageCode, Receiver } from '../types.js';
 import type { Arrival } from './arrivals.js';
 import { memberOf } from './data.js';
-import { holds, received } from './held.js';
+import { holds, holdsReceived, received } from './held.js';
 import { argumentsAt, outerTraces } from './sinks.js';
 import type { Terms } from './terms.js';
 
@@ -33,6 +33,21 @@ export class Receiving {
     if (!trace) return;
     const way = [...trace.callers.map(({ call }) => call.fact).toReversed(), trace.sink.fact];
     addTo(this.terms.calling.sources, trace.site.fact, { way, arrival: this.resultAt(site) });
+  }
+
+  /** Visits the files that invoke, and from there those that call a function which returns what was received. */
+  followResults(): void {
+    const { scripts, callers } = this.program.frontend.code;
+    const { calling } = this.terms;
+    const pending = new Set(this.program.frontend.invokes.flatMap(({ path }) => scripts.get(path) ?? []));
+    for (const script of pending) {
+      this.terms.visit(script);
+      script.facts.terms.forEach((term, id) => {
+        const fact = term.is === 'function' ? script.facts.functions[term.fn ?? -1] : undefined;
+        if (fact && holdsReceived(calling.resultOf({ script, id })))
+          for (const { call } of callers.callersOf(fact)) pending.add(call.module);
+      });
+    }
   }
 
   /** The site may be the definition of an endpoint, whose call a library makes. */

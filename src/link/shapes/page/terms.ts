@@ -44,6 +44,7 @@ export class Terms {
   readonly sightings: Sighting[] = [];
   readonly calling: Calling;
   private readonly settled = oncePer(({ facts }: Script) => new Array<Shape | undefined>(facts.terms.length));
+  private readonly visited = new Set<Script>();
   private depth = 0;
 
   constructor(readonly definitions: Definitions) {
@@ -77,6 +78,7 @@ export class Terms {
   /** Works out every term of a file or a frame that can hold a received value, so that its uses are seen. */
   visit(script: Script, frame?: Frame): void {
     const { terms } = script.facts;
+    if (!frame && this.visited.size === this.visited.add(script).size) return;
     for (let id = frame?.first ?? 0, last = frame?.last ?? terms.length; id < last; id++) {
       const is = terms[id]?.is;
       if (is === 'function') this.calling.resultOf({ script, id }, frame);

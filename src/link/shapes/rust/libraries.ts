@@ -119,7 +119,7 @@ const ROWS: Row[] = [
   ],
 ];
 
-const BY_PATH = new Map(
+const BY_PATH = new Map<string, Row[2]>(
   ROWS.flatMap(([packages, names, shape]) =>
     packages
       .split(' ')

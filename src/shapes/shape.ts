@@ -124,6 +124,7 @@ export interface Declaration {
   place: Place;
   comments: string[];
   parameters: string[];
+  isAlias: boolean;
   /** With `parameter` shapes in the place of its type arguments. */
   body(): Shape;
 }

@@ -17,6 +17,7 @@ const CASES: [title: string, rust: string, values: [script: string, refusal?: st
   ],
   ['an option', 'type T = Option<bool>;', [['null'], ['undefined'], ['0', 'expected a boolean']]],
   ['any JSON behind an alias', 'type T = serde_json::Value;', [['null'], ['[{}]']]],
+  ['128 bits in a newtype', 'wire struct T(i128);', [['1']]],
   ['128 bits', 'type T = i128;', [['1', 'i128 is not supported']]],
   [
     'lists',

@@ -39,10 +39,12 @@ function advice({ fault }: ArgumentFault, command: RustCommand): string {
   return `Send ${value}${page}, or change Rust's type at ${rust}.`;
 }
 
-/** Tauri's reader of parameters has no method for 128 bits. */
+/** Tauri's reader of parameters has no method for 128 bits. Inside a type of the app's they work. */
 function unsupported({ program }: RuleContext, command: RustCommand): Verdict | undefined {
   for (const { key, shape } of program.rust.shapesOf(command).args.fields) {
-    const type = resolved(shape);
+    let type = shape;
+    const isNumber = resolved(shape).kind === 'number';
+    while (isNumber && type.kind === 'deferred' && type.named?.declaration.isAlias) type = type.resolve();
     if (type.kind !== 'number' || !type.expected?.endsWith('128')) continue;
     return {
       severity: 'error',

@@ -62,7 +62,11 @@ export function readVariables(table: Table, list: ts.VariableDeclarationList): v
   const isMutable = (list.flags & ts.NodeFlags.Const) === 0;
   for (const { name, type, initializer } of list.declarations) {
     const declared = readAnnotation(table, type);
-    const value = initializer ? readExpression(table, initializer, 0) : TERM.undefined;
+    const value = initializer
+      ? readExpression(table, initializer, 0)
+      : isMutable
+        ? TERM.undefined
+        : TERM.unknown;
     // With `$state(…)` or `reactive(…)` the variable is the state itself.
     const made = initializer && ts.isCallExpression(initializer) ? table.variableAt(value) : undefined;
     const held = made?.state && ts.isIdentifier(name) ? made : undefined;

@@ -171,7 +171,7 @@ function readObject(table: Table, { properties }: ts.ObjectLiteralExpression): T
     if (property.name && ts.isComputedPropertyName(property.name))
       readChildren(table, property.name, USE.read);
     if (ts.isSpreadAssignment(property)) {
-      object.fields.push({ value: readExpression(table, property.expression, USE.read), line, column });
+      object.fields.push({ value: readExpression(table, property.expression, HANDED), line, column });
     } else if (ts.isFunctionLike(property)) {
       table.withProperties(undefined, () => readFunction(table, property));
       isData = false;

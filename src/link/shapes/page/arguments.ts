@@ -12,6 +12,7 @@ import type { Trace } from '../../values/trace.js';
 import type { ArgumentFault, Line } from '../types.js';
 import { lacks } from './arrivals.js';
 import { identityOf } from './claims.js';
+import { isPlaceholder } from './held.js';
 import type { Mentions } from './mentions.js';
 import { argumentsAt, outerTraces } from './sinks.js';
 import type { Terms } from './terms.js';
@@ -59,6 +60,9 @@ export class Arguments {
   /** A type that is wrong about what Rust sends is wrong about what goes back, too. */
   private refused(fault: Refusal): ArgumentFault | undefined {
     const { sent, wanted, missing, rename, rustPlace, isClaimed } = fault;
+    // What a shared object lacks at first, other code is there to fill in.
+    if (!isClaimed && fault.mayChange && !rename && (missing !== undefined || isPlaceholder(sent)))
+      return undefined;
     if (!isClaimed) return { fault, isRemote: false };
     const fields = sent.kind === 'object' ? sent.fields : [];
     if (missing !== undefined && fields.some((field) => this.arrivesWith(field, missing))) return undefined;

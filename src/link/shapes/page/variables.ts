@@ -17,12 +17,12 @@ export function variableShape(claims: Claims, term: VariableTerm, given: Shape[]
   const declared = doubted(type, {
     isClaimed: true,
     isNarrowed: values.length > 1 && !state,
-    mayChange: state === 'bound',
+    mayChange: state === 'bound' || (values.length > 1 && !state),
   });
   const arrived = values.filter((value) => holds(value, 'received'));
   if (arrived.length > 0) return either(type !== OPAQUE && state ? arrived : values);
   if (values.length === 1 && (!state || isHeld(only))) return changed(only, uses, declared);
-  if (type !== OPAQUE || state || values.some(isHeld)) return declared;
+  if (type !== OPAQUE || state || values.length === 0 || values.some(isHeld)) return declared;
   return uses & USE.changed ? OPAQUE : doubted(unionOf(values), { isNarrowed: true, mayChange: true });
 }
 

@@ -170,6 +170,7 @@ export class RustTypes {
         place: placeOf(file, fact.wire ?? { line: 1, column: 1 }),
         comments: fact.wire?.comments ?? [],
         parameters,
+        isAlias: fact.kind === 'alias',
         body: generic.resolve,
       };
     });

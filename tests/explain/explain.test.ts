@@ -13,6 +13,8 @@ describe('in the demo', () => {
       "command call_next  src-tauri/src/queue.rs:17
         About: Sends the oldest ticket to a room, and tells every window.
         Signature: pub fn call_next(app: AppHandle, queue: State<'_, Queue>, room_name: String) -> Option<String>
+        Arguments: { roomName: string }
+        Result: string | null
 
       Reached from
       └─ invoke call_next  src/ipc/queue.ts:10

@@ -89,7 +89,9 @@ export function readMethodCall(reader: Reader, cursor: Cursor, receiver: Value):
   const args =
     name === 'local' && list.peek() === 'false'
       ? ['false']
-      : readHandedTo(reader, name, offset, () => readArguments(reader, list.copy(), callbacksOf(name, receiver)));
+      : readHandedTo(reader, name, offset, () =>
+          readArguments(reader, list.copy(), callbacksOf(name, receiver)),
+        );
   const [first = UNKNOWN] = args;
   const call = (incidental: boolean): Value =>
     reader.call({ kind: 'member', of: receiver, key: name }, args, offset, incidental);

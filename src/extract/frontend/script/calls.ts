@@ -64,7 +64,6 @@ export function readCall(context: Context, node: CallNode): Value {
   const result = addCall(context, isMethod && !ts.isIdentifier(target.expression) ? target.name : node, call);
   const fact = context.facts.calls.at(-1);
   if (fact) context.callFacts.set(node, fact);
-  if (fact) context.nodes.calls.set(node, fact);
   if (name === 'createContext') noteContextType(context, result, node.typeArguments?.[0]);
   return result;
 }

@@ -50,7 +50,6 @@ export class Context {
     exportedTypes: [],
     exportedValues: [],
   };
-  readonly nodes: NodeFacts = { calls: new Map(), functions: new Map(), endpoints: new Map() };
   readonly scopes = new Scopes(this.facts.bindings);
   readonly isSvelte: boolean;
   fn: FunctionState = { index: undefined, returns: [], conditionDepth: 0 };
@@ -69,6 +68,7 @@ export class Context {
   /** The template's expressions, by their offsets in the file. */
   readonly templateExpressions = new Map<number, ts.Expression>();
   readonly callFacts = new Map<ts.Node, ScriptCall>();
+  readonly nodes: NodeFacts = { calls: this.callFacts, functions: new Map(), endpoints: new Map() };
   readonly globalApiMentions = new Map<ts.Node, GlobalApiFact>();
   vueInstance: VueInstance | undefined;
   /** The reader has passed the scripts. */

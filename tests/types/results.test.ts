@@ -90,6 +90,10 @@ test.each([
 });
 
 test.each([
+  [
+    'a type whose values come from elsewhere',
+    `interface V { seaSide: 1 } await invoke<{ view: V }>('room'); export const f = (v: V) => v.seaSide;`,
+  ],
   ['a wrong field that nothing reads', `${ROOM} await invoke<Room>('room'); await invoke<string>('clean');`],
   ['both spellings', `const r = await invoke('room'); const n = r.doorNumber ?? r.door_number;`],
   ['a fallback', `const r = await invoke('room'); show(r.view || r.outlook || '');`],

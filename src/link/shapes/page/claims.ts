@@ -106,7 +106,8 @@ export class Claims {
       if (option.kind === 'list') this.claim(option.item, partOf(arrival), depth + 1);
       if (option.kind === 'tuple')
         option.items.forEach((item, index) => this.claim(item, partOf(arrival, String(index)), depth + 1));
-      if (option.kind !== 'object') continue;
+      // Where no object arrives, the page's values of this type must come from elsewhere.
+      if (option.kind !== 'object' || sent?.every(({ kind }) => kind !== 'object')) continue;
       if (option.rest) this.claim(option.rest, partOf(arrival), depth + 1);
       // Of several declared forms, only a tag tells which is meant for what.
       const meant = options.length > 1 ? sent?.filter((one) => shareTag(option, one)) : undefined;

@@ -1,13 +1,23 @@
 import { NULL, OPAQUE } from './shape.js';
 import type { Concrete, Deferred, Doubts, Field, ObjectShape, Shape } from './shape.js';
 
+/** A generic type that holds itself with other arguments makes a new shape at each level. */
+const MAX_NESTING = 60;
+let nesting = 0;
+
 /** A shape that needs itself before it is complete, as `type A = A` does, is opaque there. */
 export function deferred(compute: () => Shape): Deferred {
   let shape: Shape | undefined;
   const resolve = (): Shape => {
     if (shape) return shape;
+    if (nesting >= MAX_NESTING) return OPAQUE;
     shape = OPAQUE;
-    return (shape = compute());
+    nesting++;
+    try {
+      return (shape = compute());
+    } finally {
+      nesting--;
+    }
   };
   return { kind: 'deferred', resolve };
 }

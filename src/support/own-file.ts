@@ -43,7 +43,9 @@ function explaining<T>(action: string, file: string, work: () => T): T {
 
 /** Undefined when there is none. */
 export function readOwnFile(file: string, kind: OwnFile): string | undefined {
-  return explaining('read', file, () => (assertOwn(file, kind) ? fs.readFileSync(file, 'utf8') : undefined));
+  return explaining('read', file, () =>
+    assertOwn(file, kind) ? fs.readFileSync(file, 'utf8').replace(/^\ufeff/, '') : undefined,
+  );
 }
 
 /** Writes aside and then moves, so that a failure leaves the previous file whole. */

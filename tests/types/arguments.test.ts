@@ -124,6 +124,11 @@ test.each([
   ['a shared object', `export const now = { n: null }; invoke('count', { n: now.n });`],
   ['one that is filled elsewhere', `const now = { n: '' }; window.fill(now); invoke('count', { ...now });`],
   ['a constant of the build', `declare const NIGHTS: number; invoke('book', { stay: { nights: NIGHTS } });`],
+  [
+    'a type that grows',
+    `type G<X> = G<X[]> & { a: X }; type R = R; ${run('n: G<1>, m: R', `invoke('count', { n }); invoke('count', { n: m })`)}`,
+  ],
+  ['broken code', `let a = a.b; interface { : } const { [a]: , ...} = ; invoke('count', { n: a });`],
   ['a merge', `const stay = {}; Object.assign(stay, window.x); invoke('book', { stay });`],
   ['a list that is filled', `const ids = [null]; ids.pop(); invoke('ids', { ids });`],
   ['an unknown spread', `invoke('book', { stay: { nights: '', ...window.x } });`],

@@ -128,6 +128,7 @@ const CASES: [title: string, rust: string, values: [script: string, refusal?: st
     [['[{}, {}]']],
   ],
   ['twins', '#[cfg(unix)] type T = u8; #[cfg(windows)] type T = String;', [['1'], ['"x"']]],
+  ['a type that grows', 'wire struct G<X> { #[serde(flatten)] g: Box<G<Vec<X>>> } type T = G<u8>;', [['{}']]],
   ['a type that is itself', 'type T = U; type U = T;', [['1']]],
 ];
 

@@ -86,9 +86,12 @@ test('lists the items', async () => {
 `,
   [`src-tauri/src/f${n}.rs`]: `use tauri::{AppHandle, Emitter};
 
+#[derive(serde::Serialize)]
+pub struct Item { id: u32, title: String, done: bool }
+
 #[tauri::command]
-pub fn list_${n}() -> Vec<String> {
-    (0..${n}).map(|at| format!("Item {at}")).collect()
+pub fn list_${n}() -> Vec<Item> {
+    (0..${n}).map(|id| Item { id, title: format!("Item {id}"), done: false }).collect()
 }
 
 #[tauri::command]

@@ -129,6 +129,10 @@ test.each([
     `type G<X> = G<X[]> & { a: X }; type R = R; ${run('n: G<1>, m: R', `invoke('count', { n }); invoke('count', { n: m })`)}`,
   ],
   ['broken code', `let a = a.b; interface { : } const { [a]: , ...} = ; invoke('count', { n: a });`],
+  [
+    'an id that some type gets wrong',
+    `interface Room { id: string } ${run('ids: string[], id: string', `invoke('ids', { ids }); invoke('ids', { ids: [id] })`)}`,
+  ],
   ['a merge', `const stay = {}; Object.assign(stay, window.x); invoke('book', { stay });`],
   ['a list that is filled', `const ids = [null]; ids.pop(); invoke('ids', { ids });`],
   ['an unknown spread', `invoke('book', { stay: { nights: '', ...window.x } });`],

@@ -24,6 +24,11 @@ test.each([
   ['a typed result', `${ROOM} show((await invoke<Room>('room')).doorNumber);`, MISSPELT],
   ['an untyped one', `const { doorNumber } = await invoke('room');`, MISSPELT],
   ['then and map', `invoke('rooms').then((all) => all.map((one) => one.doorNumber));`, '"[].doorNumber"'],
+  [
+    'a try in an effect',
+    `useEffect(() => { const load = async () => { try { show((await invoke('room')).doorNumber); } catch {} }; load(); }, []);`,
+    MISSPELT,
+  ],
   ['a loop', `for (const one of await invoke('rooms')) show(one.doorNumber);`, MISSPELT],
   [
     'a function in between',

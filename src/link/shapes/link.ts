@@ -1,6 +1,6 @@
 // Joins what the page sends and uses with what Rust takes and sends.
-import type { Place } from '../../model/basics.js';
 import { declarationsIn } from '../../shapes/declarations.js';
+import type { Field } from '../../shapes/shape.js';
 import { once } from '../../support/once.js';
 import type { RustMap } from '../rust/types.js';
 import type { Program } from '../types.js';
@@ -25,7 +25,7 @@ export function checkTypes(program: Omit<Program, 'typeChecks'>): TypeChecks {
 
   const sentFields = once(() => fieldsSentBy(program.rust));
   const mentions = new Mentions(inApps, terms);
-  const sent = new Arguments(terms, mentions, (place) => sentFields().has(place));
+  const sent = new Arguments(terms, mentions, sentFields);
   return {
     misuses: new Misuses(terms, mentions).find(),
     argumentFaultsOf(site, command) {
@@ -35,12 +35,12 @@ export function checkTypes(program: Omit<Program, 'typeChecks'>): TypeChecks {
   };
 }
 
-/** The places of the fields of every struct that a command returns. */
-function fieldsSentBy({ commands, shapesOf }: RustMap): Set<Place | undefined> {
-  const bodies = declarationsIn(commands.map((command) => shapesOf(command).result)).map(({ body }) =>
-    body(),
-  );
-  return new Set(
-    bodies.flatMap((body) => (body.kind === 'object' ? body.fields.map(({ place }) => place) : [])),
-  );
+/** The fields of every struct that a command returns or an event carries. */
+function fieldsSentBy({ commands, events, shapesOf }: RustMap): Field[] {
+  const sent = [
+    ...commands.map((command) => shapesOf(command).result),
+    ...events.flatMap(({ payload }) => payload ?? []),
+  ];
+  const bodies = declarationsIn(sent).map(({ body }) => body());
+  return bodies.flatMap((body) => (body.kind === 'object' ? body.fields : []));
 }

@@ -48,7 +48,8 @@ function readStatement(table: Table, node: ts.Statement): void {
 
 function readParts(table: Table, node: ts.Node): void {
   ts.forEachChild(node, (child) => {
-    if (ts.isStatement(child)) readStatement(table, child);
+    // Once a block knows its parent, the compiler no longer counts that of a `try` as a statement.
+    if (ts.isBlock(child) || ts.isStatement(child)) readStatement(table, child);
     else if (ts.isVariableDeclarationList(child)) readVariables(table, child);
     else if (ts.isVariableDeclaration(child)) bind(table, child.name, TERM.unknown);
     else if (ts.isCatchClause(child)) table.nested(() => readParts(table, child));

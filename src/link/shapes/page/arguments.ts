@@ -1,11 +1,12 @@
 // What serde makes of the arguments of a call.
-import type { Place } from '../../../model/basics.js';
 import { faultsOf } from '../../../shapes/compare/compare.js';
 import type { Dropped, Refusal } from '../../../shapes/compare/faults.js';
 import { alternativesOf, fieldOf, jsonKindOf, kindsOf } from '../../../shapes/inspect.js';
+import type { JsonKind } from '../../../shapes/inspect.js';
 import type { Field, ObjectShape } from '../../../shapes/shape.js';
 import { respelling } from '../../../shapes/spelling.js';
 import { once } from '../../../support/once.js';
+import { splitWords } from '../../../support/words.js';
 import type { Script } from '../../frontend/project.js';
 import type { InvokeSite } from '../../frontend/types.js';
 import type { Trace } from '../../values/trace.js';
@@ -35,8 +36,8 @@ export class Arguments {
   constructor(
     private readonly terms: Terms,
     private readonly mentions: Mentions,
-    /** Whether Rust also sends the struct that has the field at this place. */
-    private readonly isSentToPage: (place: Place) => boolean,
+    /** The fields that Rust sends to the page. */
+    private readonly sentFields: () => Field[],
   ) {}
 
   faultsOf(site: InvokeSite, trace: Trace<Script>, wanted: ObjectShape): ArgumentFault[] {
@@ -68,11 +69,29 @@ export class Arguments {
     if (missing !== undefined && fields.some((field) => this.arrivesWith(field, missing))) return undefined;
     const kinds = wanted ? kindsOf(wanted) : [];
     if (kinds.some((kind) => this.misnamedKinds().has(`${jsonKindOf(sent)} ${kind}`))) return undefined;
+    if (this.mayBeMisdeclared(fault, kinds)) return { fault: { ...fault, mayChange: true }, isRemote: true };
     if (rename && this.mentions.isCast(rename.to)) return undefined;
-    const mayHaveArrived = missing !== undefined && rustPlace !== undefined && this.isSentToPage(rustPlace);
+    const mayHaveArrived =
+      missing !== undefined && this.sentFields().some(({ place }) => place === rustPlace);
     // The type of a nested field is often wider than anything that the page puts there.
     const isRemote = !rename && (mayHaveArrived || (fault.isOneOption === true && fault.depth > 1));
     return { fault: sent.kind === 'literal' ? { ...fault, mayChange: true } : fault, isRemote };
+  }
+
+  /** Rust sends a field of a like name and of the wanted kind, which some type of the page declares as the refused kind. */
+  private mayBeMisdeclared({ path, sent }: Refusal, wanted: JsonKind[]): boolean {
+    const stemOf = (name: string): string | undefined =>
+      splitWords(name.replace(/\[\d*\]/g, ''))
+        .at(-1)
+        ?.replace(/s$/, '');
+    const kind = jsonKindOf(sent);
+    if (!kind || wanted.includes(kind)) return false;
+    return this.sentFields().some(
+      ({ key, shape }) =>
+        stemOf(key) === stemOf(path) &&
+        kindsOf(shape).some((one) => wanted.includes(one)) &&
+        this.mentions.declaredShapesOf(key).some((declared) => kindsOf(declared).includes(kind)),
+    );
   }
 
   private dropped(fault: Dropped, site: InvokeSite, parameters: ObjectShape): ArgumentFault | undefined {

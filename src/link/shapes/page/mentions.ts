@@ -3,7 +3,7 @@
 import { TERM, USE } from '../../../extract/frontend/terms/facts.js';
 import type { MemberTerm, ObjectTerm } from '../../../extract/frontend/terms/facts.js';
 import { alternativesOf, fieldOf, isUnknown } from '../../../shapes/inspect.js';
-import type { Field, ObjectShape } from '../../../shapes/shape.js';
+import type { Field, ObjectShape, Shape } from '../../../shapes/shape.js';
 import { addTo } from '../../../support/collections.js';
 import { splitWords } from '../../../support/words.js';
 import { shareApp } from '../../frontend/project.js';
@@ -89,6 +89,15 @@ export class Mentions {
         !term.isType &&
         shareApp(script, site) &&
         term.fields.every((one) => one.key === undefined || fieldOf(type, one.key)),
+    );
+  }
+
+  /** What the page's types declare under a key. */
+  declaredShapesOf(key: string): Shape[] {
+    return (this.objects.get(key) ?? []).flatMap(({ script, term }) =>
+      term.fields.flatMap((field) =>
+        term.isType && field.key === key ? this.terms.shapeOf(script, field.value) : [],
+      ),
     );
   }
 

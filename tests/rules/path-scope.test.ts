@@ -53,6 +53,11 @@ test.each([
   ],
   ['a path that may come from a dialog', 'fs.exists(location.hash, { baseDir: Base.Download });', []],
   ['an absolute path over a base', `fs.exists(await path.appDataDir(), { baseDir: Base.Download });`, []],
+  [
+    'a path that is joined from itself',
+    `let at = await path.appDataDir(); while (more()) at = await path.join(at, 'a'); fs.exists(at);`,
+    [],
+  ],
   ['a relative path', `fs.exists('a.txt');`, []],
   ['a system path', `fs.exists('/etc/hosts');`, ERROR],
   ['a start that is filled in later', `let dir = ''; fs.exists(await path.join(dir, 'a.txt'));`, []],

@@ -66,7 +66,7 @@ function hasKnownSegment(path: string): boolean {
 }
 
 function isFilePath(parts: Parts): boolean {
-  return parts.some((part) => typeof part !== 'string' && part.folder !== undefined);
+  return parts.some((part) => typeof part !== 'string' && (part.folder ?? part.joins) !== undefined);
 }
 
 /** The unknown parts that hold the path, as opposed to a base, an id or a query. */

@@ -46,8 +46,10 @@ export interface Open {
   fallback?: Known;
   /** It comes from a library, so it is none of the repository's own objects. */
   foreign?: boolean;
-  /** It is one of the user's or the app's folders, such as `APPDATA`. An empty name only marks a file's path. */
+  /** It is one of the user's or the app's folders, such as `APPDATA`. */
   folder?: string;
+  /** It is a file's path that a library puts together from these. Only a reader of paths spells it out. */
+  joins?: { pieces: Items; resolves: boolean };
 }
 
 export interface Closure {
@@ -173,7 +175,8 @@ function isSame(a: Single, b: Single): boolean {
         a.instance === b.instance &&
         a.fallback === b.fallback &&
         a.foreign === b.foreign &&
-        a.folder === b.folder
+        a.folder === b.folder &&
+        a.joins === b.joins
       );
     default:
       return false;

@@ -6,6 +6,8 @@ import type { Parts } from '../../values/text.js';
 import { API, canonical } from './tauri.js';
 
 const MOST_JOINED = 12;
+/** A path may be joined from itself, as in a loop. */
+const DEEPEST_JOIN = 4;
 const ABSOLUTE = /^(?:[/\\]|[A-Za-z]:[/\\])/;
 export const LEADS_UP = /(?:^|[/\\])\.\.(?:[/\\]|$)/;
 
@@ -13,20 +15,6 @@ export const LEADS_UP = /(?:^|[/\\])\.\.(?:[/\\]|$)/;
 function folderNamed(name: string): Open {
   const folder = name === 'Executable' || name === 'executable' ? 'EXE' : name.toUpperCase();
   return { kind: 'open', foreign: true, name: `${name}Dir`, folder };
-}
-
-/** Stands for no text. It keeps a joined path from being taken for a URL's. */
-const FILE_MARK: Open = { kind: 'open', foreign: true, folder: '' };
-
-/** Each way in which a value can read as a path. */
-export function pathsOf(known: Known): Parts[] {
-  return textsOf(known).map(withoutMark);
-}
-
-export function withoutMark(parts: Parts): Parts {
-  return (
-    textsOf(concatenate(parts.filter((part) => typeof part === 'string' || part.folder !== '')))[0] ?? []
-  );
 }
 
 export function isAbsolute([first]: Parts): boolean {
@@ -50,17 +38,24 @@ function joined(head: Known, tail: Known): Known {
 function resolved(head: Known, tail: Known): Known {
   const startsAnew = (parts: Parts): boolean => isAbsolute(parts) || typeof parts[0] === 'object';
   return anyOf(
-    pathsOf(tail).map((parts) => (startsAnew(parts) ? fromParts(parts) : joined(head, fromParts(parts)))),
+    textsOf(tail).map((parts) => (startsAnew(parts) ? fromParts(parts) : joined(head, fromParts(parts)))),
   );
 }
 
-function combined(args: Items, combine: (head: Known, tail: Known) => Known): Known {
-  if (args.count === 0 || args.count > MOST_JOINED || args.call?.spread) return FOREIGN;
-  const path = Array.from({ length: args.count }, (_, at) => args.at(at)).reduce(combine);
+function combined({ pieces, resolves }: NonNullable<Open['joins']>, depth: number): Known {
+  if (depth > DEEPEST_JOIN || pieces.count === 0 || pieces.count > MOST_JOINED || pieces.call?.spread)
+    return FOREIGN;
+  const all = Array.from({ length: pieces.count }, (_, at) => spelledOut(pieces.at(at), depth + 1));
+  const paths = textsOf(all.reduce(resolves ? resolved : joined));
   // Tauri works `..` out, which takes the folder's real name.
-  return anyOf(
-    pathsOf(path).map((parts) => (LEADS_UP.test(render(parts)) ? FOREIGN : fromParts([FILE_MARK, ...parts]))),
-  );
+  return anyOf(paths.map((parts) => (LEADS_UP.test(render(parts)) ? FOREIGN : fromParts(parts))));
+}
+
+/** A value as a text, with each `join` in it carried out. */
+export function spelledOut(known: Known, depth = 0): Known {
+  const spell = (part: Parts[number]): Known =>
+    typeof part === 'object' && part.joins ? combined(part.joins, depth) : part;
+  return anyOf(textsOf(known).map((parts) => concatenate(parts.map(spell))));
 }
 
 /** Undefined for any other function. */
@@ -75,9 +70,8 @@ export function pathResult(callee: External, args: Items): Known | undefined {
   switch (name) {
     case 'join':
     case 'normalize':
-      return combined(args, joined);
     case 'resolve':
-      return combined(args, resolved);
+      return { ...FOREIGN, joins: { pieces: args, resolves: name === 'resolve' } };
     case 'resolveResource':
       return joined(folderNamed('resource'), inResources(args.at(0)));
     case 'sep':

@@ -5,7 +5,7 @@ import { concatenate, fromParts, textsOf } from '../../values/text.js';
 import type { Parts } from '../../values/text.js';
 import type { Trace } from '../../values/trace.js';
 import type { ExternalCall } from '../graph/calls.js';
-import { folderOfBase, inResources, isAbsolute, pathsOf } from '../language/paths.js';
+import { folderOfBase, inResources, isAbsolute, spelledOut } from '../language/paths.js';
 import type { Linker } from '../linker.js';
 import type { Script } from '../project.js';
 import { distinct, siteOf } from '../site.js';
@@ -50,11 +50,11 @@ function sitesOf({ trace: start }: ExternalCall, sink: ScopedSink): ScopedSite[]
 }
 
 function valueIn({ args, evaluator }: Trace<Script>, { at, base }: ScopedSink): Known {
-  if (!base) return args.at(at);
+  if (!base) return spelledOut(args.at(at));
   return mapOptions(args.at(at), (given) => {
     // Tauri 1 also takes `writeFile({ path, contents }, options)`.
     const isRecord = isKind(given, 'object');
-    const path = isRecord ? evaluator.member(given, 'path') : given;
+    const path = spelledOut(isRecord ? evaluator.member(given, 'path') : given);
     const options = args.at(isRecord ? 1 : base.at);
     const folders = base.keys.map((key) => evaluator.member(options, key));
     const folder = folders.find((one) => !isKind(one, 'nothing'));
@@ -66,7 +66,7 @@ function within(folder: Known, path: Known): Known {
   if (isKind(folder, 'nothing')) return path;
   const isResource = isKind(folder, 'open') && folder.folder === 'RESOURCE';
   return anyOf(
-    pathsOf(isResource ? inResources(path) : path).map((parts) => {
+    textsOf(isResource ? inResources(path) : path).map((parts) => {
       if (isAbsolute(parts) && !isResource) return fromParts(parts);
       if (typeof parts[0] !== 'object') return concatenate([folder, '/', fromParts(parts)]);
       // Other unknown paths are often absolute ones from a dialog, whatever `baseDir` says.

@@ -1,8 +1,9 @@
 // What a page loads by URL, which is for its CSP to allow.
 import type { CallFact } from '../../../extract/values.js';
-import { addTo } from '../../../support/collections.js';
+import { addTo, getOrCreate } from '../../../support/collections.js';
 import { httpSinkOf } from '../../http/clients.js';
 import { valuesFromCallers } from '../../values/follow.js';
+import type { Visited } from '../../values/follow.js';
 import { isKind } from '../../values/known.js';
 import type { Known, Open } from '../../values/known.js';
 import { textsOf } from '../../values/text.js';
@@ -107,8 +108,13 @@ export function findLoads(linker: Linker): Loads {
   const loaders = [...callLoaders(linker), ...elementLoaders(linker)].filter(
     ({ trace }) => trace.sink.module.apps.length > 0,
   );
+  const visited = new Map<LoadKind, Visited>();
   const loads = loaders.flatMap(({ kind, trace: start, url }) =>
-    followStarts(start, { read: url, wanted: beforeOrigin }).map(({ trace, ...values }) => ({
+    followStarts(start, {
+      read: url,
+      wanted: beforeOrigin,
+      visited: getOrCreate(visited, kind, () => new Map()),
+    }).map(({ trace, ...values }) => ({
       ...siteOf(trace),
       ...values,
       kind,

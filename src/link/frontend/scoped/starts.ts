@@ -5,7 +5,6 @@ import type { Reading } from '../../values/follow.js';
 import { render, textsOf, withEveryEntry } from '../../values/text.js';
 import type { Parts } from '../../values/text.js';
 import type { Trace } from '../../values/trace.js';
-import { withoutMark } from '../language/paths.js';
 import type { Script } from '../project.js';
 import type { KnownStart, Values } from './types.js';
 
@@ -29,9 +28,7 @@ export function followStarts(
   toStart: (parts: Parts) => KnownStart = startOf,
 ): Followed[] {
   const startsOf = (texts: Parts[]): KnownStart[] => [
-    ...new Map(
-      texts.map((parts) => toStart(withoutMark(parts))).map((one) => [JSON.stringify(one), one]),
-    ).values(),
+    ...new Map(texts.map(toStart).map((one) => [JSON.stringify(one), one])).values(),
   ];
   const arrivals = follow(start, { keyOf: render, ...reading }).filter(({ trace }) => !trace.guess);
   return [...groupBy(arrivals, ({ trace }) => trace)].map(([trace, together]) => ({

@@ -96,6 +96,10 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
     )
     .option('--baseline <file>', 'leave out the findings that this file lists')
     .option('--update-baseline', 'write the present findings to the baseline file')
+    .option('--since <ref>', 'leave out the findings that the merge base with this ref has too')
+    .option('--fix', 'apply the fixes that are safe, and check again')
+    .option('--unsafe-fixes', 'with --fix, also those that grant a power or rest on a guess')
+    .option('--dry-run', 'with --fix, print the patch and write nothing')
     .option('--no-cache', 'do not use the cache of per-file facts');
 
   withConnectionFlags(
@@ -118,7 +122,8 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
 
   subcommand('report', 'write the map as one HTML page', () => import('./commands/report.js'))
     .option('--input <dir>', 'read this bundle')
-    .option('--out <file>', 'the page, relative to the root (default: report.html beside the bundle)');
+    .option('--out <file>', 'the page, relative to the root (default: report.html beside the bundle)')
+    .option('--open', 'open the page in the default browser');
 
   subcommand(
     'bindings',

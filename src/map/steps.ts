@@ -63,7 +63,10 @@ function ownFields(artifact: Artifact, kind: StepKind): Partial<Step> {
       return {
         note: artifact.enabled === false ? 'not enabled' : undefined,
         remote: artifact.remote_capability || undefined,
+        powers: artifact.powers,
       };
+    case 'window':
+      return { powers: artifact.powers };
     default:
       return {};
   }

@@ -1,5 +1,6 @@
 // A bundle, cut down to what people look at. It is plain JSON, so the report's page can carry it.
 import type { RiskLevel, Severity } from '../model/basics.js';
+import type { Power } from '../model/documents.js';
 
 export const LAYERS = {
   ui: 'UI',
@@ -67,6 +68,8 @@ export interface Step extends Located {
   remote?: true;
   /** Of a permission: its plugin, and the bare names of its commands. They are not known if it is `unresolved`. */
   rules?: { plugin?: string; allows: string[]; denies: string[]; unresolved: boolean };
+  /** Of a window or a capability. Absent in a bundle that does not record them. */
+  powers?: Power[];
   /** Indexes into `CodeMap.tests`. */
   testedBy?: number[];
   mockedBy?: number[];

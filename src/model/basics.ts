@@ -36,9 +36,6 @@ export interface Problem {
   hidesFiles?: boolean;
 }
 
-/** What a command does that raises its risk. */
-export type Effect = 'runs_process' | 'writes_files' | 'database' | 'network' | 'open_to_remote';
-
 /** A secret or PHI value in a file. `value` lives in memory only. */
 export interface SensitiveValue extends Place {
   category: 'secret' | 'phi';

@@ -28,6 +28,40 @@ export const parameterSchema = z.object({
   role: z.enum(['required', 'optional', 'channel', 'injected', 'unknown']),
 });
 
+export const POWER_KINDS = [
+  'program',
+  'write_files',
+  'read_files',
+  'open',
+  'network',
+  'remote_origin',
+  'csp',
+  'secrets',
+  'update',
+  'database',
+  'device',
+  'app_command',
+  'other',
+] as const;
+
+export const powerSchema = z.object({
+  kind: text.describe(POWER_KINDS.join(', ')),
+  danger: z.enum(RISK_LEVELS),
+  text: text.describe('The power in words, with its scope.'),
+  scope: texts.describe('The programs, paths or hosts that it takes.'),
+  except: texts.describe('What a deny entry keeps from it.'),
+  commands: texts.describe('The invoke keys that give it.'),
+  grants: z
+    .array(
+      z.object({ name: text, capability: text.optional(), source_path: text, line_start: count.optional() }),
+    )
+    .describe('Each permission or config key that gives it.'),
+  platforms: texts.optional().describe("Absent when it holds on all of the window's."),
+  remote_urls: texts
+    .optional()
+    .describe("Present when pages from these origins have it, and not the app's own."),
+});
+
 const artifactFields = {
   side: text.describe('frontend, rust, config or test'),
   language: text,
@@ -98,6 +132,11 @@ const artifactFields = {
   denied_commands: texts,
   allowed_commands_by_platform: z.partialRecord(z.enum(PLATFORMS), texts),
   remote_commands: z.array(z.object({ urls: texts, commands: texts })),
+  powers: z.array(powerSchema).describe('What it lets a page do to the machine, the most dangerous first.'),
+  least_permissions: z
+    .array(z.union([text, z.looseObject({ identifier: text })]))
+    .describe("The smallest list of permissions that the window's code needs, with its scopes."),
+  least_permissions_unseen: texts.describe('What may need more than that list.'),
 
   http_method: text,
   http_client: text,
@@ -228,6 +267,8 @@ export const projectInfoSchema = z.object({
 
 export type FlowStep = z.infer<typeof flowStepSchema>;
 export type Parameter = z.infer<typeof parameterSchema>;
+export type Power = z.infer<typeof powerSchema>;
+export type PowerKind = (typeof POWER_KINDS)[number];
 export type Artifact = z.infer<typeof artifactSchema>;
 export type Edge = z.infer<typeof edgeSchema>;
 export type Warning = z.infer<typeof warningSchema>;

@@ -1,6 +1,7 @@
 // Documents before redaction. They have no ids, since an id must not derive from an unredacted value.
-import type { Effect, Place, RiskLevel, Severity } from './basics.js';
+import type { Place, RiskLevel, Severity } from './basics.js';
 import type { Artifact } from './documents.js';
+import type { Effect } from './effects.js';
 import type { ArtifactKind, EdgeType } from './kinds.js';
 
 type FilledWhenSealed =

@@ -1,17 +1,9 @@
-import { RISK_LEVELS, type Effect, type RiskLevel } from '../model/basics.js';
+import { RISK_LEVELS, type RiskLevel } from '../model/basics.js';
 import type { ArtifactDraft, DraftFields, Drafts, Risk } from '../model/drafts.js';
+import { EFFECTS } from '../model/effects.js';
 import type { Settings } from '../model/settings.js';
 import { getOrCreate } from '../support/collections.js';
 import { splitWords } from '../support/words.js';
-
-/** `kind` is the effect's name in the config's `risk.critical_kinds`. */
-const EFFECTS: Record<Effect, { level: RiskLevel; reason: string; kind: string }> = {
-  runs_process: { level: 'high', reason: 'runs a process', kind: 'process_execution' },
-  open_to_remote: { level: 'high', reason: 'open to a remote origin', kind: 'remote_access' },
-  writes_files: { level: 'medium', reason: 'writes files', kind: 'filesystem_export' },
-  database: { level: 'medium', reason: 'reaches a database', kind: 'database_access' },
-  network: { level: 'medium', reason: 'reaches the network', kind: 'external_integration' },
-};
 
 export function higherLevel(a: RiskLevel, b: RiskLevel): RiskLevel {
   return RISK_LEVELS.indexOf(b) > RISK_LEVELS.indexOf(a) ? b : a;

@@ -1,4 +1,5 @@
-import type { Effect, Place, Platform } from '../../model/basics.js';
+import type { Place, Platform } from '../../model/basics.js';
+import type { Effect } from '../../model/effects.js';
 import type { Parameter } from '../../model/documents.js';
 import type { App, Crate } from '../../workspace/types.js';
 import type { GlobalApiSite } from '../frontend/page/types.js';

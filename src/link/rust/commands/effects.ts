@@ -1,6 +1,6 @@
 // What a function does, itself or through the helpers that it calls.
 import { nameSet } from '../../../extract/rust/paths.js';
-import type { Effect } from '../../../model/basics.js';
+import type { Effect } from '../../../model/effects.js';
 import { getOrCreate } from '../../../support/collections.js';
 import { methodOf, pathOf } from '../code.js';
 import type { CallSite, Code } from '../code.js';

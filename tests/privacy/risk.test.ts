@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import type { Effect } from '../../src/model/basics.js';
 import type { ArtifactDraft } from '../../src/model/drafts.js';
+import type { Effect } from '../../src/model/effects.js';
 import { assessRisk } from '../../src/privacy/risk.js';
 
 const RISK = {

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { causeOf, codeOf, UserError } from '../support/errors.js';
 
 /** These only print what is stored. `status`, `diff`, `show` and `archive` would run filters and textconv. */
-type Subcommand = 'rev-parse' | 'ls-files' | 'ls-tree' | 'cat-file';
+type Subcommand = 'rev-parse' | 'ls-files' | 'ls-tree' | 'cat-file' | 'remote';
 
 const SAFE_OPTIONS = ['--no-pager', ...['-c', 'core.fsmonitor='], ...['-c', `core.hooksPath=${os.devNull}`]];
 
@@ -91,6 +91,20 @@ export function checkedOutCommit(root: string): string | undefined {
 /** The paths below the root that git's index holds. */
 export function indexedPaths(root: string): string[] | undefined {
   return lookUp(root, ['ls-files', '--cached', '-z'])?.split('\0').slice(0, -1);
+}
+
+/** The address that each remote fetches from, by its name. An address may hold credentials. */
+export function remotesOf(root: string): Map<string, string> {
+  const rows = lookUp(root, ['remote', '--verbose'])?.matchAll(/^(.+?)\t(.+) \(fetch\)/gm) ?? [];
+  return new Map([...rows].map(([, name = '', address = '']) => [name, address]));
+}
+
+/** The root's path in its repository, which is '' or ends with a slash, and a commit's files below the root. */
+export function committedPaths(root: string, id: string): { prefix: string; paths: string[] } | undefined {
+  if (!/^[0-9a-f]{40,64}$/.test(id)) return undefined;
+  const prefix = lookUp(root, ['rev-parse', '--show-prefix'])?.replace(/\n$/, '');
+  const paths = lookUp(root, ['ls-tree', '-r', '--name-only', '-z', id])?.split('\0').slice(0, -1);
+  return prefix === undefined || paths === undefined ? undefined : { prefix, paths };
 }
 
 export interface TreeEntry {

@@ -56,7 +56,7 @@ const LAYERS = {
   trace: ['model', 'support', 'file-source', 'workspace', 'source-maps', 'privacy', 'bundle'],
   map: ['model', 'support'],
   explain: ['model', 'support', 'privacy', 'map'],
-  report: ['model', 'support', 'privacy', 'map', 'explain'],
+  report: ['model', 'support', 'file-source', 'privacy', 'map', 'explain'],
 };
 
 function boundary(layer, allowed) {
@@ -92,6 +92,7 @@ const DISK_USERS = [
   'src/meilisearch/connect-file.ts',
 ];
 const GIT_CALLER = 'src/file-source/git.ts';
+const BROWSER_OPENER = 'src/report/open.ts';
 
 const USE_THE_SOURCE = "Read a repository's files through src/file-source.";
 const NO_DISK = [
@@ -102,7 +103,9 @@ const NO_DISK = [
     message: USE_THE_SOURCE,
   },
 ];
-const NO_PROCESSES = [{ regex: '^(node:)?child_process$', message: `Only ${GIT_CALLER} starts a program.` }];
+const NO_PROCESSES = [
+  { regex: '^(node:)?child_process$', message: `Only ${GIT_CALLER} and ${BROWSER_OPENER} start a program.` },
+];
 
 /** The rule's twin, because a second use of `no-restricted-imports` would replace the layer's. */
 function forbid(files, patterns) {
@@ -130,7 +133,7 @@ export default tseslint.config(
   Object.entries(LAYERS).map(([layer, allowed]) => boundary(layer, allowed)),
   forbid(['src/**'], [...NO_DISK, ...NO_PROCESSES]),
   forbid(DISK_USERS, NO_PROCESSES),
-  forbid([GIT_CALLER], NO_DISK),
+  forbid([GIT_CALLER, BROWSER_OPENER], NO_DISK),
   {
     files: ['src/rules/**'],
     rules: {

@@ -13,13 +13,14 @@ import type { AppAcl, AppWindow, Decision, WindowAccess } from './types.js';
 import { windowsOf } from './windows.js';
 import { configsOf } from './configs.js';
 
-const SEPARATOR = ' > ';
+export const SEPARATOR = ' > ';
 
 function kebab(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
-function lists(config: JsonObject, entry: string): boolean {
+/** Whether a config's allowlist turns an entry on. */
+export function lists(config: JsonObject, entry: string): boolean {
   const [module = '', api = ''] = entry.split(SEPARATOR);
   const allowlist = valueAt(config, 'tauri', 'allowlist');
   const section = valueAt(allowlist, module) ?? valueAt(allowlist, kebab(module));
@@ -58,7 +59,7 @@ export function httpScopeRefuses(app: App, url: URL): boolean {
 }
 
 /** Every entry that the JS API can need. */
-function knownEntries(): string[] {
+export function knownEntries(): string[] {
   const histories = Object.values(packageData('@tauri-apps/api', 1)?.entries ?? {});
   return sortedUnique(histories.flat().flatMap(([, entry]) => entry?.ways?.flat() ?? []));
 }
@@ -133,6 +134,9 @@ export function resolveAllowlist(sources: Sources, program: Program, app: App): 
       )
         ? { verdict: 'not_granted' }
         : decide(app, entry, platform),
+    covers: () => 'never',
+    deniedTo: () => [],
+    open: { local: commands, remote: [] },
     permissionsFor: () => [],
     standIns: [],
     standInFor: () => undefined,

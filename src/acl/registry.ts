@@ -128,7 +128,13 @@ export class Registry {
     }
     const invokeKeys = permission.rulings.map(({ invokeKey }) => invokeKey);
     if (invokeKeys.length > 0 || definition.includes.length === 0)
-      permission.members.push({ plugin: permission.plugin, invokeKeys, platforms, scope: definition.scope });
+      permission.members.push({
+        name,
+        plugin: permission.plugin,
+        invokeKeys,
+        platforms,
+        scope: definition.scope,
+      });
     this.resolving.add(name);
     for (const [member, versions] of membersOf(definition, 'includes'))
       this.include(permission, member, versions);

@@ -136,6 +136,9 @@ export function resolveApp(context: Context, app: App): AppAcl {
     standIns: [...new Map(standIns.map((standIn) => [`${standIn.name} ${standIn.used}`, standIn])).values()],
     standInFor: (invokeKey) => manifestFor(manifests, splitInvokeKey(invokeKey).route)?.standIn,
     decide: (invokeKey, label, platform) => authority.decide(invokeKey, label, platform),
+    covers: (capability, pattern) => authority.covers(capability, pattern),
+    deniedTo: (platform, urls) => authority.deniedKeys(platform, urls),
+    open: { local: open, remote: openRemotely },
     permissionsFor: (invokeKey) => registry.allowing(splitInvokeKey(invokeKey).route, invokeKey),
     access: accessOf(parts, capabilities, windows),
     openToRemote: new Set(

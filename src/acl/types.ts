@@ -5,6 +5,7 @@ import type { Scope } from '../extract/config/scope.js';
 import type { App } from '../workspace/types.js';
 import type { StandIn } from './catalogue/versions.js';
 import type { AclFault } from './fault-types.js';
+import type { Coverage } from './label-patterns.js';
 
 export interface Acl {
   apps: Map<App, AppAcl>;
@@ -29,6 +30,12 @@ export interface AppAcl {
   apiNeeds: ApiNeed[];
   /** What Tauri decides for a window's own pages. In Tauri 1, a key is an allowlist entry such as `fs > readFile`. */
   decide(invokeKey: string, windowLabel: string, platform: Platform): Decision;
+  /** Whether a capability lists a label, or a pattern of labels. */
+  covers(capability: Capability, pattern: string): Coverage;
+  /** The commands that are denied to the pages of these remote patterns, or else to the app's own. */
+  deniedTo(platform: Platform, urls?: string[]): string[];
+  /** The app's commands that need no grant, from its own pages and from remote ones. */
+  open: { local: string[]; remote: string[] };
   /** The permissions that allow a command, granted or not; the narrowest first. */
   permissionsFor(invokeKey: string): Permission[];
   /** The crates and packages whose versions the catalogue lacks. */
@@ -73,6 +80,7 @@ export interface Permission {
 }
 
 export interface ScopeHolder {
+  name: string;
   plugin?: string;
   /** With none, a scope serves every command of the plugin, in every window. */
   invokeKeys: string[];

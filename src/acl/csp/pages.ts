@@ -1,6 +1,6 @@
 // The policy and the origins that an app's own pages have on a platform.
 import type { Platform } from '../../model/basics.js';
-import { type JsonObject, listAt, textAt, valueAt } from '../../support/json.js';
+import { type JsonObject, listAt, textAt, textsAt, valueAt } from '../../support/json.js';
 import type { App, ConfigFile } from '../../workspace/types.js';
 import { buildConfigs, fileWith } from '../configs.js';
 import { keyOf, settingOf } from '../scopes/settings.js';
@@ -11,6 +11,8 @@ import { sourceTakes, type Target } from './sources.js';
 export interface Pages {
   /** Absent when there is none. */
   policy?: Policy;
+  /** The policy has no `script-src`, so Tauri adds one that takes only the app's own scripts. */
+  getsScriptDirective: boolean;
   /** The file that gives the policy. */
   file: ConfigFile;
   config: JsonObject;
@@ -45,7 +47,11 @@ export function pagesOn(app: App, platform: Platform): Pages[] {
       platform === 'windows' || platform === 'android'
         ? { scheme: usesHttps(app, config) ? 'https' : 'http', host: `${protocol}.localhost`, port: '' }
         : { scheme: protocol, host: 'localhost', port: '' };
-    return [{ policy: policyOf(settingOf(app, config, 'csp')), file, config, originOf }];
+    const policy = policyOf(settingOf(app, config, 'csp'));
+    const kept = valueAt(config, ...keys.slice(0, -1), 'dangerousDisableAssetCspModification');
+    const getsScriptDirective =
+      policy?.has('script-src') === false && kept !== true && !textsAt(kept).includes('script-src');
+    return [{ policy, getsScriptDirective, file, config, originOf }];
   });
 }
 

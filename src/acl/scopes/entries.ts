@@ -2,8 +2,8 @@
 import type { Scope } from '../../extract/config/scope.js';
 import type { Platform } from '../../model/basics.js';
 import { type JsonValue, textAt } from '../../support/json.js';
-import { splitInvokeKey, splitName } from '../names.js';
-import type { AppAcl, AppWindow, Grant } from '../types.js';
+import { APP, splitInvokeKey, splitName } from '../names.js';
+import type { AppAcl, AppWindow, Capability, Grant, ScopeHolder } from '../types.js';
 
 export interface ScopeEntry {
   value: JsonValue;
@@ -20,37 +20,66 @@ export function entryTexts(entries: JsonValue[]): string[] {
   );
 }
 
-/**
- * The command's own entries, and then the plugin's global ones. What may count is taken to allow and not to
- * deny. Undefined when a permission of the plugin is not at hand.
- */
+/** An entry with the member of its grant's permission that it stands on. */
+export interface GrantedEntry extends Required<ScopeEntry> {
+  member: ScopeHolder;
+}
+
+export interface GrantedScope {
+  own: Record<keyof Scope, GrantedEntry[]>;
+  /** Those of permissions with no commands, which serve the whole plugin in every window. */
+  global: Record<keyof Scope, GrantedEntry[]>;
+  /** False when a permission of the plugin is not at hand. */
+  isWhole: boolean;
+}
+
+/** A command's scope for the pages that some capabilities serve. What may count is taken to allow and not to deny. */
+export function grantedScope(
+  acl: AppAcl,
+  invokeKey: string,
+  platform: Platform,
+  serves: (capability: Capability) => boolean,
+): GrantedScope {
+  const { route } = splitInvokeKey(invokeKey);
+  const found: GrantedScope = {
+    own: { allow: [], deny: [] },
+    global: { allow: [], deny: [] },
+    isWhole: true,
+  };
+  for (const capability of acl.capabilities.filter(({ possibleOn }) => possibleOn.includes(platform))) {
+    const covers = serves(capability);
+    const isSure = capability.activeOn.includes(platform) && !capability.addedByCode;
+    for (const grant of capability.grants) {
+      const { permission, name } = grant;
+      const isUnseen = permission ? permission.openPlugins.includes(route) : splitName(name).plugin === route;
+      const members = permission?.members.filter(({ plugin }) => (plugin ?? APP) === route) ?? [];
+      // Rust may give a permission entries of its own.
+      if (isUnseen || (capability.addedByCode && members.length > 0)) found.isWhole = false;
+      for (const member of members) {
+        const { invokeKeys, platforms, scope } = member;
+        const isGlobal = invokeKeys.length === 0;
+        if (!platforms.includes(platform) || !(isGlobal || (covers && invokeKeys.includes(invokeKey))))
+          continue;
+        for (const list of isSure ? (['allow', 'deny'] as const) : (['allow'] as const))
+          for (const value of [...grant.scope[list], ...scope[list]])
+            found[isGlobal ? 'global' : 'own'][list].push({ value, grant, member });
+      }
+    }
+  }
+  return found;
+}
+
+/** The command's own entries in a window, and then the plugin's global ones. Undefined when some are not at hand. */
 export function entriesFor(
   acl: AppAcl,
   invokeKey: string,
   window: AppWindow | undefined,
   platform: Platform,
 ): Entries | undefined {
-  const { route } = splitInvokeKey(invokeKey);
-  const own: Entries = { allow: [], deny: [] };
-  const global: Entries = { allow: [], deny: [] };
-  for (const capability of acl.capabilities.filter(({ possibleOn }) => possibleOn.includes(platform))) {
-    const covers = capability.local && (window?.capabilities.includes(capability) ?? true);
-    const isSure = capability.activeOn.includes(platform) && !capability.addedByCode;
-    for (const grant of capability.grants) {
-      const { permission, name } = grant;
-      const isUnseen = permission ? permission.openPlugins.includes(route) : splitName(name).plugin === route;
-      const members = permission?.members.filter(({ plugin }) => plugin === route) ?? [];
-      // Rust may give a permission entries of its own.
-      if (isUnseen || (capability.addedByCode && members.length > 0)) return undefined;
-      for (const { invokeKeys, platforms, scope } of members) {
-        const isGlobal = invokeKeys.length === 0;
-        if (!platforms.includes(platform) || !(isGlobal || (covers && invokeKeys.includes(invokeKey))))
-          continue;
-        for (const list of isSure ? (['allow', 'deny'] as const) : (['allow'] as const))
-          for (const value of [...grant.scope[list], ...scope[list]])
-            (isGlobal ? global : own)[list].push({ value, grant });
-      }
-    }
-  }
-  return { allow: [...own.allow, ...global.allow], deny: [...own.deny, ...global.deny] };
+  const serves = (capability: Capability): boolean =>
+    capability.local && (window?.capabilities.includes(capability) ?? true);
+  const { own, global, isWhole } = grantedScope(acl, invokeKey, platform, serves);
+  return isWhole
+    ? { allow: [...own.allow, ...global.allow], deny: [...own.deny, ...global.deny] }
+    : undefined;
 }

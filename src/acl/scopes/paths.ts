@@ -27,7 +27,8 @@ function withSlashes(path: string, { platform }: Machine): string {
   return platform === 'windows' ? path.replaceAll('\\', '/') : path;
 }
 
-function patternOf(entry: string, machine: Machine): string[] {
+/** A scope's entry as the levels of a glob over whole paths. */
+export function patternOf(entry: string, machine: Machine): string[] {
   const filled = withSlashes(entry, machine).replace(
     /^\$([A-Z]+)(?=\/|$)/,
     (variable, name: string) => folderOf(name, machine) ?? variable,

@@ -13,6 +13,7 @@ const KEYS = {
     asset: 'tauri.allowlist.protocol.assetScope',
     shell: 'tauri.allowlist.shell.scope',
     servesAssets: 'tauri.allowlist.protocol.asset',
+    http: 'tauri.allowlist.http.scope',
     open: 'tauri.allowlist.shell.open',
     externalBin: 'tauri.bundle.externalBin',
     installers: 'tauri.bundle.targets',
@@ -36,7 +37,7 @@ const INSTALLERS: Partial<Record<Platform, string[]>> = {
   windows: ['msi', 'nsis'],
 };
 
-type Setting = keyof (typeof KEYS)[1] | ScopeName;
+export type Setting = keyof (typeof KEYS)[1] | ScopeName;
 
 /** Such as `app.security.csp`. Undefined for a scope that capabilities give. */
 export function keyOf({ tauriMajor }: App, setting: Setting): string | undefined {
@@ -50,7 +51,7 @@ export function settingOf(app: App, config: JsonObject, setting: Setting): JsonV
 }
 
 /** A scope is a list of what it allows, or an object with both lists. */
-export function configEntries(app: App, config: JsonObject, scope: ScopeName): Entries {
+export function configEntries(app: App, config: JsonObject, scope: Setting): Entries {
   const written = settingOf(app, config, scope);
   return {
     allow: [...listAt(written), ...listAt(written, 'allow')].map((value) => ({ value })),

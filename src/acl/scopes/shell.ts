@@ -7,7 +7,7 @@ import type { ScopeEntry } from './entries.js';
 import { asGlobSubject } from './opener.js';
 import { regexFinds } from './rust-regex.js';
 
-const OPENS_BY_DEFAULT = ['http://*', 'https://*', 'mailto:*', 'tel:*'];
+export const OPENS_BY_DEFAULT = ['http://*', 'https://*', 'mailto:*', 'tel:*'];
 
 export interface ShellScope {
   allow: ScopeEntry[];

@@ -1,57 +1,23 @@
-// Every command that an app's frontend sends, directly or through a package, and how sure a verdict on it can be.
-import type { FrontendSite, InvokeSite } from '../../link/frontend/types.js';
-import type { Platform } from '../../model/basics.js';
+// Every command that a frontend sends, and how sure a verdict on it can be.
+import { type SentCommand, sentCommands } from '../../acl/sent-commands.js';
+import type { FrontendSite } from '../../link/frontend/types.js';
 import { addTo } from '../../support/collections.js';
 import { oncePerObject } from '../../support/once.js';
 import { type Cause, causeOf } from '../causes.js';
 import { pluginOf } from '../names.js';
 import type { Report, RuleContext } from '../rule.js';
 import { appViews, type AppView } from './apps.js';
-import { injectedCalls } from './injected-calls.js';
 import { unreachedRemark, withRemark } from './reach.js';
 
-export interface Call extends AppView {
-  site: FrontendSite;
-  /** Set when the code names the command itself. */
-  invoke?: InvokeSite;
-  invokeKey: string;
-  /** The package's function that sends it. */
-  through?: string;
-  /** False when the package sends it only for some arguments or versions. */
-  certain: boolean;
-  /** It lies in another package, and the app's own code never leads to it. */
-  dormant: boolean;
-  /** For what an injected script sends, the platforms that have the script. */
-  platforms?: Platform[];
-  /** Why the script may not send it. */
-  doubt?: string;
-}
+export type Call = AppView & SentCommand;
 
 export type Verdict = Pick<Report, 'message' | 'remedy' | 'cause' | 'follows' | 'otherPaths'> &
   Required<Pick<Report, 'severity'>>;
 
-function callsOfApp(context: RuleContext, view: AppView): Call[] {
-  const reach = context.program.reachIn(view.app);
-  const direct = context.program.frontend.invokes
-    .filter((site) => site.apps.includes(view.app))
-    .map((site) => ({ site, invoke: site, invokeKey: site.invokeKey, certain: true }));
-  const indirect = view.acl.apiNeeds.flatMap(({ call, displayName, commands }) =>
-    commands.map((command) => ({ site: call, through: displayName, ...command })),
-  );
-  const sending = new Set(view.acl.apiNeeds.map(({ call }) => call));
-  // These functions send nothing, but read what their plugin puts into the page.
-  const injected = context.program.frontend.apiCalls
-    .filter(
-      (site) => site.module === '@tauri-apps/plugin-os' && site.apps.includes(view.app) && !sending.has(site),
-    )
-    .map((site) => ({ site, invokeKey: 'plugin:os|', certain: false }));
-  return [...direct, ...indirect, ...injected, ...injectedCalls(context, view)]
-    .filter(({ site }) => !site.outsideTauri)
-    .map((call) => ({ ...view, ...call, dormant: reach.isDormant(call.site) }));
-}
-
 export const allCalls = oncePerObject((context: RuleContext): Call[] =>
-  appViews(context).flatMap((view) => callsOfApp(context, view)),
+  appViews(context).flatMap((view) =>
+    sentCommands(context.program, view.acl).map((sent) => ({ ...view, ...sent })),
+  ),
 );
 
 function doubtAbout(context: RuleContext, call: Call, soundElsewhere: boolean): string | undefined {

@@ -1,7 +1,6 @@
 import { type Pages, pagesOn } from '../../acl/csp/pages.js';
 import { decidingDirective } from '../../acl/csp/policy.js';
 import { keyOf } from '../../acl/scopes/settings.js';
-import { textsAt, valueAt } from '../../support/json.js';
 import type { App } from '../../workspace/types.js';
 import { appViews } from '../context/apps.js';
 import type { Report, Rule } from '../rule.js';
@@ -9,14 +8,8 @@ import { quoted } from '../wording.js';
 
 const ANY_HOST = /^(?:https?:|(?:https?:\/\/)?\*(?::[\d*]+)?\/?)$/i;
 
-/** Where a policy has no `script-src`, Tauri adds one that takes only the app's own scripts. */
-function getsScriptDirective(config: Pages['config'], security: string[]): boolean {
-  const disabled = valueAt(config, ...security, 'dangerousDisableAssetCspModification');
-  return disabled !== true && !textsAt(disabled).includes('script-src');
-}
-
-function weaknessOf({ policy, config }: Pages, security: string[]): string | undefined {
-  if (!policy || (!policy.has('script-src') && getsScriptDirective(config, security))) return undefined;
+function weaknessOf({ policy, getsScriptDirective }: Pages): string | undefined {
+  if (!policy || getsScriptDirective) return undefined;
   const directive = decidingDirective(policy, 'script-src');
   if (!directive) return 'it has neither script-src nor default-src';
   const sources = policy.get(directive) ?? [];
@@ -44,7 +37,7 @@ function reportsOf(app: App): Report[] {
     ];
   }
   return builds.flatMap((pages) => {
-    const weakness = weaknessOf(pages, keys.slice(0, -1));
+    const weakness = weaknessOf(pages);
     if (!weakness) return [];
     return {
       at: placeOf(pages),

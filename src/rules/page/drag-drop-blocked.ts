@@ -1,10 +1,10 @@
+import { callersOf, isConfigured, pageOf } from '../../acl/callers.js';
 import type { AppWindow } from '../../acl/types.js';
 import type { DragSite } from '../../link/frontend/page/types.js';
 import { textAt, textsAt, valueAt } from '../../support/json.js';
 import { causeOf } from '../causes.js';
 import { appViews, type AppView } from '../context/apps.js';
 import type { Rule, RuleContext } from '../rule.js';
-import { callersOf, isConfigured, pageOf } from '../windows/callers.js';
 import { placeText, quoted } from '../wording.js';
 import { runningIn } from './sites.js';
 
@@ -28,13 +28,15 @@ function isBundledForWindows({ app }: AppView): boolean {
 
 /** Where windows share a page and one of them has the file drop off, that one is taken to show this code. */
 function blockedWindows(context: RuleContext, view: AppView, { unit }: DragSite): AppWindow[] {
-  const { sure, possible } = callersOf(context, view, unit);
+  const { sure, possible } = callersOf(context.program, view.acl, unit);
   const onWindows = possible.filter(({ platforms }) => platforms.includes('windows'));
   const free = onWindows.filter(({ takesFileDrop }) => !takesFileDrop);
   const surely = onWindows.filter(
     (window) =>
       sure.includes(window) &&
-      !free.some((other) => pageOf(context, view, other) === pageOf(context, view, window)),
+      !free.some(
+        (other) => pageOf(context.program, view.acl, other) === pageOf(context.program, view.acl, window),
+      ),
   );
   return surely.length > 0 || free.length > 0 ? surely : onWindows.slice(0, 1);
 }

@@ -1,3 +1,4 @@
+import { callersOf, pageOf, routeOf } from '../../acl/callers.js';
 import type { AppWindow } from '../../acl/types.js';
 import { DESKTOP_PLATFORMS, PLATFORMS, type Platform } from '../../model/basics.js';
 import { rankOf } from '../../model/severity.js';
@@ -5,7 +6,6 @@ import { configPathOf } from '../context/apps.js';
 import { judgeCalls, type Call, type Verdict } from '../context/calls.js';
 import { mayBeNative } from '../context/plugins.js';
 import type { Rule, RuleContext } from '../rule.js';
-import { callersOf, pageOf, routeOf } from '../windows/callers.js';
 import { unknownLabelsOf } from '../windows/labels.js';
 import { listed, quoted } from '../wording.js';
 import { adviceFor } from './grant-advice.js';
@@ -116,7 +116,9 @@ function refusedInSomeWindows(
 ): Verdict {
   const served = outcomes.flatMap((outcome) => (isRefusal(outcome) ? [] : (outcome.window ?? [])));
   const surelyRuns = (window: AppWindow): boolean => {
-    const samePage = served.filter((other) => pageOf(context, call, other) === pageOf(context, call, window));
+    const samePage = served.filter(
+      (other) => pageOf(context.program, call.acl, other) === pageOf(context.program, call.acl, window),
+    );
     if (samePage.length === 0) return sure.includes(window);
     // One bundle serves both windows, and may show each a different part of the app.
     return (
@@ -141,7 +143,7 @@ function judge(context: RuleContext, call: Call): Verdict | undefined {
   if (call.dormant || !call.certain) return undefined;
   // Nearly every call is granted everywhere, and then it does not matter which windows make it.
   if (!outcomesOf(call, call.acl.windows).some(isRefusal)) return undefined;
-  const { sure, possible } = callersOf(context, call, call.site.unit);
+  const { sure, possible } = callersOf(context.program, call.acl, call.site.unit);
   const outcomes = outcomesOf(call, possible);
   const refusals = outcomes.filter(isRefusal);
   if (refusals.length === 0) return undefined;

@@ -1,8 +1,10 @@
 // Brings each scoped call together with the scopes that it meets.
+import { callersOf } from '../../acl/callers.js';
 import { buildConfigs } from '../../acl/configs.js';
 import { splitInvokeKey } from '../../acl/names.js';
 import { type Entries, entriesFor } from '../../acl/scopes/entries.js';
 import { configEntries, keyOf } from '../../acl/scopes/settings.js';
+import { injectedCalls } from '../../acl/sent-commands.js';
 import type { AppAcl, AppWindow } from '../../acl/types.js';
 import type { FeatureSite } from '../../link/frontend/page/types.js';
 import type { KnownStart, ScopedSite } from '../../link/frontend/scoped/types.js';
@@ -12,10 +14,8 @@ import type { JsonObject } from '../../support/json.js';
 import { once, oncePerObject } from '../../support/once.js';
 import { causeOf } from '../causes.js';
 import { appViews, type AppView, configPathOf } from '../context/apps.js';
-import { injectedCalls } from '../context/injected-calls.js';
 import { isFault, type Judge, judgeValues, ofAllBuilds, type Outcome } from '../context/values.js';
 import type { Report, RuleContext } from '../rule.js';
-import { callersOf } from '../windows/callers.js';
 
 /** One way in which a call can meet its scope. */
 export interface Attempt extends AppView {
@@ -75,7 +75,7 @@ function grantedWays(
 
 function judgeOf(context: RuleContext, view: AppView, site: ScopedSite, judge: ScopeJudge): Judge {
   const { app, acl } = view;
-  const callers = once(() => callersOf(context, view, site.unit).possible);
+  const callers = once(() => callersOf(context.program, view.acl, site.unit).possible);
 
   function inBuild(value: KnownStart, platform: Platform, config: JsonObject): Outcome {
     const outcomesIn = (windows: AppWindow[]): Outcome[] =>
@@ -106,7 +106,7 @@ function judgeOf(context: RuleContext, view: AppView, site: ScopedSite, judge: S
 
 /** A `_blank` link is opened by the opener or the shell, whose scope then decides. */
 function linksOf(context: RuleContext, view: AppView): ScopedSite[] {
-  return injectedCalls(context, view).flatMap(({ site, invokeKey, doubt }) => {
+  return injectedCalls(context.program, view.acl).flatMap(({ site, invokeKey, doubt }) => {
     const { address }: Partial<FeatureSite> = site;
     if (!address || doubt) return [];
     const scope = splitInvokeKey(invokeKey).route === 'opener' ? 'opener' : 'shell';

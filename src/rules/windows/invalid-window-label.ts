@@ -1,6 +1,6 @@
+import { isConfigured } from '../../acl/callers.js';
 import type { Rule } from '../rule.js';
 import { invalidName, runsInTauri } from '../invalid-names.js';
-import { isConfigured } from './callers.js';
 
 export const invalidWindowLabel: Rule = {
   name: 'invalid_window_label',

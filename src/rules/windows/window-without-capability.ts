@@ -1,3 +1,4 @@
+import { pageOf } from '../../acl/callers.js';
 import type { AppWindow } from '../../acl/types.js';
 import { type Cause, causeOf } from '../causes.js';
 import type { Rule, RuleContext } from '../rule.js';
@@ -5,12 +6,11 @@ import { appViews, type AppView } from '../context/apps.js';
 import { allCalls } from '../context/calls.js';
 import { fixedPartsOf } from '../names.js';
 import { newCapabilityText } from '../permissions/grant-target.js';
-import { pageOf } from './callers.js';
 import { mayMatch, strayLabelsOf } from './labels.js';
 
 /** Such as a splash screen: its page is known, and uses nothing that needs a grant. */
 function needsNothing(context: RuleContext, view: AppView, window: AppWindow): boolean {
-  const page = pageOf(context, view, window);
+  const page = pageOf(context.program, view.acl, window);
   if (page === undefined) return false;
   const reach = context.program.reachIn(view.app);
   const files = reach.filesOn(page);

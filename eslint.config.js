@@ -45,6 +45,7 @@ const LAYERS = {
     'workspace',
     'shapes',
     'powers',
+    'rules',
     'privacy',
     'bundle',
     'scan',

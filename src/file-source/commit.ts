@@ -5,7 +5,7 @@ import { Blobs } from './blobs.js';
 import { FOLDER_STATUS, folderTree } from './folder-tree.js';
 import { resolveRoot } from './folder.js';
 import { commitNamed, type TreeEntry, treeOf } from './git.js';
-import type { FileSource, FileStatus, FolderEntry, Resolved } from './source.js';
+import type { FileSource, FileStatus, FolderEntry, Resolved, Surroundings } from './source.js';
 
 /** As many as Linux follows. */
 const MOST_LINK_HOPS = 40;
@@ -15,16 +15,21 @@ const FORBIDDEN_NAME = /(?:^|\/)(?:\.{0,2}|\.git)(?:\/|$)/i;
 /** The files of a git commit, read from git's objects. A submodule is an empty folder, as in a plain clone. */
 export class CommitSource implements FileSource {
   readonly root: string;
+  /** The commit that each submodule stands at, by its path. */
+  readonly submodules: ReadonlyMap<string, string>;
   private readonly id: string;
-  private readonly files: Map<string, TreeEntry>;
-  private readonly folders: ReturnType<typeof folderTree>;
+  protected readonly files: Map<string, TreeEntry>;
+  protected readonly folders: ReturnType<typeof folderTree>;
   private readonly blobs: Blobs;
 
   /** Throws `UserError` when git or the commit is not there. */
-  constructor(root: string, revision: string) {
+  constructor(root: string, revision: string, adapt = (entries: TreeEntry[]): TreeEntry[] => entries) {
     this.root = resolveRoot(root);
     this.id = commitNamed(this.root, revision);
-    const entries = treeOf(this.root, this.id).filter((entry) => !FORBIDDEN_NAME.test(entry.path));
+    const entries = adapt(treeOf(this.root, this.id).filter((entry) => !FORBIDDEN_NAME.test(entry.path)));
+    this.submodules = new Map(
+      entries.filter(({ kind }) => kind === 'submodule').map(({ path, id }) => [path, id]),
+    );
     this.files = new Map(entries.filter(({ kind }) => kind !== 'submodule').map((file) => [file.path, file]));
     this.folders = folderTree(
       entries.map(({ path, kind }) => [path, kind === 'submodule' ? 'folder' : kind]),
@@ -41,7 +46,7 @@ export class CommitSource implements FileSource {
   }
 
   /** No pattern can hide a file of a commit, so those above the root do not matter. */
-  surroundings(): undefined {
+  surroundings(): Surroundings | undefined {
     return undefined;
   }
 
@@ -69,7 +74,8 @@ export class CommitSource implements FileSource {
       const reached = relativeTo(this.root, place);
       if (this.folders.has(reached)) continue;
       const entry = this.files.get(reached);
-      if (!entry || (entry.kind === 'file' && steps.length > 0)) return { fault: 'absent' };
+      if (!entry) return this.resolveUnstored([reached, ...steps].join('/'));
+      if (entry.kind === 'file' && steps.length > 0) return { fault: 'absent' };
       if (entry.kind === 'file') break;
       if (++hops > MOST_LINK_HOPS) return { fault: 'loop' };
       const target = this.blobs.get(entry.id)?.toString();
@@ -89,7 +95,10 @@ export class CommitSource implements FileSource {
     return bytes.subarray(start, start + length);
   }
 
-  private existing(file: string): string {
+  /** For a path that leads to nothing of the commit's, once its links are followed. */
+  protected resolveUnstored: (file: string) => Resolved = () => ({ fault: 'absent' });
+
+  protected existing(file: string): string {
     const target = this.resolve(file).path;
     if (target === undefined) throw absentFile(file);
     return target;

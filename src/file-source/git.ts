@@ -5,7 +5,7 @@ import path from 'node:path';
 import { causeOf, codeOf, UserError } from '../support/errors.js';
 
 /** These only print what is stored. `status`, `diff`, `show` and `archive` would run filters and textconv. */
-type Subcommand = 'rev-parse' | 'ls-files' | 'ls-tree' | 'cat-file' | 'remote';
+type Subcommand = 'rev-parse' | 'ls-files' | 'ls-tree' | 'cat-file' | 'remote' | 'merge-base';
 
 const SAFE_OPTIONS = ['--no-pager', ...['-c', 'core.fsmonitor='], ...['-c', `core.hooksPath=${os.devNull}`]];
 
@@ -38,7 +38,7 @@ function remedyFor(complaint: string): string {
 function runGit(
   root: string,
   command: [Subcommand, ...string[]],
-  { input = '', timeout = TIME_LIMIT_MS } = {},
+  { input = '', timeout = TIME_LIMIT_MS, mayFindNothing = false } = {},
 ): Buffer {
   const inherited = Object.entries(process.env).filter(([name]) => !NAMES_A_REPOSITORY.test(name));
   const { error, status, stdout, stderr } = spawnSync('git', ['-C', root, ...SAFE_OPTIONS, ...command], {
@@ -55,22 +55,54 @@ function runGit(
       'Reading a commit needs git, which was not found.',
       'Install git, or put it on the PATH.',
     );
-  if (status === 0) return stdout;
+  if (status === 0 || (status === 1 && mayFindNothing)) return stdout;
   const said = /^fatal: (.*?)\.?$/m.exec(String(stderr))?.[1];
   const complaint = said ?? (error ? causeOf(error) : `it ended with status ${status}`);
   throw new GitError(`Git cannot read ${root}: ${complaint}.`, remedyFor(complaint));
 }
 
+const FETCH_HISTORY =
+  'Run git fetch --unshallow, or give actions/checkout "fetch-depth: 0". A branch may be known only as origin/<name>.';
+
+function isShallow(root: string): boolean {
+  return lookUp(root, ['rev-parse', '--is-shallow-repository'])?.trim() === 'true';
+}
+
+function commitOrNone(root: string, revision: string): string | undefined {
+  if (/[\0\r\n]/.test(revision)) return undefined;
+  // On standard input, a revision cannot be taken for an option.
+  const idOf = (name: string): string | undefined =>
+    /^([0-9a-f]+) \w+ \d+$/m.exec(
+      String(runGit(root, ['cat-file', '--batch-check'], { input: `${name}\n` })),
+    )?.[1];
+  // In `:/text`, a suffix would become a part of the text.
+  const object = idOf(revision);
+  return object && idOf(`${object}^{commit}`);
+}
+
+function remedyForRevision(root: string, revision: string): string {
+  if (commitOrNone(root, `refs/remotes/origin/${revision}`)) return `Did you mean origin/${revision}?`;
+  if (isShallow(root)) return `This is a shallow clone. ${FETCH_HISTORY}`;
+  return 'Check the name, or run git fetch. In a workflow, give actions/checkout "fetch-depth: 0".';
+}
+
 /** The id of the commit that a branch, tag or other revision names. */
 export function commitNamed(root: string, revision: string): string {
-  const input = /[\0\r\n]/.test(revision) ? '' : `${revision}^{commit}\n`;
-  // On standard input, a revision cannot be taken for an option.
-  const answer = runGit(root, ['cat-file', '--batch-check'], { input }).toString();
-  const id = /^([0-9a-f]+) commit \d+$/m.exec(answer)?.[1];
+  const id = commitOrNone(root, revision);
   if (id !== undefined) return id;
+  throw new GitError(`${root} has no commit ${JSON.stringify(revision)}.`, remedyForRevision(root, revision));
+}
+
+/** The id of the commit from which two revisions went their own ways. */
+export function mergeBase(root: string, one: string, other: string): string {
+  const ids = [commitNamed(root, one), commitNamed(root, other)];
+  const id = String(runGit(root, ['merge-base', ...ids], { mayFindNothing: true })).trim();
+  if (id) return id;
   throw new GitError(
-    `${root} has no commit ${JSON.stringify(revision)}.`,
-    'Check the name. A shallow clone may need git fetch first.',
+    `${JSON.stringify(one)} and ${JSON.stringify(other)} have no merge base in ${root}.`,
+    isShallow(root)
+      ? `This is a shallow clone. ${FETCH_HISTORY}`
+      : 'Name a ref that shares history with it. In a workflow, give actions/checkout "fetch-depth: 0".',
   );
 }
 
@@ -107,6 +139,38 @@ export function committedPaths(root: string, id: string): { prefix: string; path
   return prefix === undefined || paths === undefined ? undefined : { prefix, paths };
 }
 
+/** False in a bare repository. */
+export function hasWorkingTree(root: string): boolean {
+  return String(runGit(root, ['rev-parse', '--is-inside-work-tree'])).trim() === 'true';
+}
+
+function rowsOf(output: Buffer): string[] {
+  return output.toString().split('\0').slice(0, -1);
+}
+
+/** The files below the root that git neither tracks nor ignores. A repository among them ends with a slash. */
+export function untrackedPaths(root: string): string[] {
+  return rowsOf(runGit(root, ['ls-files', '--others', '--exclude-standard', '-z']));
+}
+
+export interface IndexEntry extends Omit<TreeEntry, 'size'> {
+  /** A sparse checkout leaves it off the disk. */
+  isSkipped: boolean;
+}
+
+function kindOf(mode: string | undefined): TreeEntry['kind'] {
+  return mode === '120000' ? 'link' : mode === '160000' ? 'submodule' : 'file';
+}
+
+/** What git's index holds below the root. */
+export function indexOf(root: string): IndexEntry[] {
+  return rowsOf(runGit(root, ['ls-files', '--stage', '-t', '-z'])).map((row) => {
+    const tab = row.indexOf('\t');
+    const [tag, mode, id = ''] = row.slice(0, tab).split(' ');
+    return { path: row.slice(tab + 1), kind: kindOf(mode), id, isSkipped: tag === 'S' };
+  });
+}
+
 export interface TreeEntry {
   path: string;
   kind: 'file' | 'link' | 'submodule';
@@ -116,12 +180,10 @@ export interface TreeEntry {
 
 /** The files of a commit that are below the root, which may be a folder within its repository. */
 export function treeOf(root: string, commit: string): TreeEntry[] {
-  const rows = runGit(root, ['ls-tree', '-r', '-l', '-z', commit]).toString().split('\0').slice(0, -1);
-  return rows.map((row) => {
+  return rowsOf(runGit(root, ['ls-tree', '-r', '-l', '-z', commit])).map((row) => {
     const tab = row.indexOf('\t');
     const [mode, , id = '', size] = row.slice(0, tab).split(/ +/);
-    const kind = mode === '120000' ? 'link' : mode === '160000' ? 'submodule' : 'file';
-    return { path: row.slice(tab + 1), kind, id, size: Number(size) || 0 };
+    return { path: row.slice(tab + 1), kind: kindOf(mode), id, size: Number(size) || 0 };
   });
 }
 
@@ -137,4 +199,15 @@ export function blobsOf(root: string, ids: string[]): Map<string, Buffer> {
     at += Number(size) + 1;
   }
   return blobs;
+}
+
+/** A file as a commit stores it. It may lie outside the root. Undefined if the commit lacks it. */
+export function storedFile(file: string, commit: string): Buffer | undefined {
+  try {
+    const name = `${commit}:./${path.basename(file)}`;
+    return runGit(path.dirname(file), ['cat-file', 'blob', name]);
+  } catch (error) {
+    if (error instanceof GitError) return undefined;
+    throw error;
+  }
 }

@@ -5,16 +5,19 @@ import type { Redactor } from '../privacy/redact.js';
 import { TOOL_VERSION } from '../support/version.js';
 import { buildMap } from '../map/build.js';
 import type { Bundle } from '../model/documents.js';
-import { DATA_ID, type ReportData } from './data.js';
+import { findRemote } from './checkout.js';
+import { DATA_ID, filesOf, type ReportData } from './data.js';
 
 export const GENERATOR_TAG = '<meta name="generator" content="source-map-tauri">';
 
-function dataOf(bundle: Bundle): ReportData {
-  const { repo, git_commit, scanned_at, format_version } = bundle.projectInfo;
+function dataOf(bundle: Bundle, root: string): ReportData {
+  const { repo, repo_path, git_commit, scanned_at, format_version } = bundle.projectInfo;
   const map = buildMap(bundle);
   return {
     repo,
+    root: repo_path,
     commit: git_commit,
+    remote: findRemote(bundle.projectInfo, root, filesOf(map)),
     scannedAt: scanned_at,
     toolVersion: TOOL_VERSION,
     fromCrate: format_version === undefined,
@@ -39,8 +42,8 @@ function hashOf(source: string): string {
 }
 
 /** Text from the repository stands only in the JSON, and with no `<` that could end its element. */
-export function renderReport(bundle: Bundle, redactor: Redactor): string {
-  const json = JSON.stringify(redactor.data(dataOf(bundle))).replaceAll('<', '\\u003c');
+export function renderReport(bundle: Bundle, root: string, redactor: Redactor): string {
+  const json = JSON.stringify(redactor.data(dataOf(bundle, root))).replaceAll('<', '\\u003c');
   const [script, style] = [readAsset('main.js'), readAsset('style.css')];
   const policy = [
     "default-src 'none'",

@@ -1,56 +1,15 @@
 import { createRequire } from 'node:module';
-import { pathToFileURL } from 'node:url';
-import { type Browser, chromium } from 'playwright-core';
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { writeBundle } from '../../src/bundle/write.js';
-import type { Bundle } from '../../src/model/documents.js';
+import { describe, expect, test } from 'vitest';
 import { DIAGRAM_BOXES, diagramOf } from '../../src/explain/tree.js';
 import { toMermaid } from '../../src/explain/formats/mermaid.js';
 import { printable } from '../../src/support/terminal.js';
 import { APP } from '../support/app.js';
-import { runCli } from '../support/cli.js';
 import { fixturePath, scanFiles, scanFolder } from '../support/scan.js';
-import { writeTree } from '../support/tree.js';
-import { findChromium, QUIET_FLAGS } from './chromium.js';
+import { executablePath, useChromium } from './chromium.js';
 import { callingEach, capability, explainApp, HOSTILE_NAMES, manyCallers } from '../explain/support.js';
 
-const executablePath = findChromium();
-if (!executablePath)
-  process.stderr.write(
-    "The report's browser tests are skipped: put chromium on the PATH, or set CHROMIUM_PATH.\n",
-  );
-
 describe.skipIf(!executablePath)('in Chromium', () => {
-  let browser: Browser;
-  beforeAll(async () => {
-    browser = await chromium.launch({ executablePath, args: QUIET_FLAGS });
-  });
-  afterAll(() => browser?.close());
-
-  /** Opens a bundle's report. The test fails on any console message, error or request. */
-  async function open(bundle: Bundle, hash = '') {
-    const input = writeTree();
-    writeBundle(bundle, input);
-    const url = pathToFileURL((await runCli(['report', '--input', input])).stdout.trim()).href;
-    const page = await browser.newPage({ offline: true });
-    const trouble: string[] = [];
-    page.on('console', (message) => trouble.push(message.text()));
-    page.on('pageerror', (error) => trouble.push(error.message));
-    page.on('request', (request) => request.url().startsWith(url) || trouble.push(request.url()));
-    onTestFinished(async () => {
-      await page.close();
-      expect(trouble).toEqual([]);
-    });
-    await page.goto(url + hash);
-    const heading = (name: string) => page.getByRole('heading', { name, exact: true }).first().waitFor();
-    const texts = (selector: string) => page.locator(selector).allTextContents();
-    const go = async (tab: string, title: string) => {
-      await page.getByRole('navigation').getByRole('link', { name: tab }).click();
-      await heading(title);
-    };
-    return { page, heading, texts, go };
-  }
-
+  const { open, newPage } = useChromium();
   const clinic = () => scanFolder(fixturePath('clinic'));
 
   test('the overview has the commit and the findings, and its heat map leads to flows', async () => {
@@ -108,7 +67,7 @@ describe.skipIf(!executablePath)('in Chromium', () => {
     await page.getByRole('button', { name: 'App commands' }).click();
     expect(await texts('tr:has(a:text-is("greet")) td')).toEqual(['✓', '–']);
     await page.getByRole('searchbox').fill('window close');
-    expect(await texts('tbody tr')).toEqual(['window–1 of 1', 'close–✓']);
+    expect(await texts('tbody tr')).toEqual(['External', 'window–1 of 1', 'close–✓']);
   });
 
   test('the search box takes a typo', async () => {
@@ -147,7 +106,7 @@ describe.skipIf(!executablePath)('in Chromium', () => {
 
   test('text from the repository stays text', async () => {
     const bundle = await scanFiles({ ...APP, ...callingEach(HOSTILE_NAMES) }, { repo: HOSTILE_NAMES[0] });
-    const { page, heading, texts, go } = await open(bundle, '#flows?kind=command');
+    const { page, heading, texts, go } = await open(bundle, '#flows?kind=external');
     for (const name of HOSTILE_NAMES.map(printable)) {
       await page
         .locator('.result')
@@ -165,8 +124,7 @@ describe.skipIf(!executablePath)('in Chromium', () => {
     const diagram = toMermaid(
       diagramOf((await explainApp(callingEach(HOSTILE_NAMES))).of('App'), DIAGRAM_BOXES),
     );
-    const page = await browser.newPage({ offline: true });
-    onTestFinished(() => page.close());
+    const page = await newPage();
     await page.addScriptTag({ path: createRequire(import.meta.url).resolve('mermaid/dist/mermaid.min.js') });
     await page.evaluate(
       `mermaid.render('d', ${JSON.stringify(diagram)}).then(({ svg }) => { document.body.innerHTML = svg; })`,

@@ -1,5 +1,6 @@
 import { DATA_ID, type ReportData } from '../data.js';
 import { fill, html } from './dom.js';
+import { linkSwitch } from './links/switch.js';
 import { button } from './parts.js';
 import { currentRoute, hrefOf, type Query, type ViewName, VIEWS } from './route.js';
 import { Site } from './site.js';
@@ -55,7 +56,7 @@ function switchTheme(): void {
 function searchOnSlash(event: KeyboardEvent): void {
   if (event.key !== '/' || event.target instanceof HTMLInputElement || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
-  if (!main.querySelector('input')) {
+  if (!main.querySelector('input')?.checkVisibility()) {
     history.pushState(null, '', hrefOf('flows'));
     showRoute();
   }
@@ -68,7 +69,7 @@ document.body.append(
     { class: 'bar' },
     html('a', { class: 'brand', href: hrefOf('overview') }, site.data.repo),
     html('nav', { 'aria-label': 'Views' }, tabs),
-    button('Light / dark', switchTheme),
+    html('div', { class: 'switches' }, linkSwitch(site.places), button('Light / dark', switchTheme)),
   ),
   main,
 );

@@ -1,15 +1,10 @@
 // Pieces that several views use.
-import type { Finding, Located, Step } from '../../map/types.js';
-import { placeOf } from '../../map/vocabulary.js';
-import { type Child, html } from './dom.js';
+import type { Finding, Step } from '../../map/types.js';
+import { type Child, fill, html } from './dom.js';
 import type { Site } from './site.js';
 
 export function badge(tone: string, text = tone): HTMLElement {
   return html('span', { class: `badge ${tone}` }, text);
-}
-
-export function place(located: Located): Child {
-  return located.path !== undefined && html('span', { class: 'place' }, placeOf(located));
 }
 
 export function empty(text: string): HTMLElement {
@@ -20,7 +15,7 @@ export function card(heading: Child, ...body: Child[]): HTMLElement {
   return html('section', { class: 'card' }, html('h2', {}, heading), body);
 }
 
-export function page(title: string, introduction: string[], ...body: Child[]): HTMLElement {
+export function page(title: string, introduction: Child[], ...body: Child[]): HTMLElement {
   const header = html(
     'header',
     { class: 'title' },
@@ -40,12 +35,34 @@ export function button(label: string, onClick: (self: HTMLButtonElement) => void
   return element;
 }
 
+/** `otherwise` runs where the browser refuses the clipboard. */
+export function copyButton(label: string, text: () => string, otherwise: () => void): HTMLButtonElement {
+  return button(label, (self) => {
+    const copied = navigator.clipboard?.writeText(text()) ?? Promise.reject();
+    copied.then(() => (self.textContent = 'Copied'), otherwise);
+  });
+}
+
+/** The first few items, and a button that puts the rest in its place. */
+export function firstFew(items: Child[], most: number): Child {
+  if (items.length <= most + 1) return items;
+  const rest = html('span', { class: 'rest', tabindex: -1 });
+  const more = button(`${items.length - most} more`, () => {
+    fill(rest, items.slice(most));
+    rest.focus();
+  });
+  more.className = 'few';
+  rest.append(more);
+  return [items.slice(0, most), rest];
+}
+
 export function searchBox(label: string, onInput: (text: string) => void): HTMLInputElement {
   const input = html('input', {
     type: 'search',
     placeholder: label,
     'aria-label': label,
     spellcheck: 'false',
+    autocapitalize: 'off',
   });
   input.addEventListener('input', () => onInput(input.value));
   return input;
@@ -86,11 +103,11 @@ export function findingRow(site: Site, finding: Finding): HTMLElement {
       {},
       badge(severity),
       html('code', {}, rule),
-      place(finding),
-      href && html('a', { href }, 'Show flow'),
+      site.places.link(finding),
+      href && html('a', { class: 'onward', href }, 'Show flow'),
     ),
-    html('p', {}, message),
+    html('p', {}, site.places.within(message)),
     excerpt && html('pre', {}, excerpt),
-    fix && html('p', { class: 'fix' }, html('strong', {}, 'Fix '), fix),
+    fix && html('p', { class: 'fix' }, html('strong', {}, 'Fix '), site.places.within(fix)),
   );
 }

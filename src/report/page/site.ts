@@ -4,12 +4,20 @@ import { Graph } from '../../map/graph.js';
 import { listTargets, selectorsOf, type Target } from '../../map/targets.js';
 import type { Finding, Step } from '../../map/types.js';
 import { BLIND_SPOTS, worstFirst } from '../../map/vocabulary.js';
+import { isOwnCommand, listOf } from './commands.js';
+import { Places } from './links/places.js';
+import { groupByPowers, type PowerGroup } from './powers.js';
 import { hrefOf } from './route.js';
 
 /** The report's data, indexed for the views. */
 export class Site {
   readonly graph: Graph;
   readonly targets: Target[];
+  /** The repository's own. Every view counts these. */
+  readonly commands: Target[];
+  readonly windows: Step[];
+  readonly powerGroups: PowerGroup[];
+  readonly places: Places;
   /** Without those that only mark what is unresolved. */
   readonly findings: Finding[];
   readonly blindSpots: Finding[];
@@ -21,6 +29,10 @@ export class Site {
   constructor(readonly data: ReportData) {
     this.graph = new Graph(data.map);
     this.targets = listTargets(this.graph);
+    this.commands = this.targets.filter(isOwnCommand);
+    this.windows = data.map.windows.map(({ step }) => this.graph.step(step));
+    this.powerGroups = groupByPowers(this.windows);
+    this.places = new Places(data);
     this.selectors = selectorsOf(this.targets);
     this.bySelector = new Map([...this.selectors].map(([target, selector]) => [selector, target]));
     for (const target of this.targets.filter(({ step }) => step.kind !== 'file')) {
@@ -41,7 +53,7 @@ export class Site {
   }
 
   hrefOf(target: Target | undefined): string | undefined {
-    return target && hrefOf('flows', { kind: target.step.kind, target: this.selectorOf(target) });
+    return target && hrefOf('flows', { kind: listOf(target), target: this.selectorOf(target) });
   }
 
   /** A call stands for its command, and an emit or listener for its event. */

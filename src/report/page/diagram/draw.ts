@@ -95,15 +95,18 @@ function drawStep(site: Site, step: Step, { x, y, width }: ReturnType<Frame>, is
   const text = (style: string, down: number, content: string): Child =>
     svg('text', { class: style, x: x + PADDING, y: y + down }, content);
   const href = isEntry ? undefined : site.hrefOf(site.targetOf(step));
-  return svg(
+  const box = svg(
     href ? 'a' : 'g',
     { class: `box ${step.layer}${isEntry ? ' entry' : ''}`, href },
     svg('title', {}, [`${step.kind} ${step.name}`, placeOf(step), step.note].filter(Boolean).join(' · ')),
     svg('rect', { x, y, width, height: BOX_HEIGHT, rx: 8 }),
     text('kind', 16, step.kind),
     text('name', 32, name),
-    text('place', 47, place),
+    !step.path && text('place', 47, place),
   );
+  // A link cannot hold another, so the place lies on top of its box.
+  const source = svg('a', {}, svg('title', {}, placeOf(step)), text('place', 47, place));
+  return svg('g', {}, box, !!step.path && site.places.attach(source, step));
 }
 
 function drawFold({ folded }: Box, { x, y, width }: ReturnType<Frame>, unfold: () => void): SVGElement {

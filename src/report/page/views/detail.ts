@@ -1,32 +1,24 @@
 // Everything about one target: what `explain` prints, as a page.
+import { permits } from '../../../explain/access.js';
 import { explain } from '../../../explain/explain.js';
-import { branchesOf, diagramOf, type Trees } from '../../../explain/tree.js';
 import type { Access, Explanation, Ruling } from '../../../explain/types.js';
-import { headingsFor, oneLine, VERDICTS, windowNames } from '../../../explain/wording.js';
+import { oneLine, VERDICTS, windowNames } from '../../../explain/wording.js';
 import type { Target } from '../../../map/targets.js';
-import { type Layer, LAYERS, type Step } from '../../../map/types.js';
-import { drawDiagram } from '../diagram/draw.js';
-import { fittingDiagram } from '../diagram/layout.js';
-import { type Child, fill, html } from '../dom.js';
-import { badge, button, card, counted, empty, findingRow, pagedList, place, stepLink } from '../parts.js';
+import type { Step } from '../../../map/types.js';
+import { flowCard } from '../diagram/card.js';
+import { type Child, html } from '../dom.js';
+import { badge, card, copyButton, counted, empty, findingRow, pagedList, stepLink } from '../parts.js';
+import { dangerOf, givenBy } from '../powers.js';
 import type { Site } from '../site.js';
+import { powersCard, scopesOf } from './powers.js';
 
 const PAGE_SIZE = 8;
-const UNFOLD_FACTOR = 4;
-
-function copyLink(href = '', self: HTMLButtonElement): void {
-  // Where the clipboard is refused, the address bar holds the link.
-  const copied = navigator.clipboard?.writeText(new URL(href, location.href).href) ?? Promise.reject();
-  copied.then(
-    () => (self.textContent = 'Copied'),
-    () => location.assign(href),
-  );
-}
 
 function heading(site: Site, target: Target, step: Step): Child {
+  const href = site.hrefOf(target) ?? '';
   const facts = (step.facts ?? []).map(({ label, value, isCode }) => [
     html('dt', {}, label),
-    html('dd', { class: isCode && 'name' }, oneLine(value)),
+    html('dd', { class: isCode && 'name' }, isCode ? oneLine(value) : site.places.within(oneLine(value))),
   ]);
   return html(
     'header',
@@ -36,59 +28,28 @@ function heading(site: Site, target: Target, step: Step): Child {
       { class: 'line' },
       html('span', { class: 'kind' }, step.kind),
       step.risk !== 'low' && badge(step.risk, `${step.risk} risk`),
-      place(step),
+      site.places.link(step.kind === 'file' ? { path: step.name } : step),
       step.note && html('span', { class: 'place' }, step.note),
-      button('Copy link', (self) => copyLink(site.hrefOf(target), self)),
+      // Where the clipboard is refused, the address bar holds the link.
+      copyButton(
+        'Copy link',
+        () => new URL(href, location.href).href,
+        () => location.assign(href),
+      ),
     ),
     html('h1', { class: 'name' }, step.name),
     facts.length > 0 && html('dl', {}, facts),
   );
 }
 
-function flowCard(site: Site, explanation: Explanation): Child {
-  const canvas = html('div', { class: 'canvas', tabindex: 0, role: 'group', 'aria-label': 'Flow' });
-  const legend = html('div', { class: 'legend' });
-  const draw = (trees: Trees): void => {
-    const branches = [...branchesOf(trees.upstream), ...branchesOf(trees.downstream)];
-    const hidden = branches.reduce((sum, branch) => sum + branch.hidden, 0);
-    const layers = Object.keys(LAYERS).filter((layer) => branches.some(({ step }) => step.layer === layer));
-    const unfold = (): void => {
-      draw(diagramOf(explanation, branches.length * UNFOLD_FACTOR));
-      canvas.focus();
-    };
-    fill(canvas, drawDiagram(site, trees, unfold));
-    fill(
-      legend,
-      layers.map((layer) => html('span', { class: `key ${layer}` }, LAYERS[layer as Layer])),
-      branches.some(({ hop }) => hop?.guess !== undefined) && html('span', { class: 'key guess' }, 'A guess'),
-      explanation.upstream.length === 0 && html('span', {}, headingsFor(explanation.target).unreached),
-      hidden > 0 && button(`Show more (${hidden} left)`, unfold),
-    );
-    requestAnimationFrame(() => revealEntry(canvas));
-  };
-  draw(fittingDiagram(explanation));
-  return html('section', { class: 'card flow' }, canvas, legend);
-}
-
-/** Scrolls no further than it must, so that the most callers show. */
-function revealEntry(canvas: HTMLElement): void {
-  const [frame, entry] = [
-    canvas.getBoundingClientRect(),
-    canvas.querySelector('.entry')?.getBoundingClientRect(),
-  ];
-  if (!entry) return;
-  canvas.scrollBy(
-    Math.max(0, entry.right + entry.height - frame.right),
-    entry.y + entry.height / 2 - (frame.y + frame.height / 2),
-  );
-}
-
-function rulingRow(site: Site, ruling: Ruling): Child {
-  const { verdict, permission, capability, why } = ruling;
+function rulingRow(site: Site, key: string, ruling: Ruling): Child {
+  const { verdict, permission, capability, windows, why } = ruling;
+  const powers = permits(ruling) ? windows.flatMap(({ powers = [] }) => givenBy(powers, key)) : [];
+  const danger = dangerOf(powers);
   return html(
     'div',
     { class: 'ruling' },
-    badge(verdict, VERDICTS[verdict]),
+    danger === 'low' ? badge(verdict, VERDICTS[verdict]) : badge(danger, `${VERDICTS[verdict]}: ${danger}`),
     html(
       'div',
       {},
@@ -96,6 +57,7 @@ function rulingRow(site: Site, ruling: Ruling): Child {
       permission &&
         capability &&
         html('div', { class: 'hint' }, 'By ', stepLink(site, permission), ' in ', stepLink(site, capability)),
+      scopesOf(powers),
       why && html('div', { class: 'hint' }, why.charAt(0).toUpperCase() + why.slice(1)),
     ),
   );
@@ -104,7 +66,7 @@ function rulingRow(site: Site, ruling: Ruling): Child {
 function accessCard(site: Site, { target, access }: Explanation): Child {
   const rows = ({ command, rulings }: Access): Child => [
     target.kind !== 'command' && html('h3', { class: 'name' }, command),
-    rulings.map((ruling) => rulingRow(site, ruling)),
+    rulings.map((ruling) => rulingRow(site, command, ruling)),
   ];
   return access.length > 0 && card('Access', pagedList(access, PAGE_SIZE / 2, rows));
 }
@@ -117,11 +79,12 @@ export function detailOf(site: Site, target: Target): Child {
   const explanation = explain(site.graph, target);
   const { tests, findings, unknowns } = explanation;
   const testsCard = listCard('Tests', tests, ({ path, relation, step, command }) => [
-    html('div', { class: 'name', title: command }, path),
+    html('div', { title: command }, site.places.link({ path }, 'name')),
     html('div', { class: 'hint' }, `${relation === 'runs' ? 'Runs' : 'Mocks'} `, stepLink(site, step)),
   ]);
   return [
     heading(site, target, explanation.target),
+    powersCard(site, target.step),
     flowCard(site, explanation),
     html(
       'div',
@@ -130,6 +93,9 @@ export function detailOf(site: Site, target: Target): Child {
       testsCard || card('Tests', empty('No related test was found.')),
     ),
     listCard('Findings', findings, (finding) => findingRow(site, finding)),
-    listCard('Unknowns', unknowns, (unknown) => [html('div', {}, unknown.message), place(unknown)]),
+    listCard('Unknowns', unknowns, (unknown) => [
+      html('div', {}, site.places.within(unknown.message)),
+      site.places.link(unknown),
+    ]),
   ];
 }

@@ -2,6 +2,7 @@ import { compareText } from '../../../support/collections.js';
 import { GATHERED, type Target } from '../../../map/targets.js';
 import { placeOf, splitKey } from '../../../map/vocabulary.js';
 import { areaName, areasOf } from '../areas.js';
+import { listOf } from '../commands.js';
 import { type Child, fill, html } from '../dom.js';
 import { matcher } from '../matcher.js';
 import { badge, empty, pagedList, searchBox } from '../parts.js';
@@ -10,7 +11,14 @@ import type { Site } from '../site.js';
 import { detailOf } from './detail.js';
 
 const PAGE_SIZE = 150;
-const TABS = { command: 'Commands', endpoint: 'Endpoints', event: 'Events', '': 'All' };
+const TABS = {
+  command: 'Commands',
+  external: 'External',
+  window: 'Windows',
+  endpoint: 'Endpoints',
+  event: 'Events',
+  '': 'All',
+};
 const KIND_ORDER = [
   'command',
   'endpoint',
@@ -35,7 +43,7 @@ function inListOrder({ step: a }: Target, { step: b }: Target): number {
   );
 }
 
-function textOf({ step }: Pick<Target, 'step'>): string {
+function textOf({ step }: Target): string {
   return `${step.name} ${step.path ?? ''}`;
 }
 
@@ -69,7 +77,14 @@ export class FlowsView {
     this.drawList(target);
     const missing =
       query.target === undefined ? 'There is nothing to draw.' : `This report has no ${query.target}.`;
-    fill(this.detail, target ? detailOf(this.site, target) : empty(missing));
+    // A narrow screen shows the list until a target is picked, and then the way back to it.
+    this.element.classList.toggle('picked', query.target !== undefined);
+    const back = html(
+      'a',
+      { class: 'back', href: hrefOf('flows', { ...query, target: undefined }) },
+      '‹ Back to the list',
+    );
+    fill(this.detail, back, target ? detailOf(this.site, target) : empty(missing));
     this.detail.scrollTop = 0;
     return this.element;
   }
@@ -81,8 +96,8 @@ export class FlowsView {
       ? [...areasOf(this.sorted)].find(([folder]) => areaName(folder) === area)?.[1]
       : this.sorted;
     const found = (pool ?? []).filter(
-      ({ step }) =>
-        (!kind || step.kind === kind) && (!risk || step.risk === risk) && isMatch(textOf({ step })),
+      (target) =>
+        (!kind || listOf(target) === kind) && (!risk || target.step.risk === risk) && isMatch(textOf(target)),
     );
     return [
       ...found.filter(({ step }) => isMatch(step.name)),

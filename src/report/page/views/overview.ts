@@ -1,14 +1,15 @@
-import { RISK_LEVELS, type RiskLevel, SEVERITIES } from '../../../model/basics.js';
+import { type RiskLevel, SEVERITIES } from '../../../model/basics.js';
 import { groupBy } from '../../../support/collections.js';
 import { GATHERED, type Target } from '../../../map/targets.js';
 import { areaName, areasOf } from '../areas.js';
 import { type Child, html } from '../dom.js';
 import { badge, card, empty, ruleTitle } from '../parts.js';
+import { WORST_FIRST } from '../powers.js';
 import { hrefOf } from '../route.js';
 import type { Site } from '../site.js';
+import { worstPowersCard } from './worst-powers.js';
 
 const MOST_RISKY = 6;
-const WORST_FIRST = RISK_LEVELS.toReversed();
 
 function heading({ data }: Site): Child {
   const { repo, commit, scannedAt, apps, fromCrate } = data;
@@ -40,9 +41,8 @@ function heading({ data }: Site): Child {
   );
 }
 
-function totals({ targets, data, blindSpots }: Site): Child {
-  const count = (kind: string): number =>
-    targets.filter(({ step }) => step.kind === kind && (kind !== 'command' || step.id !== GATHERED)).length;
+function totals({ targets, commands, windows, blindSpots }: Site): Child {
+  const count = (kind: string): number => targets.filter(({ step }) => step.kind === kind).length;
   const tile = (label: string, value: number, href: string): Child =>
     html(
       'a',
@@ -53,11 +53,11 @@ function totals({ targets, data, blindSpots }: Site): Child {
   return html(
     'div',
     { class: 'tiles' },
-    tile('Commands defined', count('command'), hrefOf('flows', { kind: 'command' })),
+    tile('Commands', commands.length, hrefOf('flows', { kind: 'command' })),
     tile('Endpoints', count('endpoint'), hrefOf('flows', { kind: 'endpoint' })),
     tile('Events', count('event'), hrefOf('flows', { kind: 'event' })),
     tile('Components', count('component'), hrefOf('flows', { kind: 'component' })),
-    tile('Windows', data.map.windows.length, hrefOf('access')),
+    tile('Windows', windows.length, hrefOf('access')),
     tile('Unresolved', blindSpots.length, hrefOf('unresolved')),
   );
 }
@@ -170,7 +170,7 @@ export function overview(site: Site): HTMLElement {
   const columns = html(
     'div',
     { class: 'columns uneven' },
-    heatMap(site),
+    html('div', { class: 'stack' }, worstPowersCard(site), heatMap(site)),
     html('div', { class: 'stack' }, findingsCard(site), riskiest(site)),
   );
   return html('div', { class: 'page stack' }, heading(site), totals(site), columns);

@@ -9,7 +9,7 @@ import { packageData } from './catalogue/data.js';
 import { tauriDependencyOf } from './dependencies.js';
 import { coverageOf } from './label-patterns.js';
 import type { Sources } from './sources.js';
-import type { AppAcl, AppWindow, Decision, WindowAccess } from './types.js';
+import type { AppAcl, AppWindow, Decision } from './types.js';
 import { windowsOf } from './windows.js';
 import { configsOf } from './configs.js';
 
@@ -64,26 +64,19 @@ export function knownEntries(): string[] {
   return sortedUnique(histories.flat().flatMap(([, entry]) => entry?.ways?.flat() ?? []));
 }
 
-/** What `dangerousRemoteDomainIpcAccess` opens to remote pages in a window. */
-function remoteAccess(
-  app: App,
-  label: string,
-  commands: string[],
-  entries: string[],
-): WindowAccess['remote'] {
+/** Each remote origin that `dangerousRemoteDomainIpcAccess` names for a window, and what it may send. */
+export function remoteDomainAccess(app: App, label: string): { url: string; takes(key: string): boolean }[] {
   const scopes = listAt(app.config?.value, 'tauri', 'security', 'dangerousRemoteDomainIpcAccess');
   return scopes
     .filter((scope) => textsAt(scope, 'windows').includes(label))
-    .map((scope) => {
-      const prefixes = textsAt(scope, 'plugins').map((plugin) => `plugin:${plugin}|`);
-      const reached = commands.filter(
-        (key) => !key.startsWith('plugin:') || prefixes.some((prefix) => key.startsWith(prefix)),
-      );
-      return {
-        urls: [`${textAt(scope, 'scheme') ?? '*'}://${textAt(scope, 'domain') ?? ''}`],
-        commands: sortedUnique([...reached, ...(valueAt(scope, 'enableTauriAPI') === true ? entries : [])]),
-      };
-    });
+    .map((scope) => ({
+      url: `${textAt(scope, 'scheme') ?? '*'}://${textAt(scope, 'domain') ?? ''}`,
+      takes: (key) =>
+        key.includes(SEPARATOR)
+          ? valueAt(scope, 'enableTauriAPI') === true
+          : !key.startsWith('plugin:') ||
+            textsAt(scope, 'plugins').some((name) => key.startsWith(`plugin:${name}|`)),
+    }));
 }
 
 /** Pages from the localhost plugin may send nothing until a scope for remote domains names their window. */
@@ -114,7 +107,10 @@ export function resolveAllowlist(sources: Sources, program: Program, app: App): 
     capabilities: [],
     allowed,
     denied: [],
-    remote: remoteAccess(app, window.label, commands, app.platforms.flatMap(entriesOn)),
+    remote: remoteDomainAccess(app, window.label).map(({ url, takes }) => ({
+      urls: [url],
+      commands: sortedUnique([...allowed.values()].flat()).filter(takes),
+    })),
   }));
   const isRefused = (entry: string): boolean =>
     app.platforms.every((platform) => decide(app, entry, platform).verdict === 'not_granted');

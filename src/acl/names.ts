@@ -2,6 +2,23 @@
 
 export const APP = '';
 
+const CORE_PLUGINS = new Set([
+  'app',
+  'event',
+  'image',
+  'menu',
+  'path',
+  'resources',
+  'tray',
+  'webview',
+  'window',
+  '__TAURI_CHANNEL__',
+]);
+
+export function isCorePlugin(name: string): boolean {
+  return CORE_PLUGINS.has(name);
+}
+
 export function splitName(name: string): { plugin: string; identifier: string } {
   const at = name.lastIndexOf(':');
   return { plugin: name.slice(0, Math.max(0, at)), identifier: name.slice(at + 1) };

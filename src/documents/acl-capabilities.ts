@@ -1,9 +1,13 @@
 import type { AppAcl, Capability, WindowAccess } from '../acl/types.js';
+import type { Power } from '../model/documents.js';
 import type { DraftFields } from '../model/drafts.js';
+import { LeastPermissions } from '../powers/least/least.js';
+import { AppPowers } from '../powers/powers.js';
 import { sortedUnique } from '../support/collections.js';
 import type { App } from '../workspace/types.js';
 import type { PermissionDrafts } from './acl-permissions.js';
 import type { DraftBuilder } from './builder.js';
+import type { Drafting } from './context.js';
 import { configFields } from './fields.js';
 
 function permissionNames(capabilities: Capability[]): string[] {
@@ -21,6 +25,7 @@ function draftCapability(
   permissions: PermissionDrafts,
   app: App,
   capability: Capability,
+  powers: Power[],
 ): void {
   const { identifier, description, windows, webviews, remoteUrls, activeOn, grants } = capability;
   const draft = out.add(
@@ -43,6 +48,7 @@ function draftCapability(
         platforms: activeOn,
         remote_capability: remoteUrls.length > 0,
         remote_urls: remoteUrls,
+        powers,
       },
       effects: remoteUrls.length > 0 && activeOn.length > 0 ? ['open_to_remote'] : undefined,
     },
@@ -70,7 +76,7 @@ function commandFields({ allowed, denied, remote }: WindowAccess): DraftFields {
   };
 }
 
-function draftEffective(out: DraftBuilder, app: App, access: WindowAccess): void {
+function draftEffective(out: DraftBuilder, app: App, access: WindowAccess, own: DraftFields): void {
   const { label, isPattern, window, capabilities } = access;
   const listing = capabilities.find(
     ({ windows, webviews }) => windows.includes(label) || webviews.includes(label),
@@ -94,6 +100,7 @@ function draftEffective(out: DraftBuilder, app: App, access: WindowAccess): void
         permissions,
         plugin_permissions: permissions.filter((name) => name.includes(':')),
         ...commandFields(access),
+        ...own,
       },
       effects: access.remote.length > 0 ? ['open_to_remote'] : undefined,
     },
@@ -108,10 +115,15 @@ function draftEffective(out: DraftBuilder, app: App, access: WindowAccess): void
 }
 
 export function draftCapabilities(
-  out: DraftBuilder,
+  { program, out }: Drafting,
   permissions: PermissionDrafts,
-  { app, capabilities, access }: AppAcl,
+  acl: AppAcl,
 ): void {
-  for (const capability of capabilities) draftCapability(out, permissions, app, capability);
-  for (const window of access) draftEffective(out, app, window);
+  const { app, capabilities, access } = acl;
+  const powers = new AppPowers(program, acl);
+  const least = new LeastPermissions(powers.rights);
+  for (const capability of capabilities)
+    draftCapability(out, permissions, app, capability, powers.ofCapability(capability));
+  for (const window of access)
+    draftEffective(out, app, window, { powers: powers.ofWindow(window), ...least.fieldsOf(window) });
 }

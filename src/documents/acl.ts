@@ -93,7 +93,7 @@ export function draftAcl(drafting: Drafting): void {
   for (const permission of acl.permissions)
     if (permission.place) permissions.defined(permission, permission.place);
   for (const appAcl of acl.apps.values()) {
-    draftCapabilities(out, permissions, appAcl);
+    draftCapabilities(drafting, permissions, appAcl);
     describeAccess(drafting, appAcl);
   }
 

@@ -65,8 +65,15 @@ function ownFields(artifact: Artifact, kind: StepKind): Partial<Step> {
         remote: artifact.remote_capability || undefined,
         powers: artifact.powers,
       };
-    case 'window':
-      return { powers: artifact.powers };
+    case 'window': {
+      const {
+        powers,
+        least_permissions: permissions,
+        least_config: config = {},
+        least_permissions_unseen: unseen = [],
+      } = artifact;
+      return { powers, least: permissions && { permissions, config, unseen } };
+    }
     default:
       return {};
   }

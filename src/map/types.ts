@@ -1,6 +1,6 @@
 // A bundle, cut down to what people look at. It is plain JSON, so the report's page can carry it.
 import type { RiskLevel, Severity } from '../model/basics.js';
-import type { Power } from '../model/documents.js';
+import type { Artifact, Power } from '../model/documents.js';
 
 export const LAYERS = {
   ui: 'UI',
@@ -70,6 +70,8 @@ export interface Step extends Located {
   rules?: { plugin?: string; allows: string[]; denies: string[]; unresolved: boolean };
   /** Of a window or a capability. Absent in a bundle that does not record them. */
   powers?: Power[];
+  /** Of a window: the permissions that its code needs, the same as a file to paste, and what may need more. */
+  least?: { permissions: NonNullable<Artifact['least_permissions']>; config: object; unseen: string[] };
   /** Indexes into `CodeMap.tests`. */
   testedBy?: number[];
   mockedBy?: number[];

@@ -30,6 +30,7 @@ export const parameterSchema = z.object({
 
 export const POWER_KINDS = [
   'program',
+  'app_command',
   'write_files',
   'read_files',
   'open',
@@ -40,7 +41,7 @@ export const POWER_KINDS = [
   'update',
   'database',
   'device',
-  'app_command',
+  'plugin',
   'other',
 ] as const;
 
@@ -57,9 +58,9 @@ export const powerSchema = z.object({
     )
     .describe('Each permission or config key that gives it.'),
   platforms: texts.optional().describe("Absent when it holds on all of the window's."),
-  remote_urls: texts
-    .optional()
-    .describe("Present when pages from these origins have it, and not the app's own."),
+  remote_urls: texts.optional().describe('The remote pages that have it.'),
+  remote_only: z.boolean().optional().describe("The app's own pages lack it."),
+  condition: text.optional().describe('Present when it depends on the build or on the run.'),
 });
 
 const artifactFields = {
@@ -136,6 +137,9 @@ const artifactFields = {
   least_permissions: z
     .array(z.union([text, z.looseObject({ identifier: text })]))
     .describe("The smallest list of permissions that the window's code needs, with its scopes."),
+  least_config: z
+    .record(text, z.unknown())
+    .describe("That list as a capability file, or as Tauri 1's allowlist."),
   least_permissions_unseen: texts.describe('What may need more than that list.'),
 
   http_method: text,

@@ -1,8 +1,9 @@
 // What the commands of Tauri and its official plugins can do to the machine.
 import type { RiskLevel } from '../model/basics.js';
 import type { PowerKind } from '../model/documents.js';
+import type { Effect } from '../model/effects.js';
 
-export type ScopeForm = 'path' | 'program' | 'request' | 'link' | 'shell target' | 'csp source';
+export type ScopeForm = 'path' | 'program' | 'request' | 'link' | 'origin' | 'shell target' | 'csp source';
 
 export interface Ability {
   kind: PowerKind;
@@ -12,6 +13,8 @@ export interface Ability {
   /** With a scope, that of an entry which is neither narrow nor wide. */
   danger: RiskLevel;
   scope?: ScopeForm;
+  /** Set for a command of the app. */
+  effect?: Effect;
 }
 
 /** These stand in a power's `commands` for what no command gives. */
@@ -35,8 +38,8 @@ function of(plugin: string, commands: string, ...entries: string[]): string[] {
 // prettier-ignore
 const ROWS: Row[] = [
   [of('shell', 'execute spawn', 'shell > execute', SIDECARS), 'program', 'high', 'run', '', 'program'],
-  [of('shell', 'open', 'shell > open'), 'open', 'low', 'open', 'with the default program:', 'shell target'],
-  [of('opener', 'open_url'), 'open', 'low', 'open', 'these links in another program:', 'link'],
+  [of('shell', 'open', 'shell > open'), 'open', 'low', 'open', '', 'shell target'],
+  [of('opener', 'open_url'), 'open', 'low', 'open', 'in another program the links', 'link'],
   [of('opener', 'open_path'), 'open', 'high', 'open or start', 'files in', 'path'],
 
   [of('fs', 'create truncate write write_file write_text_file copy_file', 'fs > writeFile', 'fs > copyFile'), 'write_files', 'high', 'write', 'files in', 'path'],
@@ -76,6 +79,31 @@ export const ABILITIES: ReadonlyMap<string, Ability> = new Map(
     return keys.map((key) => [key, ability] as const);
   }),
 );
+
+/** What a page has with no command, or with one that does not reach beyond the app. */
+export const CSP: Ability = { kind: 'csp', danger: 'low', verb: 'load', object: '', scope: 'csp source' };
+export const REMOTE_PAGES: Ability = {
+  kind: 'remote_origin',
+  danger: 'medium',
+  verb: 'take',
+  object: 'commands from pages at',
+  scope: 'origin',
+};
+export const WEBSITE: Ability = {
+  kind: 'remote_origin',
+  danger: 'low',
+  verb: 'show',
+  object: "in place of the app's pages the website",
+  scope: 'origin',
+};
+export const SERVED_PAGES: Ability = {
+  kind: 'remote_origin',
+  danger: 'high',
+  verb: 'load',
+  object: "the app's own pages, with no CSP, from",
+  scope: 'origin',
+};
+export const PLAIN_COMMAND: Ability = { kind: 'other', danger: 'low', verb: 'call', object: '' };
 
 const REACHES_OUT = /^plugin:(?:shell|fs|http|upload|websocket|opener|sql|stronghold|updater)\|/;
 

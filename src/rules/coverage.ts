@@ -1,4 +1,5 @@
 // What the rules checked, and what they could not.
+import { isCorePlugin } from '../acl/names.js';
 import type { ScopedSite } from '../link/frontend/scoped/types.js';
 import type { DynamicSite } from '../link/sites.js';
 import type { Coverage } from '../model/documents.js';
@@ -8,7 +9,7 @@ import { plural } from '../support/terminal.js';
 import { withoutTwins } from './commands/definitions.js';
 import { appViews, type AppView } from './context/apps.js';
 import { allCalls, type Call } from './context/calls.js';
-import { isCorePlugin, localPluginOf } from './context/plugins.js';
+import { localPluginOf } from './context/plugins.js';
 import { pluginOf } from './names.js';
 import { standInText } from './permissions/stand-ins.js';
 import type { RuleContext } from './rule.js';

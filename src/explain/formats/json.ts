@@ -47,5 +47,14 @@ export function toJson(explanation: Explanation): object {
     note,
     artifact_id: artifactId,
   }));
-  return { target: steps[0], steps, ...parts };
+  const { powers, least } = target;
+  return {
+    target: steps[0],
+    powers,
+    least_permissions: least?.permissions,
+    least_config: least?.config,
+    least_permissions_unseen: least?.unseen,
+    steps,
+    ...parts,
+  };
 }

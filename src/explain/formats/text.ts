@@ -1,4 +1,7 @@
+import compactJson from 'json-stringify-pretty-compact';
 import colors from 'picocolors';
+import type { Power } from '../../model/documents.js';
+import { remarksOn } from '../../model/power-remarks.js';
 import { printable } from '../../support/terminal.js';
 import { permits } from '../access.js';
 import { type Branch, Side } from '../tree.js';
@@ -6,6 +9,7 @@ import type { Access, Coverage, Explanation, Ruling, Unknown } from '../types.js
 import { headingsFor, oneLine, remarkOn, VERDICTS, windowNames } from '../wording.js';
 import type { Finding, Located, Step } from '../../map/types.js';
 import { placeOf } from '../../map/vocabulary.js';
+import { grantsOf } from './powers.js';
 
 const MOST_STEPS = 40;
 const MOST_ITEMS = 10;
@@ -16,6 +20,8 @@ const LAYER_COLORS = {
   rust: 'yellow',
   permissions: 'green',
 } as const;
+const DANGER_COLORS = { critical: 'redBright', high: 'red', medium: 'yellow', low: 'dim' } as const;
+const DANGER_WIDTH = 10;
 const SEVERITY_COLORS = { error: 'red', warning: 'yellow', info: 'blue' } as const;
 
 interface Item {
@@ -55,7 +61,8 @@ class TextWriter {
       ({ label, value }) => `  ${this.paint.dim(`${printable(label)}:`)} ${printable(oneLine(value))}`,
     );
     const sections = [
-      [this.step(target), ...facts].join('\n'),
+      [this.step(target), ...(target.powers ? [] : facts)].join('\n'),
+      ...(target.powers ? [this.powers(target.powers), facts.join('\n')] : []),
       this.section(headings.upstream, above, headings.unreached),
       this.section(
         headings.downstream,
@@ -77,6 +84,7 @@ class TextWriter {
         'Unknowns',
         this.some(unknowns, (unknown) => this.unknown(unknown)),
       ),
+      target.least && this.least(target.least),
       this.isCut && this.paint.dim('Add --verbose to see what is left out.'),
     ];
     return sections.filter(Boolean).join('\n\n');
@@ -123,6 +131,25 @@ class TextWriter {
       ...(isWhole ? crossings : []).map((hop) => ({ text: this.step(hop.far, remarkOn(hop), 'repeated') })),
       ...this.more(hidden),
     ];
+  }
+
+  /** Never folded. */
+  private powers(powers: Power[]): string {
+    const lines = powers.flatMap((power) => {
+      const danger = this.paint[DANGER_COLORS[power.danger]](power.danger.padEnd(DANGER_WIDTH));
+      const remarks = remarksOn(power).join('; ');
+      const grants = grantsOf(power, this.options.full).map(({ names, place }) =>
+        this.paint.dim(`  ${' '.repeat(DANGER_WIDTH)}  ${printable(`${names}  ${place}`.trim())}`),
+      );
+      return [`  ${danger}${printable(power.text + (remarks && ` (${remarks})`))}`, ...grants];
+    });
+    return [this.paint.bold('Powers'), ...(lines.length > 0 ? lines : ['   None.'])].join('\n');
+  }
+
+  private least({ config, unseen }: NonNullable<Step['least']>): string {
+    const json = compactJson(config).split('\n');
+    const remarks = unseen.map((remark) => this.paint.dim(printable(remark)));
+    return [this.paint.bold('Least permissions'), ...json.map(printable), ...remarks].join('\n');
   }
 
   private ruling(ruling: Ruling): Item {

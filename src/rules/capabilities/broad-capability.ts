@@ -1,17 +1,15 @@
 import { entryTexts } from '../../acl/scopes/entries.js';
 import type { Capability } from '../../acl/types.js';
+import { isWidePath } from '../../powers/scopes/paths.js';
+import { isWebsite, takesAnyHost } from '../../powers/scopes/urls.js';
 import { textsAt, valueAt } from '../../support/json.js';
 import type { Report, Rule } from '../rule.js';
 import { appViews, type AppView } from '../context/apps.js';
 import { listed, quoted } from '../wording.js';
 import { openInterpreters, openShellInConfig } from './broad-programs.js';
 
-const ANY_HOST = /^(?:[^/]*:\/\/)?[*.]+(?::[^/]*)?(?:\/|$)/;
-/** Another scheme is one of the app's own protocols, and so is Tauri's own host. */
-const WEBSITE = /^(?:http[^:/]*|\*):\/\/(?!tauri\.localhost(?:[:/]|$))|^[^:]*$/;
 const RUNS_OR_WRITES =
   /^plugin:(?:shell\|(?:execute|spawn)|fs\|(?:write\w*|create|remove|rename|copy_file|f?truncate)|upload\|download)$/;
-const WHOLE_DISK_OR_HOME = /^(?:\$HOME|[A-Za-z*?]:|\/(?:home|Users)|\*)?\/*\*\*(?:\/\*{1,2})*$/;
 
 const NARROW_SCOPE =
   'Narrow it to the folders that the app uses, such as "$APPDATA/**". A file that the user picks in a dialog needs no scope.';
@@ -27,10 +25,6 @@ const CONFIG_SCOPES = [
   { key: 'tauri.allowlist.fs', list: 'tauri.allowlist.fs.scope' },
 ];
 
-function isWide(entry: string): boolean {
-  return WHOLE_DISK_OR_HOME.test(entry.replaceAll('\\', '/'));
-}
-
 function dangerousCommands({ rust }: AppView, granted: string[]): string[] {
   const own = rust.commands.filter(
     ({ effects }) => effects.includes('runs_process') || effects.includes('writes_files'),
@@ -43,8 +37,8 @@ function* remoteAccess(view: AppView, capability: Capability): Iterable<Report> 
   const { identifier, grants, remoteUrls } = capability;
   const granted = grants.flatMap(({ permission }) => permission?.allows ?? []);
   const shared = { at: capability, subject: capability };
-  const remote = remoteUrls.filter((url) => WEBSITE.test(url));
-  const anyHost = remote.filter((url) => ANY_HOST.test(url));
+  const remote = remoteUrls.filter(isWebsite);
+  const anyHost = remote.filter(takesAnyHost);
   if (anyHost.length > 0 && (granted.length > 0 || grants.some(({ permission }) => !permission))) {
     yield {
       ...shared,
@@ -68,7 +62,7 @@ function* remoteAccess(view: AppView, capability: Capability): Iterable<Report> 
 function* wideScopes(capability: Capability): Iterable<Report> {
   const wide = capability.grants.flatMap((grant) =>
     entryTexts([...grant.scope.allow, ...(grant.permission?.scope.allow ?? [])])
-      .filter((entry) => !/^(?:http|shell):|open-url$/.test(grant.name) && isWide(entry))
+      .filter((entry) => !/^(?:http|shell):|open-url$/.test(grant.name) && isWidePath(entry))
       .map((entry) => ({ grant, entry })),
   );
   if (!wide[0]) return;
@@ -83,8 +77,7 @@ function* wideScopes(capability: Capability): Iterable<Report> {
 
 function* anyHttpHost(capability: Capability): Iterable<Report> {
   const grant = capability.grants.find(
-    ({ name, scope }) =>
-      name.startsWith('http:') && entryTexts(scope.allow).some((url) => ANY_HOST.test(url)),
+    ({ name, scope }) => name.startsWith('http:') && entryTexts(scope.allow).some(takesAnyHost),
   );
   if (!grant) return;
   yield {
@@ -102,7 +95,7 @@ function* wideConfigScopes({ app: { config } }: AppView): Iterable<Report> {
   for (const { key, list, needs } of CONFIG_SCOPES) {
     if (needs && valueAt(config.value, ...needs.split('.')) !== true) continue;
     const scope = valueAt(config.value, ...list.split('.'));
-    const wide = [...textsAt(scope), ...textsAt(scope, 'allow')].filter(isWide);
+    const wide = [...textsAt(scope), ...textsAt(scope, 'allow')].filter(isWidePath);
     if (wide.length === 0) continue;
     yield {
       at: { path: config.path, ...config.positionOf(...key.split('.')) },

@@ -1,3 +1,4 @@
+import { isCorePlugin } from '../../acl/names.js';
 import { crateData } from '../../acl/catalogue/data.js';
 import { nearest } from '../../support/nearest.js';
 import { splitWords } from '../../support/words.js';
@@ -6,7 +7,7 @@ import type { Rule, RuleContext } from '../rule.js';
 import { judgeCalls, type Call } from '../context/calls.js';
 import { definitionsOf, isSurelyUnlisted, withoutTwins } from './definitions.js';
 import { commandOf, pluginOf } from '../names.js';
-import { dependencyFor, isCorePlugin, localPluginOf } from '../context/plugins.js';
+import { dependencyFor, localPluginOf } from '../context/plugins.js';
 import { quoted } from '../wording.js';
 
 const MOST_SUGGESTED = 2;

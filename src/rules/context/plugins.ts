@@ -4,23 +4,6 @@ import type { CrateDependency } from '../../workspace/types.js';
 import type { AppView } from './apps.js';
 import { pluginOf } from '../names.js';
 
-const CORE_PLUGINS = new Set([
-  'app',
-  'event',
-  'image',
-  'menu',
-  'path',
-  'resources',
-  'tray',
-  'webview',
-  'window',
-  '__TAURI_CHANNEL__',
-]);
-
-export function isCorePlugin(name: string): boolean {
-  return CORE_PLUGINS.has(name);
-}
-
 export function pluginDependencies({ app }: AppView): CrateDependency[] {
   return app.crate.dependencies.filter(
     ({ kind, packageName }) => kind === 'normal' && /tauri[-_]plugin[-_]/.test(packageName),

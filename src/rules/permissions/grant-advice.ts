@@ -1,11 +1,12 @@
 // What to change so that a refused call gets through. Calls that one change mends get one cause.
+import { isCorePlugin } from '../../acl/names.js';
 import { MENDED_CONFIRM } from '../../acl/injected-scripts.js';
 import type { Grant } from '../../acl/types.js';
 import { causeOf } from '../causes.js';
 import { isSurelyUnlisted } from '../commands/definitions.js';
 import { configPathOf, inFolder } from '../context/apps.js';
 import type { Call, Verdict } from '../context/calls.js';
-import { dependencyFor, isCorePlugin, localPluginOf } from '../context/plugins.js';
+import { dependencyFor, localPluginOf } from '../context/plugins.js';
 import { commandOf, generatedPermission, pluginOf } from '../names.js';
 import { listed, placeText, quoted } from '../wording.js';
 import { platformsWithPlugin, targetText } from './grant-target.js';

@@ -1,10 +1,10 @@
 import { crateData } from '../../acl/catalogue/data.js';
-import { pluginOfLinks } from '../../acl/names.js';
+import { isCorePlugin, pluginOfLinks } from '../../acl/names.js';
 import { causeOf } from '../causes.js';
 import type { Rule } from '../rule.js';
 import { judgeCalls, type Call, type Verdict } from '../context/calls.js';
 import { pluginOf } from '../names.js';
-import { dependencyFor, isCorePlugin, localPluginOf } from '../context/plugins.js';
+import { dependencyFor, localPluginOf } from '../context/plugins.js';
 import { pluginsUsedInRust } from '../state/plugins-used-in-rust.js';
 
 function grantedPrefixes({ acl }: Call): Set<string | undefined> {

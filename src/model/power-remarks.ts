@@ -1,0 +1,15 @@
+import type { Power } from './documents.js';
+
+const MOST_EXCEPTIONS = 4;
+
+/** What limits or widens a power, to be shown after its text. */
+export function remarksOn({ except, platforms, remote_urls, remote_only, condition }: Power): string[] {
+  const shown = except.length > MOST_EXCEPTIONS ? except.slice(0, MOST_EXCEPTIONS - 1) : except;
+  const more = shown.length < except.length ? ` and ${except.length - shown.length} more` : '';
+  return [
+    remote_urls && `${remote_only ? 'only' : 'also'} for pages from ${remote_urls.join(', ')}`,
+    except.length > 0 && `except ${shown.join(', ')}${more}`,
+    platforms && `only on ${platforms.join(', ')}`,
+    condition,
+  ].filter((remark) => typeof remark === 'string');
+}

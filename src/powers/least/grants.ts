@@ -1,0 +1,129 @@
+// The entries of a capability that give some commands and no more, with the scopes that they have now.
+import { splitInvokeKey } from '../../acl/names.js';
+import { type GrantedEntry, grantedScope } from '../../acl/scopes/entries.js';
+import type { AppAcl, Capability, Grant, Permission } from '../../acl/types.js';
+import type { Scope } from '../../extract/config/scope.js';
+import type { Platform } from '../../model/basics.js';
+import { groupBy } from '../../support/collections.js';
+import type { JsonValue } from '../../support/json.js';
+import { ABILITIES } from '../catalogue.js';
+import { isOfficial } from '../rights/abilities.js';
+import { readerOf } from '../scopes/readers.js';
+
+/** An entry of a capability's `permissions`. */
+export type Listed = string | ({ identifier: string } & Partial<Scope>);
+
+export interface Choosing {
+  acl: AppAcl;
+  platform: Platform;
+  serves(capability: Capability): boolean;
+  /** The commands that the window has now. */
+  granted: Set<string>;
+}
+
+function distinct(values: JsonValue[]): JsonValue[] {
+  return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
+}
+
+/** A scan shortens `{ "path": … }` to its text, which only the fs plugin would take. */
+function listed(identifier: string, { allow, deny }: Scope): Listed {
+  const written = (values: JsonValue[]): JsonValue[] | undefined =>
+    values.length === 0
+      ? undefined
+      : distinct(values).map((one) =>
+          typeof one === 'string' && !identifier.startsWith('http:') ? { path: one } : one,
+        );
+  return allow.length + deny.length === 0
+    ? identifier
+    : { identifier, allow: written(allow), deny: written(deny) };
+}
+
+export function asItStands({ name, scope }: Grant): Listed {
+  return listed(name, scope);
+}
+
+/** Of those that give nothing new, the narrowest. */
+function narrowest(command: string, { acl, platform, granted }: Choosing): Permission | undefined {
+  const candidates = acl
+    .permissionsFor(command)
+    .filter(({ rulings }) =>
+      rulings.some(
+        (one) => one.invokeKey === command && one.effect === 'allow' && one.platforms.includes(platform),
+      ),
+    );
+  const isInUse = (permission: Permission): boolean =>
+    acl.capabilities.some(({ grants }) => grants.some((grant) => grant.permission === permission));
+  const addsNothing = (permission: Permission): boolean =>
+    permission.allows.every((key) => key === command || granted.has(key)) &&
+    (permission.scope.allow.length === 0 || isInUse(permission));
+  return candidates.find(addsNothing) ?? candidates[0];
+}
+
+/** `fs:allow-write-file` also allows `open` and `write`, which then need no entry of their own. */
+function permissionsFor(commands: string[], choosing: Choosing): Map<Permission, string[]> {
+  const chosen = new Set(commands.flatMap((command) => narrowest(command, choosing) ?? []));
+  const served = (permission: Permission): string[] =>
+    commands.filter((key) => permission.allows.includes(key));
+  for (const permission of [...chosen].sort((a, b) => a.allows.length - b.allows.length)) {
+    const others = [...chosen].filter((other) => other !== permission);
+    if (served(permission).every((key) => others.some(({ allows }) => allows.includes(key))))
+      chosen.delete(permission);
+  }
+  return new Map([...chosen].map((permission) => [permission, served(permission)]));
+}
+
+function scopeFor(
+  commands: string[],
+  part: 'own' | 'global',
+  { acl, platform, serves }: Choosing,
+): Record<keyof Scope, GrantedEntry[]> {
+  const entries = (list: keyof Scope): GrantedEntry[] =>
+    commands.flatMap((command) => {
+      const ability = ABILITIES.get(command);
+      if (isOfficial(splitInvokeKey(command).route) && (!ability?.scope || ability.scope === 'shell target'))
+        return [];
+      const found = grantedScope(acl, command, platform, serves)[part][list];
+      return found.filter(({ value }) => readerOf(ability).text(value) !== undefined);
+    });
+  return { allow: entries('allow'), deny: entries('deny') };
+}
+
+/** Permissions that hold only a scope keep their names, and with them the platforms that they are for. */
+function globalScopes(commands: string[], choosing: Choosing): Listed[] {
+  const { allow, deny } = scopeFor(commands, 'global', choosing);
+  const members = [...groupBy([...allow, ...deny], ({ member }) => member).keys()];
+  const hasOwn = members.filter(({ scope }) => scope.allow.length + scope.deny.length > 0);
+  const isImplied = ({ scope }: (typeof members)[number]): boolean =>
+    scope.deny.length === 0 &&
+    hasOwn.some(
+      (other) =>
+        other.scope.allow.length > scope.allow.length &&
+        scope.allow.every((one) => other.scope.allow.includes(one)),
+    );
+  const kept = hasOwn.filter((member) => !isImplied(member));
+
+  // Entries on a grant serve the whole plugin, whichever of its scope-only permissions carries them.
+  const byPlugin = [...groupBy(members, ({ plugin }) => plugin)].flatMap(([plugin, own]) => {
+    const written = (entries: GrantedEntry[], list: keyof Scope): JsonValue[] =>
+      entries.flatMap(({ value, member }) =>
+        member.plugin === plugin && !member.scope[list].includes(value) ? [value] : [],
+      );
+    const scope = { allow: written(allow, 'allow'), deny: written(deny, 'deny') };
+    const carrier = plugin === 'fs' ? 'fs:scope' : (own.find((one) => kept.includes(one)) ?? own[0])?.name;
+    return carrier && scope.allow.length + scope.deny.length > 0 ? [{ carrier, scope }] : [];
+  });
+  return [
+    ...kept.flatMap(({ name }) => (byPlugin.some(({ carrier }) => carrier === name) ? [] : name)),
+    ...byPlugin.map(({ carrier, scope }) => listed(carrier, scope)),
+  ];
+}
+
+export function grantsFor(commands: string[], choosing: Choosing): Listed[] {
+  const own = [...permissionsFor(commands, choosing)].map(([permission, served]) => {
+    const { allow, deny } = scopeFor(served, 'own', choosing);
+    const beyond = (entries: GrantedEntry[], list: keyof Scope): JsonValue[] =>
+      entries.map(({ value }) => value).filter((value) => !permission.scope[list].includes(value));
+    return listed(permission.name, { allow: beyond(allow, 'allow'), deny: beyond(deny, 'deny') });
+  });
+  return [...own, ...globalScopes(commands, choosing)];
+}

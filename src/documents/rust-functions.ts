@@ -18,7 +18,7 @@ export function draftRustFunctions(drafting: Drafting): void {
       rust_fqn: node.fqn,
       comments: node.comments,
     };
-    out.add({ kind: 'rust_function', identity: [node.path, node.fqn], fields }, node);
+    out.add({ kind: 'rust_function', identity: [node.path, node.fqn], fields, effects: node.effects }, node);
   }
   for (const node of program.rust.functions) {
     for (const { caller, place, guess } of node.callers) {

@@ -10,6 +10,7 @@ import { confidenceOf } from './builder.js';
 import { hostOf } from '../link/reach/call-graph.js';
 import type { Drafting } from './context.js';
 import { frontendFields, invokeKeyFields, rustFields } from './fields.js';
+import { effectsOfOfficial } from './plugin-effects.js';
 
 function draftSite(
   drafting: Drafting,
@@ -47,8 +48,11 @@ function draftInvoke(drafting: Drafting, site: InvokeSite): void {
     ...keyFields,
     display_name: site.invokeKey,
   });
+  const commands = program.commandsOf.get(site) ?? [];
+  // A command of the repository has its own effects, even under an official plugin's name.
+  if (commands.length === 0) draft.effects = effectsOfOfficial([site.invokeKey]);
   const through = site.via.length > 0 ? `, through ${site.via.map((unit) => unit.name).join(', ')}` : '';
-  for (const command of program.commandsOf.get(site) ?? []) {
+  for (const command of commands) {
     const evidence = { reason: `the call names the command${through}`, place: site, guess: site.guess };
     out.link(command.plugin ? 'invokes_plugin_command' : 'invokes', draft, out.of(command), evidence);
   }
@@ -70,11 +74,12 @@ function draftApiCall(drafting: Drafting, call: ApiCall, needs: ApiNeed[]): void
   const name =
     needs[0]?.displayName ?? call.chain.filter((part) => !['()', '[]', 'new'].includes(part)).join('.');
   const keys = needs.flatMap(({ commands }) => commands.map(({ invokeKey }) => invokeKey));
-  draftSite(drafting, 'tauri_api_call', call, name, {
+  const draft = draftSite(drafting, 'tauri_api_call', call, name, {
     ...(keys[0] === undefined ? {} : invokeKeyFields(keys[0])),
     invoke_keys: sortedUnique(keys),
     api_module: call.module,
   });
+  draft.effects = effectsOfOfficial(keys);
 }
 
 function draftChannel(drafting: Drafting, channel: ChannelSite): void {

@@ -31,6 +31,12 @@ export const EFFECTS = {
   },
   open_to_remote: { level: 'high', reason: 'open to a remote origin', kind: 'remote_access' },
   keyring: { level: 'medium', reason: 'uses a keyring', kind: 'secret_access' },
+  opens_externally: {
+    level: 'medium',
+    reason: 'opens a file or URL in another program',
+    kind: 'external_opening',
+  },
+  names_file: { level: 'medium', reason: "puts the caller's text into a file's path", kind: 'file_naming' },
   writes_files: { level: 'medium', reason: 'writes files', kind: 'filesystem_export' },
   database: { level: 'medium', reason: 'reaches a database', kind: 'database_access' },
   network: { level: 'medium', reason: 'reaches the network', kind: 'external_integration' },

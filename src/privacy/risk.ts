@@ -1,9 +1,39 @@
 import { RISK_LEVELS, type RiskLevel } from '../model/basics.js';
+import type { Power, PowerKind } from '../model/documents.js';
 import type { ArtifactDraft, DraftFields, Drafts, Risk } from '../model/drafts.js';
 import { EFFECTS } from '../model/effects.js';
+import type { EdgeType } from '../model/kinds.js';
 import type { Settings } from '../model/settings.js';
-import { getOrCreate } from '../support/collections.js';
+import { getOrCreate, groupBy } from '../support/collections.js';
 import { splitWords } from '../support/words.js';
+
+const LEADS_TO: ReadonlySet<EdgeType> = new Set([
+  'calls',
+  'declares',
+  'uses_hook',
+  'calls_api_wrapper',
+  'uses_transport',
+  'calls_http_route',
+  'contains',
+  'invokes',
+  'invokes_plugin_command',
+]);
+
+const POWER_REASONS: Record<PowerKind, string> = {
+  program: 'may run programs',
+  write_files: 'may write files',
+  read_files: 'may read files',
+  open: 'may open files or links',
+  network: 'may reach the network',
+  remote_origin: EFFECTS.open_to_remote.reason,
+  csp: 'has a weak or no CSP',
+  secrets: 'may use secrets',
+  update: 'may install updates',
+  database: 'may use a database',
+  device: 'may use the device',
+  app_command: "may call the app's risky commands",
+  other: 'may control the app',
+};
 
 export function higherLevel(a: RiskLevel, b: RiskLevel): RiskLevel {
   return RISK_LEVELS.indexOf(b) > RISK_LEVELS.indexOf(a) ? b : a;
@@ -36,22 +66,33 @@ function keywordFinder(keywords: readonly string[]): (text: string) => string[] 
     });
 }
 
-function describingTexts(fields: DraftFields): string[] {
-  const {
-    name,
-    invoke_key,
-    event_name,
-    normalized_path,
-    source_path,
-    comments = [],
-    parameters = [],
-  } = fields;
+function ownWords(fields: DraftFields): string[] {
+  const { name, invoke_key, event_name, normalized_path, comments = [], parameters = [] } = fields;
   const inputs = parameters.flatMap((parameter) =>
     parameter.role === 'injected' ? [] : [parameter.name, parameter.type],
   );
-  return [name, invoke_key, event_name, normalized_path, source_path, ...inputs, ...comments].filter(
+  return [name, invoke_key, event_name, normalized_path, ...inputs, ...comments].filter(
     (text) => text !== undefined,
   );
+}
+
+/** The artifacts that have an effect or send a request, and the code that leads to them. */
+function findActing({ artifacts, edges }: Pick<Drafts, 'artifacts' | 'edges'>): Set<ArtifactDraft> {
+  const edgesTo = groupBy(
+    edges.filter(({ type }) => LEADS_TO.has(type)),
+    ({ to }) => to,
+  );
+  const acting = new Set(
+    artifacts.filter(({ kind, effects }) => effects?.length || kind === 'frontend_http_endpoint'),
+  );
+  for (const draft of acting) for (const { from } of edgesTo.get(draft) ?? []) acting.add(from);
+  return acting;
+}
+
+/** A power's own text is long, and holds text from the repository. */
+function riskOfPower({ kind, danger }: Power): Risk {
+  const reason = POWER_REASONS[kind as PowerKind];
+  return { level: danger, reasons: danger === 'low' ? [] : [reason] };
 }
 
 function ownRisk(
@@ -83,11 +124,19 @@ export function riskiest(risks: readonly Risk[]): Risk {
 }
 
 /** Sets the risk of every artifact. */
-export function assessRisk({ artifacts }: Pick<Drafts, 'artifacts'>, { risk }: Pick<Settings, 'risk'>): void {
+export function assessRisk(
+  drafts: Pick<Drafts, 'artifacts' | 'edges'>,
+  { risk }: Pick<Settings, 'risk'>,
+): void {
+  const { artifacts } = drafts;
   const keywordsIn = keywordFinder(risk.highKeywords);
+  const acting = findActing(drafts);
   for (const draft of artifacts) {
-    const keywords = [...new Set(describingTexts(draft.fields).flatMap(keywordsIn))];
-    draft.risk = ownRisk(draft, keywords, risk.criticalKinds);
+    const { source_path: path, powers } = draft.fields;
+    // A file's path says what its skeletons and tooltips belong to, and not what they do.
+    const texts = [...ownWords(draft.fields), ...(path !== undefined && acting.has(draft) ? [path] : [])];
+    const own = ownRisk(draft, [...new Set(texts.flatMap(keywordsIn))], risk.criticalKinds);
+    draft.risk = powers ? riskiest([own, ...powers.map(riskOfPower)]) : own;
   }
   for (const flow of artifacts) {
     if (flow.steps) flow.risk = riskiest([flow, ...flow.steps].flatMap((step) => step.risk ?? []));

@@ -12,6 +12,7 @@ import { findPageSettings } from './app/page-settings.js';
 import { Code } from './code.js';
 import { Declarations } from './commands/declarations.js';
 import type { FunctionDefinition } from './language/definitions.js';
+import { noteEffects } from './effects/effects.js';
 import { findEmbeddedPaths } from './embedded.js';
 import { findEvents } from './ipc/events.js';
 import { placeOf } from './files.js';
@@ -64,6 +65,7 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
   const windows = findWindows(code, sinks);
   const functions = new Functions(code, registration.commands, builders);
   const requests = findRequests(code, sinks, functions, workspace.apps.length > 0);
+  noteEffects(code, registration.commands, functions, shapes);
   const faultsOf = faultFinder(code, registration.commands);
 
   function describeApp(app: App): RustApp {

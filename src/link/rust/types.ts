@@ -179,6 +179,8 @@ export interface RustFunctionNode extends Place {
   apps: App[];
   /** The commands that it defines; empty for a plain function. */
   commands: RustCommand[];
+  /** What its own body does. */
+  effects?: Effect[];
   callers: { caller: RustFunctionNode; place: Place; guess?: string }[];
 }
 

@@ -113,7 +113,7 @@ export class Declarations {
       renamed: rename !== undefined,
       orphan: file.role === 'orphan',
       platforms: narrow(file.platforms, fact),
-      effects: this.helpers.effectsOf(definition),
+      effects: [],
     });
   }
 }

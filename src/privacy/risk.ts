@@ -32,6 +32,7 @@ const POWER_REASONS: Record<PowerKind, string> = {
   database: 'may use a database',
   device: 'may use the device',
   app_command: "may call the app's risky commands",
+  plugin: "may call a third-party plugin's commands",
   other: 'may control the app',
 };
 

@@ -30,6 +30,7 @@ describe('a process', () => {
     'fn act(bed: String) { Command::new("/bin/bash").args(["-lc", &format!("dig {bed}")]).spawn(); }',
     'fn act(url: String) { let mut c = Command::new("cmd.exe"); c.args(&["/C", "start", &url]); c.spawn(); }',
     'fn act(line: String) { let shell = std::env::var("SHELL")?; Command::new(shell).args(["-c", &line]); }',
+    'fn act(bed: String) { Command::new("sh").args(["-c", &"dig BED".replace("BED", &bed)]); }',
     'fn act(args: Vec<String>) { Command::new("python3").args(args).spawn(); }',
     'fn act(line: String) { Command::new("sudo").args(["sh", "-c", &line]).spawn(); }',
     'fn quiet(p: &str) -> Command { Command::new(p) } fn act(code: String) { quiet("node").arg("-e").arg(code); }',

@@ -78,7 +78,7 @@ export class GivenLanguage extends RustLanguage {
   override callMethod(receiver: Single, name: string, args: Items): Known {
     if (isKind(receiver, 'nothing')) return receiver;
     if (name === 'join' && !isKind(receiver, 'list')) return concatenate([receiver, '/', args.at(0)]);
-    if (name === 'replace') return escapes(args.at(0), args.at(1)) ? OPEN : receiver;
+    if (name === 'replace') return replaced(receiver, args.at(0), args.at(1));
     if (TEXT_METHODS.has(name) || (KEEPING_METHODS.has(name) && !isSpecial(receiver, 'instance')))
       return receiver;
     if (name === 'command' && isKind(receiver, 'open') && receiver.name === 'shell')
@@ -87,7 +87,8 @@ export class GivenLanguage extends RustLanguage {
   }
 }
 
-function escapes(from: Known, to: Known): boolean {
-  if (typeof from !== 'string') return true;
-  return ESCAPED.test(from) || (from === '/' && to !== '\\');
+/** What fills a template's placeholder is taken to follow the template. */
+function replaced(text: Known, from: Known, to: Known): Known {
+  if (typeof from !== 'string' || ESCAPED.test(from) || (from === '/' && to !== '\\')) return OPEN;
+  return typeof to === 'string' ? text : concatenate([text, to]);
 }

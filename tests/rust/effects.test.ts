@@ -195,6 +195,7 @@ it.each<[string, string, Effect[]]>([
     ['returns_secret', 'keyring'],
   ],
   ['fn act() { security_framework::passwords::delete_generic_password("a", "b"); }', '', ['keyring']],
+  ['fn act(u: String) { let mut url = url::Url::parse(&u)?; url.set_password(None); }', 'keyring = "3"', []],
   ['fn act() { iota_stronghold::Stronghold::default(); }', '', ['keyring']],
   ['fn act() { security_framework::random::SecRandom::default(); }', '', []],
   [

@@ -3,6 +3,7 @@ import { getOrCreate } from '../../../support/collections.js';
 import { callsBehind, methodOf, pathOf, receiverOf } from '../code.js';
 import type { CallSite, Code } from '../code.js';
 import { dependsOn } from '../files.js';
+import { isSpecial, withDeclaredTypes } from '../language/specials.js';
 import { FUNCTIONS, METHODS, OPENS_FILE, WRITING_OPTIONS } from './libraries.js';
 import type { LibraryEffect, LibraryMethod } from './libraries.js';
 
@@ -48,9 +49,11 @@ export class LibraryCalls {
     return library && library.path + bang;
   }
 
-  private fits(call: CallSite, { count, packages, after, notAfter }: LibraryMethod): boolean {
+  private fits(call: CallSite, { count, packages, after, notAfter, notOn }: LibraryMethod): boolean {
     if (count !== undefined && call.fact.args.length !== count) return false;
     if (packages && !dependsOn(call.module, (name) => packages.test(name))) return false;
+    const types = notOn ? withDeclaredTypes(this.code.receiver(call)) : [];
+    if (types.some((type) => isSpecial(type, 'library') && notOn?.test(type.path))) return false;
     const chain = after || notAfter ? this.chainBefore(call) : [];
     return (!after || chain.some((name) => after.test(name))) && !chain.some((name) => notAfter?.test(name));
   }

@@ -2,8 +2,8 @@
 import { nameSet } from '../../../extract/rust/paths.js';
 import type { Effect } from '../../../model/effects.js';
 
-/** What an argument is: a program, a command line, a program's argument, or a path to read or write. */
-export type Use = 'program' | 'line' | 'argument' | 'read' | 'write';
+/** What an argument is: a program or a command line, a program's argument, or a path to read or write. */
+export type Use = 'program' | 'argument' | 'read' | 'write';
 
 export interface LibraryEffect {
   effect?: Effect;
@@ -24,12 +24,16 @@ export interface LibraryMethod extends LibraryEffect {
   after?: RegExp;
   /** The receiver has not. */
   notAfter?: RegExp;
+  /** The receiver is not declared as a library's type of this path. */
+  notOn?: RegExp;
   count?: number;
 }
 
 /** Builders that take a program, and then its arguments through `arg` and `args`. */
 export const COMMAND_BUILDER =
   /(?:process::Command|^runas::Command|^portable_pty::(?:\w+::)?CommandBuilder)::new(?:_sidecar)?$|^subprocess::Exec::cmd$|^gix(?:::|_)command::prepare$/;
+
+export const ADDS_ARGUMENTS = nameSet('arg args raw_arg');
 
 const inFs = (names: string): RegExp =>
   new RegExp(`(?:^(?:(?:std|tokio|async_std|smol)::)?fs|^(?:async_fs|fs_err(?:::tokio)?))::(?:${names})$`);
@@ -45,7 +49,7 @@ export const FUNCTIONS: LibraryFunction[] = [
   {
     path: /^(?:duct_sh::sh\w*|subprocess::Exec::shell|powershell_script::run|libc::(?:system|popen))$/,
     effect: 'runs_process',
-    uses: ['line'],
+    uses: ['program'],
   },
   {
     path: /^(?:xshell::cmd|cmd_lib::run_(?:cmd|fun))!$|^windows(?:_sys)?::.*::CreateProcess\w*$/,
@@ -126,7 +130,7 @@ export const METHODS: LibraryMethod[] = [
     uses: ['program'],
   },
   { names: nameSet('spawn_command'), packages: /^portable-pty$/, effect: 'runs_process' },
-  { names: nameSet('arg args raw_arg'), count: 1, uses: ['argument'] },
+  { names: ADDS_ARGUMENTS, count: 1, uses: ['argument'] },
   { names: nameSet('open'), count: 2, after: /^shell$/, effect: 'opens_externally' },
   {
     names: nameSet('open_path open_url'),
@@ -168,7 +172,7 @@ export const METHODS: LibraryMethod[] = [
   {
     names: nameSet('get_password set_password delete_password delete_credential get_secret set_secret'),
     packages: /keyring/,
-    notAfter: /Url::/,
+    notOn: /::Url$/,
     effect: 'keyring',
   },
   {

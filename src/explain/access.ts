@@ -50,7 +50,10 @@ class Judge {
     const { plugin, command } = splitKey(key);
     [this.key, this.plugin, this.command] = [key, plugin, command];
     this.allowing = new Set(senders.flatMap((sender) => graph.after(sender, 'allowed_by')));
-    this.denying = senders.flatMap((sender) => graph.after(sender, 'denied_by'));
+    const denying = graph.map.steps.filter(
+      ({ rules }) => plugin && rules?.plugin === plugin && rules.denies.includes(command),
+    );
+    this.denying = [...senders.flatMap((sender) => graph.after(sender, 'denied_by')), ...denying];
   }
 
   reasons(rights: WindowRights): Reason[] {
@@ -76,7 +79,11 @@ class Judge {
       };
     };
     const working = own.filter(({ capability }) => isLocal || capability.remote);
-    return working.length > 0 ? working.map(reasonFor) : [reasonFor()];
+    if (working.length > 0) return working.map(reasonFor);
+    // With no call, no edge leads to `core:default`, which holds the commands of several plugins.
+    const isCoreSet = ({ permission: { rules } }: Grant): boolean =>
+      this.plugin !== undefined && rules?.plugin === 'core' && rules.allows.includes(this.command);
+    return [reasonFor(grants.find(isCoreSet))];
   }
 
   private allows(permission: Step): boolean {

@@ -26,8 +26,14 @@ function listing(shown: Target[], all: Target[], redactor: Redactor): string {
   return lines.join('\n');
 }
 
-/** The one target that a text names. The error lists the candidates, or the nearest names. */
-export function chooseTarget(targets: Target[], text: string, root: string, redactor: Redactor): Target {
+/** The one target that a text names, or else `otherwise`. The error lists the candidates, or the nearest names. */
+export function chooseTarget(
+  targets: Target[],
+  text: string,
+  root: string,
+  redactor: Redactor,
+  otherwise?: Target,
+): Target {
   const quoted = `"${printable(redactor.text(text))}"`;
   for (const spelling of new Set(spellingsOf(text, root))) {
     const found = findTargets(targets, spelling);
@@ -39,6 +45,7 @@ export function chooseTarget(targets: Target[], text: string, root: string, reda
         1,
       );
   }
+  if (otherwise) return otherwise;
   const close = suggestTargets(targets, text);
   throw new UserError(
     `Nothing in the map is called ${quoted}.`,

@@ -1,6 +1,7 @@
-import { addTo, compareText } from '../support/collections.js';
+import { powerText } from '../model/power-remarks.js';
+import { addTo, compareText, groupBy } from '../support/collections.js';
 import type { Graph } from '../map/graph.js';
-import type { Target } from '../map/targets.js';
+import { GATHERED, type Target } from '../map/targets.js';
 import type { Step } from '../map/types.js';
 import { placeOf } from '../map/vocabulary.js';
 import { grantHops, permits, rulingsOn, type Sent } from './access.js';
@@ -11,7 +12,7 @@ import { isCallInRust } from './walk.js';
 
 /** The target if it is a command, or else the commands that it leads to, the repository's own first. */
 function commandsSent(graph: Graph, { step, members }: Target, downstream: Hop[]): Sent[] {
-  if (step.kind === 'command') return [{ key: step.name, senders: members }];
+  if (step.kind === 'command') return [{ key: step.name, senders: members.length > 0 ? members : [step] }];
   const senders = new Map<string, Step[]>();
   const sending = downstream.filter((hop) => !isCallInRust(hop) || members.includes(hop.far));
   for (const far of new Set(sending.map((hop) => hop.far))) {
@@ -45,9 +46,25 @@ function withPayloads({ step, members }: Target): Target {
   return { step: facts.length > 0 ? { ...step, facts: [...(step.facts ?? []), ...facts] } : step, members };
 }
 
+/** A command from elsewhere has no code to show. What it does lies in the scopes that windows have for it. */
+function withPowers(graph: Graph, { step, members }: Target): Target {
+  if (step.kind !== 'command' || step.id !== GATHERED) return { step, members };
+  const given = graph.map.windows.flatMap((rights) => {
+    const { name, powers = [] } = graph.step(rights.step);
+    return powers
+      .filter(({ kind, commands }) => kind !== 'other' && commands.includes(step.name))
+      .map((power) => ({ name, value: `${power.danger}: ${powerText(power)}` }));
+  });
+  const facts = [...groupBy(given, ({ value }) => value)].map(([value, windows]) => ({
+    label: `In ${windows[0]?.name}${windows.length > 1 ? ` and ${windows.length - 1} more` : ''}`,
+    value,
+  }));
+  return { step: facts.length > 0 ? { ...step, facts } : step, members };
+}
+
 export function explain(graph: Graph, chosen: Target): Explanation {
   const { map } = graph;
-  const target = withPayloads(withTwins(chosen));
+  const target = withPowers(graph, withPayloads(withTwins(chosen)));
   const { upstream, downstream } = chainsOf(graph, target);
   const hops = [...upstream, ...downstream];
   const steps = [...new Set([...target.members, ...hops.map(({ far }) => far)])];

@@ -13,3 +13,8 @@ export function remarksOn({ except, platforms, remote_urls, remote_only, conditi
     condition,
   ].filter((remark) => typeof remark === 'string');
 }
+
+export function powerText(power: Power): string {
+  const remarks = remarksOn(power).join('; ');
+  return remarks ? `${power.text} (${remarks})` : power.text;
+}

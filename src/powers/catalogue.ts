@@ -39,7 +39,7 @@ function of(plugin: string, commands: string, ...entries: string[]): string[] {
 const ROWS: Row[] = [
   [of('shell', 'execute spawn', 'shell > execute', SIDECARS), 'program', 'high', 'run', '', 'program'],
   [of('shell', 'open', 'shell > open'), 'open', 'low', 'open', '', 'shell target'],
-  [of('opener', 'open_url'), 'open', 'low', 'open', 'in another program the links', 'link'],
+  [of('opener', 'open_url'), 'open', 'low', 'open', 'links in another program:', 'link'],
   [of('opener', 'open_path'), 'open', 'high', 'open or start', 'files in', 'path'],
 
   [of('fs', 'create truncate write write_file write_text_file copy_file', 'fs > writeFile', 'fs > copyFile'), 'write_files', 'high', 'write', 'files in', 'path'],
@@ -93,7 +93,7 @@ export const WEBSITE: Ability = {
   kind: 'remote_origin',
   danger: 'low',
   verb: 'show',
-  object: "in place of the app's pages the website",
+  object: "a website in place of the app's pages:",
   scope: 'origin',
 };
 export const SERVED_PAGES: Ability = {

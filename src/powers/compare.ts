@@ -69,7 +69,7 @@ function gainsOf(
 ): Gain[] {
   const platforms = access.window?.platforms ?? own.acl.app.platforms;
   const said = (rights: Right[], widens: boolean): Gain[] =>
-    describe(rights, platforms, (platform) => own.machineOn(platform)).map((power) => ({ power, widens }));
+    describe(rights, platforms, own.machineOn).map((power) => ({ power, widens }));
   const rights = own.ofWindow(access);
   if (!other) return said(rights, true);
 
@@ -80,12 +80,13 @@ function gainsOf(
   const held = new Set(earlier.flatMap(({ sources }) => sources.map(({ name }) => name)));
   const wider = beyond.filter((right) => !cameAlong(right, other, held));
   const isWider = new Set(wider);
+  const saidAlready = new Set(wider.map(({ command }) => command));
   // The list of commands names a new one that needs no grant.
   const rest = counterpart ? beyond.filter(({ sources }) => sources.length > 0) : rights;
   return [
     ...said(wider, true),
     ...said(
-      rest.filter((right) => !isWider.has(right)),
+      rest.filter((right) => !isWider.has(right) && (right.ability || !saidAlready.has(right.command))),
       false,
     ),
   ];

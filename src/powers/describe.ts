@@ -1,92 +1,22 @@
-// Joins the many small rights into the few powers that a person reads.
 import type { Machine } from '../acl/scopes/folders.js';
-import type { Platform, RiskLevel } from '../model/basics.js';
+import type { Platform } from '../model/basics.js';
 import { type Power, POWER_KINDS } from '../model/documents.js';
-import { higherLevel, riskRank, shifted } from '../model/risk-levels.js';
-import { compareText, groupBy, sortedUnique } from '../support/collections.js';
-import { type Ability, PLAIN_COMMAND } from './catalogue.js';
-import { isImplied } from './rights/abilities.js';
-import { PICKED_FILES } from './scopes/paths.js';
-import { overlap, readerOf } from './scopes/readers.js';
-import { isOnTheInternet } from './scopes/urls.js';
-import { scopeShown, sentenceOf } from './sentences.js';
+import { riskRank } from '../model/risk-levels.js';
+import { compareText, groupBy } from '../support/collections.js';
+import { plural } from '../support/terminal.js';
+import { type Line, linesOf, OWN_PAGES } from './lines.js';
+import { isOnlyCounted, scopeShown, sentenceOf } from './sentences.js';
 import type { Right, Source } from './types.js';
 
-/** Rights that are said in one sentence. */
-export interface Line {
-  ability: Ability;
-  verbs: string[];
-  /** The texts of the scope's entries. */
-  items: string[];
-  except: string[];
-  commands: string[];
-  danger: RiskLevel;
-  platforms: Platform[];
-  /** With `OWN_PAGES` for the app's own. */
-  origins: string[];
-  condition?: string;
-  sources: Source[];
-}
-
-const OWN_PAGES = '';
-
-/** Leaves out what another right of the same command says better. */
-function withoutEchoes(rights: Right[]): Right[] {
-  const groups = groupBy(rights, ({ command, platform, urls }) => `${command} ${platform} ${urls?.join()}`);
-  return [...groups.values()].flatMap((group) => {
-    const effects = group.map(({ ability }) => ability?.effect);
-    const hasEntries = group.some(({ entry }) => entry !== undefined);
-    return group.filter(({ ability, entry }) =>
-      ability?.effect ? !isImplied(ability.effect, effects) : entry !== undefined || !hasEntries,
-    );
-  });
-}
-
-function lineOf(right: Right, machine: Machine): Line {
-  const { command, entry, denies = [], platform, urls = [OWN_PAGES], condition, sources } = right;
-  // With an empty scope a page still has the files that the user picks. Of programs and URLs it has none.
-  const isIdle = entry === undefined && right.ability?.scope !== undefined;
-  const hasPicks = isIdle && right.ability?.scope === 'path' && right.ability.kind !== 'open';
-  const ability = (isIdle && !hasPicks ? undefined : right.ability) ?? PLAIN_COMMAND;
-  const reader = readerOf(ability);
-  const own =
-    entry === undefined ? (hasPicks ? 'low' : ability.danger) : reader.danger(entry, ability.danger);
-  const applying = entry === undefined ? [] : denies.filter((deny) => overlap(reader, entry, deny, machine));
-  return {
-    ...{ ability, verbs: [ability.verb], condition, sources },
-    items: entry === undefined ? (hasPicks ? [PICKED_FILES] : []) : [reader.text(entry) ?? ''],
-    except: applying.flatMap((deny) => reader.text(deny) ?? []),
-    commands: command ? [command] : [],
-    danger: own !== 'low' && urls.some(isOnTheInternet) && right.urls ? shifted(own, 1) : own,
-    platforms: [platform],
-    origins: urls,
-  };
-}
-
-type Key = Exclude<keyof Line, 'ability' | 'sources' | 'condition'>;
-
-/** Joins the lines of one subject that agree in `keys`. */
-function joined(lines: Line[], keys: (line: Line) => Key[]): Line[] {
-  const keyOf = (line: Line): string =>
-    [line.ability.kind, line.ability.object, line.condition, ...keys(line).map((key) => line[key])].join(
-      '\n',
-    );
-  return [...groupBy(lines, keyOf).values()].flatMap((group) => {
-    const [first] = group;
-    if (!first || group.length === 1) return group;
-    const all = <K extends 'verbs' | 'items' | 'except' | 'commands' | 'origins' | 'platforms'>(
-      key: K,
-    ): Line[K] => sortedUnique(group.flatMap((line) => line[key])) as Line[K];
-    const sources = group.flatMap((line) => line.sources);
-    return {
-      ...first,
-      ...{ verbs: all('verbs'), items: all('items'), except: all('except'), commands: all('commands') },
-      ...{ origins: all('origins'), platforms: all('platforms') },
-      danger: group.map(({ danger }) => danger).reduce(higherLevel),
-      sources: [
-        ...new Map(sources.map((one) => [`${one.source_path}:${one.line_start} ${one.name}`, one])).values(),
-      ],
-    };
+/** The first of each capability stands for them all. */
+function counted(sources: Source[]): Source[] {
+  return [
+    ...groupBy(sources, ({ source_path, capability }) => `${source_path} ${capability}`).values(),
+  ].flatMap((group) => {
+    const [first] = group.toSorted((a, b) => (a.line_start ?? 0) - (b.line_start ?? 0));
+    return first && group.length > 1
+      ? { ...first, name: `${first.name} and ${plural(group.length - 1, 'other')}` }
+      : group;
   });
 }
 
@@ -99,7 +29,7 @@ function toPower(line: Line, platforms: readonly Platform[]): Power {
     scope: scopeShown(line),
     except: line.except,
     commands: line.commands,
-    grants: line.sources,
+    grants: isOnlyCounted(line) ? counted(line.sources) : line.sources,
     platforms: platforms.every((one) => line.platforms.includes(one)) ? undefined : line.platforms,
     remote_urls: urls.length > 0 ? urls : undefined,
     remote_only: line.origins.includes(OWN_PAGES) ? undefined : true,
@@ -112,24 +42,13 @@ function mostDangerousFirst(a: Power, b: Power): number {
   return riskRank(b.danger) - riskRank(a.danger) || order(a) - order(b) || compareText(a.text, b.text);
 }
 
-/** `platforms` are all those of the window. */
+/** Rights as powers in words. `platforms` are all those of the window. */
 export function describe(
   rights: Right[],
   platforms: readonly Platform[],
   machineOn: (platform: Platform) => Machine,
 ): Power[] {
-  const machines = new Map(platforms.map((platform) => [platform, machineOn(platform)]));
-  let lines = withoutEchoes(rights).map((right) =>
-    lineOf(right, machines.get(right.platform) ?? machineOn(right.platform)),
-  );
-  // Each pass joins along one side only, so that no sentence claims a pairing that no right has.
-  lines = joined(lines, () => ['commands', 'items', 'origins']);
-  lines = joined(lines, () => ['commands', 'items', 'platforms', 'except']);
-  lines = joined(lines, () => ['items', 'platforms', 'except', 'origins']);
-  lines = joined(lines, ({ ability: { kind } }) => [
-    ...(kind === 'program' ? (['items'] as const) : []),
-    ...(kind === 'csp' ? [] : (['danger'] as const)),
-    ...(['verbs', 'platforms', 'origins'] as const),
-  ]);
-  return lines.map((line) => toPower(line, platforms)).sort(mostDangerousFirst);
+  return linesOf(rights, machineOn)
+    .map((line) => toPower(line, platforms))
+    .sort(mostDangerousFirst);
 }

@@ -25,8 +25,6 @@ export class AppPowers {
   }
 
   private say(rights: Right[], platforms: Platform[]): Power[] {
-    return getOrCreate(this.described, rights, () =>
-      describe(rights, platforms, (one) => this.rights.machineOn(one)),
-    );
+    return getOrCreate(this.described, rights, () => describe(rights, platforms, this.rights.machineOn));
   }
 }

@@ -4,7 +4,7 @@ import { isCorePlugin, splitInvokeKey } from '../acl/names.js';
 import { sortedUnique } from '../support/collections.js';
 import { plural } from '../support/terminal.js';
 import { PLAIN_COMMAND } from './catalogue.js';
-import type { Line } from './describe.js';
+import type { Line } from './lines.js';
 import { cspSentence } from './scopes/csp.js';
 import { isWidePath } from './scopes/paths.js';
 import { takesAnyHost } from './scopes/urls.js';
@@ -40,9 +40,15 @@ function extentOf({ ability: { scope }, items }: Line): string {
   return (scope === 'request' || scope === 'origin') && items.some(takesAnyHost) ? 'any host' : '';
 }
 
-function plainCommands({ commands, items }: Line): string {
+/** Whether it stands for many commands that do not reach beyond the app. */
+export function isOnlyCounted({ ability, commands, items }: Line): boolean {
+  return ability === PLAIN_COMMAND && items.length === 0 && commands.length > MOST_NAMED;
+}
+
+function plainCommands(line: Line): string {
+  const { commands, items } = line;
   if (items.length > 0) return `Call ${andList(commands)} with the scope ${items.join(', ')}`;
-  if (commands.length <= MOST_NAMED) return `Call ${andList(commands)}`;
+  if (!isOnlyCounted(line)) return `Call ${andList(commands)}`;
   const owners = sortedUnique(commands.map(ownerOf));
   return `Call ${commands.length} other commands of ${andList(owners)}`;
 }

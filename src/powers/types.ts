@@ -11,9 +11,9 @@ export type Source = Power['grants'][number];
 export interface Right {
   /** An invoke key. It is empty for what a page has with no command, as its CSP. */
   command: string;
-  /** Absent when the command is not known to reach beyond the app. */
+  /** Each granted command has one right with no ability, and one more for each that it has. */
   ability?: Ability;
-  /** Each granted command has one right with no entry, and one more for each entry. */
+  /** One entry of the command's scope. A right with none stands beside those that have one. */
   entry?: JsonValue;
   /** The scope's deny entries. */
   denies?: JsonValue[];

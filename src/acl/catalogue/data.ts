@@ -57,6 +57,12 @@ export function crateData(crate: string): CrateData | undefined {
   return (load(`crate-${crate}`) ?? undefined) as CrateData | undefined;
 }
 
+export function isOfficialCommand(invokeKey: string): boolean {
+  const [, name, plugin] = /^plugin:(([^|]+)\|.+)$/.exec(invokeKey) ?? [];
+  const commands = plugin && (crateData(`tauri-plugin-${plugin}`) ?? crateData('tauri'))?.commands;
+  return !!commands && [`${name}`, `core:${name}`].some((key) => Object.hasOwn(commands, key));
+}
+
 /** Undefined for any package but the official ones. */
 export function packageData(name: string, major: number): PackageData | undefined {
   return (load(`npm-${name.replace('@tauri-apps/', '')}-${major}`) ?? undefined) as PackageData | undefined;

@@ -1,10 +1,12 @@
 import colors from 'picocolors';
+import { isOfficialCommand } from '../../acl/catalogue/data.js';
 import { Redactor } from '../../privacy/redact.js';
 import { chooseTarget } from '../../explain/choose.js';
 import { explain } from '../../explain/explain.js';
 import { redactExplanation } from '../../explain/redact.js';
 import { DIAGRAM_BOXES, diagramOf } from '../../explain/tree.js';
 import type { Explanation } from '../../explain/types.js';
+import { uncalledCommand } from '../../explain/uncalled.js';
 import { toJson } from '../../explain/formats/json.js';
 import { toMarkdown } from '../../explain/formats/markdown.js';
 import { toMermaid } from '../../explain/formats/mermaid.js';
@@ -30,7 +32,10 @@ export async function run(options: InputFlags, words: string[]): Promise<ExitCod
   const { bundle, settings } = await openBundle(options);
   const graph = new Graph(buildMap(bundle));
   const redactor = new Redactor([], settings);
-  const target = chooseTarget(listTargets(graph), words.join(' '), settings.root, redactor);
+  const text = words.join(' ');
+  const key = text.replace(/^command:/, '');
+  const uncalled = uncalledCommand(graph, key, isOfficialCommand(key));
+  const target = chooseTarget(listTargets(graph), text, settings.root, redactor, uncalled);
   show(redactExplanation(explain(graph, target), redactor), options);
   return 0;
 }

@@ -1,3 +1,6 @@
+import compactJson from 'json-stringify-pretty-compact';
+import type { Power } from '../../model/documents.js';
+import { powerText } from '../../model/power-remarks.js';
 import { printable } from '../../support/terminal.js';
 import { branchesOf, type Trees } from '../tree.js';
 import type { Explanation } from '../types.js';
@@ -5,6 +8,7 @@ import { oneLine, VERDICTS, windowNames } from '../wording.js';
 import { LAYERS, type Located, type Step } from '../../map/types.js';
 import { placeOf } from '../../map/vocabulary.js';
 import { toMermaid } from './mermaid.js';
+import { grantsOf } from './powers.js';
 
 const MOST_ITEMS = 20;
 const MOST_TESTS_OF_STEP = 2;
@@ -72,6 +76,23 @@ function accessTable(access: Explanation['access']): string {
   return table(['Command', 'Windows', 'Verdict', 'Why'], rows);
 }
 
+function powersTable(powers: Power[], full: boolean): string {
+  const rows = powers.map((power) => [
+    power.danger === 'critical' || power.danger === 'high' ? `**${power.danger}**` : power.danger,
+    prose(powerText(power)),
+    grantsOf(power, full)
+      .map(({ names, place }) => (place ? `${code(names)} (${code(place)})` : names))
+      .join('; '),
+  ]);
+  return table(['Danger', 'Power', 'Given by'], rows);
+}
+
+/** A backtick stands only inside a string there, where its escape keeps it from ending the block. */
+function leastBlock({ config, unseen }: NonNullable<Step['least']>): string {
+  const json = compactJson(config).replaceAll('`', '\\u0060').split('\n').map(printable);
+  return [['```json', ...json, '```'].join('\n'), ...unseen.map(prose)].join('\n\n');
+}
+
 /** `full` leaves nothing out of the lists. */
 export function toMarkdown(explanation: Explanation, trees: Trees, full: boolean): string {
   const { target, access, tests, findings, unknowns } = explanation;
@@ -87,6 +108,7 @@ export function toMarkdown(explanation: Explanation, trees: Trees, full: boolean
 
   return [
     `## ${stepText(target)}`,
+    powersTable(target.powers ?? [], full),
     list(
       target.facts ?? [],
       ({ label, value, isCode }) => `${prose(label)}: ${isCode ? code(value) : prose(value)}`,
@@ -106,6 +128,7 @@ export function toMarkdown(explanation: Explanation, trees: Trees, full: boolean
       }),
     ),
     section('Unknowns', list(unknowns, (unknown) => `${prose(unknown.message)}${at(unknown)}`) || 'None.'),
+    section('Least permissions', target.least ? leastBlock(target.least) : ''),
   ]
     .filter(Boolean)
     .join('\n\n');

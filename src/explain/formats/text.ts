@@ -1,7 +1,7 @@
 import compactJson from 'json-stringify-pretty-compact';
 import colors from 'picocolors';
 import type { Power } from '../../model/documents.js';
-import { remarksOn } from '../../model/power-remarks.js';
+import { powerText } from '../../model/power-remarks.js';
 import { printable } from '../../support/terminal.js';
 import { permits } from '../access.js';
 import { type Branch, Side } from '../tree.js';
@@ -137,11 +137,10 @@ class TextWriter {
   private powers(powers: Power[]): string {
     const lines = powers.flatMap((power) => {
       const danger = this.paint[DANGER_COLORS[power.danger]](power.danger.padEnd(DANGER_WIDTH));
-      const remarks = remarksOn(power).join('; ');
       const grants = grantsOf(power, this.options.full).map(({ names, place }) =>
         this.paint.dim(`  ${' '.repeat(DANGER_WIDTH)}  ${printable(`${names}  ${place}`.trim())}`),
       );
-      return [`  ${danger}${printable(power.text + (remarks && ` (${remarks})`))}`, ...grants];
+      return [`  ${danger}${printable(powerText(power))}`, ...grants];
     });
     return [this.paint.bold('Powers'), ...(lines.length > 0 ? lines : ['   None.'])].join('\n');
   }

@@ -5,8 +5,8 @@ import { getOrCreate, sortedUnique } from '../../support/collections.js';
 import { type JsonObject, listAt, valueAt } from '../../support/json.js';
 import type { App } from '../../workspace/types.js';
 import { SIDECARS } from '../catalogue.js';
-import type { AppNeeds } from './needs.js';
-import type { Least } from './least.js';
+import { type AppNeeds, isHarmless } from './needs.js';
+import type { Least } from './types.js';
 
 const EXECUTE = 'shell > execute';
 const SCOPED = /^(?:(fs|http) >|(shell) > (?:execute|sidecar))/;
@@ -17,13 +17,13 @@ export function leastAllowlist(app: App, needs: AppNeeds): Least {
     app.platforms.some((platform) => lists(app.configFor(platform), entry));
   const all = app.platforms.map((platform) => needs.of(undefined, platform));
   const sent = all.flatMap(({ sent }) => [...sent]);
-  const lacking = sortedUnique(all.flatMap(({ lacking }) => [...lacking]));
+  const lacking = sortedUnique(all.flatMap(({ lacking }) => lacking));
   const hasSidecars = listAt(settingOf(app, config, 'shell')).some(
     (entry) => valueAt(entry, 'sidecar') === true,
   );
   const entries = sortedUnique([
     ...[...sent, ...(hasSidecars && sent.includes(EXECUTE) ? [SIDECARS] : [])].filter(isListed),
-    ...lacking,
+    ...lacking.filter(isHarmless),
   ]).filter((entry) => entry.includes(SEPARATOR));
 
   const sections = new Map<string, JsonObject>();
@@ -40,6 +40,7 @@ export function leastAllowlist(app: App, needs: AppNeeds): Least {
     permissions: entries,
     config: { tauri: { allowlist: Object.fromEntries(sections) } },
     added: lacking.filter((entry) => entries.includes(entry)),
+    lacking: lacking.filter((entry) => !entries.includes(entry)),
     remarks: ['In Tauri 1 one allowlist serves every window, so this is what the whole app needs.'],
   };
 }

@@ -1,17 +1,14 @@
 // The entries of a capability that give some commands and no more, with the scopes that they have now.
 import { splitInvokeKey } from '../../acl/names.js';
 import { type GrantedEntry, grantedScope } from '../../acl/scopes/entries.js';
-import type { AppAcl, Capability, Grant, Permission } from '../../acl/types.js';
+import type { AppAcl, Capability, Grant, Permission, ScopeHolder } from '../../acl/types.js';
 import type { Scope } from '../../extract/config/scope.js';
 import type { Platform } from '../../model/basics.js';
-import { groupBy } from '../../support/collections.js';
 import type { JsonValue } from '../../support/json.js';
 import { ABILITIES } from '../catalogue.js';
 import { isOfficial } from '../rights/abilities.js';
 import { readerOf } from '../scopes/readers.js';
-
-/** An entry of a capability's `permissions`. */
-export type Listed = string | ({ identifier: string } & Partial<Scope>);
+import type { Listed } from './types.js';
 
 export interface Choosing {
   acl: AppAcl;
@@ -88,34 +85,39 @@ function scopeFor(
   return { allow: entries('allow'), deny: entries('deny') };
 }
 
-/** Permissions that hold only a scope keep their names, and with them the platforms that they are for. */
+function holdsScope({ invokeKeys, scope }: ScopeHolder): boolean {
+  return invokeKeys.length === 0 && scope.allow.length + scope.deny.length > 0;
+}
+
+function isWithin({ scope }: ScopeHolder, { scope: other }: ScopeHolder): boolean {
+  const isSmaller = scope.deny.length === 0 && scope.allow.length < other.allow.length;
+  return isSmaller && scope.allow.every((entry) => other.allow.includes(entry));
+}
+
+/** Permissions that hold only a scope keep their names. Those of other platforms stay too, so that one list serves all. */
+function namedScopes(entries: GrantedEntry[], platform: Platform): string[] {
+  const elsewhere = [...new Set(entries.map(({ grant }) => grant))]
+    .flatMap(({ permission }) => permission?.members ?? [])
+    .filter(({ platforms }) => !platforms.includes(platform));
+  const members = [...new Set([...entries.map(({ member }) => member), ...elsewhere])].filter(holdsScope);
+  return members
+    .filter((member) => !members.some((other) => isWithin(member, other)))
+    .map(({ name }) => name);
+}
+
+/** What a capability writes on a scope-only permission serves the whole plugin, whichever such permission it is. */
 function globalScopes(commands: string[], choosing: Choosing): Listed[] {
   const { allow, deny } = scopeFor(commands, 'global', choosing);
-  const members = [...groupBy([...allow, ...deny], ({ member }) => member).keys()];
-  const hasOwn = members.filter(({ scope }) => scope.allow.length + scope.deny.length > 0);
-  const isImplied = ({ scope }: (typeof members)[number]): boolean =>
-    scope.deny.length === 0 &&
-    hasOwn.some(
-      (other) =>
-        other.scope.allow.length > scope.allow.length &&
-        scope.allow.every((one) => other.scope.allow.includes(one)),
-    );
-  const kept = hasOwn.filter((member) => !isImplied(member));
-
-  // Entries on a grant serve the whole plugin, whichever of its scope-only permissions carries them.
-  const byPlugin = [...groupBy(members, ({ plugin }) => plugin)].flatMap(([plugin, own]) => {
-    const written = (entries: GrantedEntry[], list: keyof Scope): JsonValue[] =>
-      entries.flatMap(({ value, member }) =>
-        member.plugin === plugin && !member.scope[list].includes(value) ? [value] : [],
-      );
-    const scope = { allow: written(allow, 'allow'), deny: written(deny, 'deny') };
-    const carrier = plugin === 'fs' ? 'fs:scope' : (own.find((one) => kept.includes(one)) ?? own[0])?.name;
-    return carrier && scope.allow.length + scope.deny.length > 0 ? [{ carrier, scope }] : [];
-  });
-  return [
-    ...kept.flatMap(({ name }) => (byPlugin.some(({ carrier }) => carrier === name) ? [] : name)),
-    ...byPlugin.map(({ carrier, scope }) => listed(carrier, scope)),
-  ];
+  const carrierOf = ({ member }: GrantedEntry): string => (member.plugin === 'fs' ? 'fs:scope' : member.name);
+  const written = (entries: GrantedEntry[], list: keyof Scope, carrier: string): JsonValue[] =>
+    entries
+      .filter((entry) => carrierOf(entry) === carrier && entry.grant.scope[list].includes(entry.value))
+      .map(({ value }) => value);
+  const carriers = [...new Set([...allow, ...deny].map(carrierOf))]
+    .map((name) => listed(name, { allow: written(allow, 'allow', name), deny: written(deny, 'deny', name) }))
+    .filter((entry) => typeof entry !== 'string');
+  const named = namedScopes([...allow, ...deny], choosing.platform);
+  return [...named.filter((name) => !carriers.some(({ identifier }) => identifier === name)), ...carriers];
 }
 
 export function grantsFor(commands: string[], choosing: Choosing): Listed[] {

@@ -1,34 +1,32 @@
 // The smallest list of permissions that a window's code needs.
-import { asPattern } from '../../acl/label-patterns.js';
-import { routeOf, splitInvokeKey, splitName } from '../../acl/names.js';
+import { isCorePlugin, routeOf, splitInvokeKey, splitName } from '../../acl/names.js';
 import type { Grant, WindowAccess } from '../../acl/types.js';
 import type { Platform } from '../../model/basics.js';
 import type { DraftFields } from '../../model/drafts.js';
-import { addTo, compareText, groupBy, sortedUnique } from '../../support/collections.js';
-import type { JsonObject } from '../../support/json.js';
+import { sortedUnique } from '../../support/collections.js';
 import { once } from '../../support/once.js';
-import { isUnseen } from '../rights/granted.js';
+import { isUnseen, type Serving } from '../rights/granted.js';
 import type { WindowRights } from '../rights/windows.js';
 import { leastAllowlist } from './allowlist.js';
-import { asItStands, grantsFor, type Listed } from './grants.js';
-import { AppNeeds } from './needs.js';
-
-export interface Least {
-  permissions: Listed[];
-  /** The same as a capability file, or as a part of Tauri 1's config. */
-  config: JsonObject;
-  /** The commands in it that are refused now. */
-  added: string[];
-  remarks: string[];
-}
+import { asCapabilities } from './capabilities.js';
+import { asItStands, grantsFor } from './grants.js';
+import { AppNeeds, isHarmless } from './needs.js';
+import type { Least, Listed } from './types.js';
 
 /** Tauri's own scripts send these on a key or on `window.print()`, which no source shows. */
 const ON_KEYS = ['internal_toggle_devtools', 'set_webview_zoom', 'print'].map(
   (name) => `plugin:webview|${name}`,
 );
 
-function nameOf(entry: Listed): string {
-  return typeof entry === 'string' ? entry : entry.identifier;
+type OnPlatform = Record<'added' | 'lacking' | 'dropped', string[]> & { entries: Listed[] };
+
+function routeOfKey(command: string): string {
+  return splitInvokeKey(command).route;
+}
+
+/** The sentence that names the items, if there are any. */
+function naming(items: string[], sentence: (names: string) => string): string[] {
+  return items.length > 0 ? [sentence(sortedUnique(items).join(', '))] : [];
 }
 
 export class LeastPermissions {
@@ -40,77 +38,86 @@ export class LeastPermissions {
   }
 
   fieldsOf(access: WindowAccess): DraftFields {
-    const { permissions, config, added, remarks } =
-      this.rights.acl.app.tauriMajor === 1 ? this.allowlist() : this.of(access);
-    const adds =
-      added.length > 0 ? [`It adds ${added.join(', ')}, which the code sends and nothing grants.`] : [];
+    const least = this.rights.acl.app.tauriMajor === 1 ? this.allowlist() : this.of(access);
     return {
-      least_permissions: permissions,
-      least_config: config,
-      least_permissions_unseen: [...adds, ...remarks, ...this.needs.unseen()],
+      least_permissions: least.permissions,
+      least_config: least.config,
+      least_permissions_unseen: [
+        ...naming(least.added, (names) => `It adds ${names}, which the code sends and nothing grants.`),
+        ...naming(least.lacking, (names) => `The code also sends ${names}, which nothing grants. See check.`),
+        ...least.remarks,
+        ...this.needs.unseen(),
+      ],
     };
   }
 
   private of(access: WindowAccess): Least {
-    const { label, window } = access;
-    const { acl } = this.rights;
+    const { app } = this.rights.acl;
     const serving = this.rights.ownCapabilitiesOf(access);
-    const platforms = window?.platforms ?? acl.app.platforms;
-    const own = groupBy(
-      this.rights.ofWindow(access).filter(({ urls }) => !urls),
-      ({ platform }) => platform,
+    const found = (access.window?.platforms ?? app.platforms).map(
+      (platform) => [platform, this.onPlatform(access, serving, platform)] as const,
     );
+    const all = (list: Exclude<keyof OnPlatform, 'entries'>): string[] =>
+      found.flatMap(([, own]) => own[list]);
     const grants = [...serving.keys()].flatMap((capability) => capability.grants);
-    const kept = grants.filter((grant) => this.isForeign(grant));
-
-    const platformsOf = new Map<string, Platform[]>();
-    const added: string[] = [];
-    const dropped: string[] = [];
-    for (const platform of platforms) {
-      const granted = new Set(
-        own.get(platform)?.flatMap(({ command, sources }) => (sources.length > 0 ? command : [])),
-      );
-      const { sent, lacking } = this.needs.of(window, platform);
-      const missing = [...lacking].filter((command) => acl.permissionsFor(command).length > 0);
-      const commands = [
-        ...[...granted].filter((key) => sent.has(key) || this.needs.mayBeMeant(key)),
-        ...missing,
-      ].filter((key) => !this.rights.abilities.isForeign(splitInvokeKey(key).route));
-      const entries = [
-        ...grantsFor(commands, { acl, platform, granted, serves: (capability) => serving.has(capability) }),
-        ...kept.filter(({ capability }) => capability.possibleOn.includes(platform)).map(asItStands),
-      ];
-      for (const text of new Set(entries.map((entry) => JSON.stringify(entry))))
-        addTo(platformsOf, text, platform);
-      added.push(...missing.filter((key) => commands.includes(key)));
-      dropped.push(...ON_KEYS.filter((key) => granted.has(key) && !commands.includes(key)));
-    }
-
-    const entries = [...platformsOf]
-      .map(([text, on]) => ({ entry: JSON.parse(text) as Listed, on }))
-      .sort((a, b) => b.on.length - a.on.length || compareText(nameOf(a.entry), nameOf(b.entry)));
-    const capabilities = [...groupBy(entries, ({ on }) => on.join('-'))].map(([suffix, group]) => {
-      const on = group[0]?.on ?? [];
-      const isLimited = on.length < acl.app.platforms.length;
-      const name = [
-        label.replace(/[^a-z\d]+/gi, '-').replace(/^-|-$/g, '') || 'windows',
-        ...(isLimited ? [suffix] : []),
-      ];
-      return {
-        identifier: name.join('-').toLowerCase(),
-        [window?.isWebview ? 'webviews' : 'windows']: [asPattern(label)],
-        platforms: isLimited ? on : undefined,
-        remote: window?.servedFrom ? { urls: [window.servedFrom] } : undefined,
-        permissions: group.map(({ entry }) => entry),
-      };
-    });
+    const namesOf = (keeps: (grant: Grant) => boolean): string[] =>
+      grants.filter(keeps).map(({ name }) => name);
     return {
-      permissions: entries.map(({ entry }) => entry),
-      config: JSON.parse(
-        JSON.stringify(capabilities.length === 1 ? capabilities[0] : { capabilities }),
-      ) as JsonObject,
-      added: sortedUnique(added),
-      remarks: this.remarksOn(access, grants, kept, sortedUnique(dropped)),
+      ...asCapabilities(
+        access,
+        new Map(found.map(([platform, { entries }]) => [platform, entries])),
+        app.platforms,
+      ),
+      added: all('added'),
+      lacking: all('lacking'),
+      remarks: [
+        ...(access.window
+          ? []
+          : ["No known window has this label, so any of the app's code is taken to run in it."]),
+        ...naming(
+          namesOf((grant) => this.isForeign(grant)),
+          (names) => `It keeps ${names}, whose calls are not seen.`,
+        ),
+        ...naming(
+          namesOf(({ permission }) => !!permission?.denies.length),
+          (names) => `It leaves out the denies of ${names}, which bind other windows too.`,
+        ),
+        ...(access.remote.length > 0
+          ? ["It is for the app's own pages, and gives remote pages nothing."]
+          : []),
+        ...naming(
+          all('dropped'),
+          (names) => `It leaves out ${names}, which Tauri sends on a shortcut or for window.print().`,
+        ),
+      ],
+    };
+  }
+
+  private onPlatform(access: WindowAccess, serving: Serving, platform: Platform): OnPlatform {
+    const { acl, abilities } = this.rights;
+    const own = this.rights.ofWindow(access).filter((right) => right.platform === platform && !right.urls);
+    const granted = new Set(own.flatMap(({ command, sources }) => (sources.length > 0 ? command : [])));
+    const { sent, lacking } = this.needs.of(access.window, platform);
+    // A plugin with no grant on this platform may not be built for it.
+    const routes = new Set([...granted].map(routeOfKey));
+    const added = lacking.filter(
+      (key) =>
+        isHarmless(key) &&
+        abilities.of(key).every(({ danger }) => danger === 'low') &&
+        (isCorePlugin(routeOfKey(key)) || routes.has(routeOfKey(key))) &&
+        acl.permissionsFor(key).length > 0,
+    );
+    const needed = [...granted].filter((key) => sent.has(key) || this.needs.mayBeMeant(key));
+    const commands = [...needed, ...added].filter((key) => !abilities.isForeign(routeOfKey(key)));
+    const kept = [...serving.keys()]
+      .flatMap(({ possibleOn, grants }) => (possibleOn.includes(platform) ? grants : []))
+      .filter((grant) => this.isForeign(grant));
+    const serves = serving.has.bind(serving);
+    return {
+      entries: [...grantsFor(commands, { acl, platform, granted, serves }), ...kept.map(asItStands)],
+      added,
+      lacking: lacking.filter((key) => !added.includes(key)),
+      dropped: ON_KEYS.filter((key) => granted.has(key) && !commands.includes(key)),
     };
   }
 
@@ -119,19 +126,5 @@ export class LeastPermissions {
     return (
       isUnseen(grant, this.rights) || this.rights.abilities.isForeign(routeOf(splitName(grant.name).plugin))
     );
-  }
-
-  private remarksOn(access: WindowAccess, grants: Grant[], kept: Grant[], dropped: string[]): string[] {
-    const names = (some: Grant[]): string => sortedUnique(some.map(({ name }) => name)).join(', ');
-    const denies = grants.filter(({ permission }) => permission?.denies.length);
-    return [
-      !access.window && "No known window has this label, so any of the app's code is taken to run in it.",
-      kept.length > 0 &&
-        `It keeps ${names(kept)} as they are, since the calls of their plugins are not seen.`,
-      denies.length > 0 && `It leaves out the denies of ${names(denies)}, which bind other windows too.`,
-      access.remote.length > 0 && "It is for the app's own pages, and gives remote pages nothing.",
-      dropped.length > 0 &&
-        `It leaves out ${dropped.join(', ')}, which Tauri sends on a shortcut or for window.print().`,
-    ].filter((remark) => typeof remark === 'string');
   }
 }

@@ -10,6 +10,7 @@ import type { Platform } from '../../model/basics.js';
 import { sortedUnique } from '../../support/collections.js';
 import { oncePer } from '../../support/once.js';
 import { plural } from '../../support/terminal.js';
+import { ABILITIES, grantsPower } from '../catalogue.js';
 
 /** What a script of Tauri or a plugin sends besides, wherever the first command is used. */
 const COMPANIONS = new Map([
@@ -21,8 +22,13 @@ const MOST_NAMED = 5;
 export interface Needs {
   /** The window's code may send these. */
   sent: Set<string>;
-  /** Of those, the ones that it surely sends and that no window may: `check` reports them. */
-  lacking: Set<string>;
+  /** Of those, the ones that it surely sends and that no window may. `check` reports them. */
+  lacking: string[];
+}
+
+/** A command that reaches beyond the app is for a person to grant, with its scope. */
+export function isHarmless(command: string): boolean {
+  return !grantsPower(command) && !ABILITIES.get(command)?.scope;
 }
 
 function some(names: string[]): string {
@@ -62,7 +68,7 @@ export class AppNeeds {
       sent: new Set(
         calls.flatMap(({ invokeKey, through = '' }) => [invokeKey, COMPANIONS.get(through) ?? invokeKey]),
       ),
-      lacking: new Set(lacking.filter(this.isGrantedNowhere)),
+      lacking: lacking.filter(this.isGrantedNowhere),
     };
   }
 

@@ -55,7 +55,7 @@ function pluginRights({ rust }: AppRights, platform: Platform): Right[] {
 export function allowlistRights(rights: AppRights, platform: Platform): Right[] {
   const [build] = buildConfigs(rights.acl.app, platform);
   const listed = build
-    ? [...knownEntries(), SIDECARS]
+    ? [...knownEntries(), SIDECARS, 'notification > all']
         .filter((entry) => lists(build.value, entry))
         .flatMap((entry) => entryRights(rights, entry, platform, build))
     : [];

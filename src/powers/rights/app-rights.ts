@@ -9,6 +9,7 @@ import type { RustApp } from '../../link/rust/types.js';
 import type { Program } from '../../link/types.js';
 import type { Platform } from '../../model/basics.js';
 import type { JsonValue } from '../../support/json.js';
+import { oncePer } from '../../support/once.js';
 import { ASSET_PROTOCOL } from '../catalogue.js';
 import { ALLOWED_BY_RUST, withDotSwitch } from '../scopes/paths.js';
 import { shellTarget } from '../scopes/programs.js';
@@ -31,6 +32,9 @@ export interface Scoped extends Omit<Right, 'ability' | 'entry' | 'denies'> {
 export class AppRights {
   readonly rust: RustApp | undefined;
   readonly abilities: Abilities;
+  readonly machineOn = oncePer((platform: Platform): Machine =>
+    machineOf(this.acl.app, this.acl.app.configFor(platform), platform),
+  );
 
   constructor(
     readonly program: Program,
@@ -40,13 +44,9 @@ export class AppRights {
     this.abilities = new Abilities(this.rust);
   }
 
-  machineOn(platform: Platform): Machine {
-    return machineOf(this.acl.app, this.acl.app.configFor(platform), platform);
-  }
-
   ofCommand({ allow, deny, ...right }: Scoped, build?: BuildConfig): Right[] {
     const abilities = this.abilities.of(right.command);
-    const bare = abilities.length > 0 ? abilities.map((ability) => ({ ...right, ability })) : [right];
+    const bare = [right, ...abilities.map((ability) => ({ ...right, ability }))];
     // An app's command gives its entries a meaning that the scan does not know.
     const ability = abilities.find(({ effect }) => !effect);
     const entries =

@@ -72,7 +72,7 @@ export const links: ScopeReader = {
   danger(entry, usual) {
     const url = urlOf(entry) ?? '';
     // A `file:` link starts the program that it names.
-    if (takesAnyOpener(entry) || /^(?:\*|file:)/.test(url)) return 'high';
+    if (takesAnyOpener(entry) || /^(?:\*|file[*:])/.test(url)) return 'high';
     return PLAIN_LINK.test(url) ? usual : shifted(usual, 1);
   },
   covers: (wide, narrow) => openerCovers(wide, narrow) && globCovers(urlOf(wide) ?? '', urlOf(narrow) ?? ''),

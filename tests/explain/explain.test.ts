@@ -78,6 +78,13 @@ describe('in the demo', () => {
   test('a window has its capabilities, permissions and commands', () => {
     expect(clinic.text('board')).toMatchInlineSnapshot(`
       "window board  src-tauri/tauri.conf.json:9
+
+      Powers
+        low       Load what the CSP allows: script-src, worker-src 'self'; connect-src, frame-src, style-src, img-src, media-src, font-src, object-src, form-action, base-uri, frame-ancestors anywhere
+                    app.security.csp  src-tauri/tauri.conf.json:11
+        low       Call list_queue, plugin:event|emit, plugin:event|emit_to, plugin:event|listen and plugin:event|unlisten
+                    allow-list-queue, core:event:default  src-tauri/capabilities/waiting-room.json:5
+
         May call: list_queue, 4 of event
 
       Governs
@@ -90,7 +97,19 @@ describe('in the demo', () => {
          None was found.
 
       Findings
-         None."
+         None.
+
+      Least permissions
+      {
+        "identifier": "board",
+        "windows": ["board"],
+        "permissions": [
+          "allow-list-queue",
+          "core:event:allow-listen",
+          "core:event:allow-unlisten"
+        ]
+      }
+      Calls inside packages other than those of Tauri are not seen."
     `);
   });
 

@@ -70,7 +70,7 @@ export const cspSources: ScopeReader = {
   danger(entry, usual) {
     const source = sourceOf(entry);
     const isOpen = isUnlimited(source) || /^(?:https?:|(?:https?:\/\/)?\*(?::[\d*]+)?\/?)$/i.test(source);
-    return isOpen && /^(?:script|connect)-/.test(textAt(entry, 'directive') ?? '') ? 'medium' : usual;
+    return isOpen && /^script-/.test(textAt(entry, 'directive') ?? '') ? 'medium' : usual;
   },
   covers: (wide, narrow) =>
     textAt(wide, 'directive') === textAt(narrow, 'directive') &&

@@ -44,6 +44,7 @@ const LAYERS = {
     'file-source',
     'workspace',
     'shapes',
+    'link',
     'powers',
     'rules',
     'privacy',

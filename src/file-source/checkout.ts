@@ -1,6 +1,6 @@
-import { oncePer } from '../support/once.js';
+import { once, oncePer } from '../support/once.js';
 import type { FolderSource } from './folder.js';
-import { checkedOutCommit, type IndexEntry, indexOf, untrackedPaths } from './git.js';
+import { checkedOutCommit, type IndexEntry, indexOf, sightingsOf, untrackedPaths } from './git.js';
 import type { FolderEntry } from './source.js';
 
 /** On macOS and Windows, git and the disk may spell one name differently. */
@@ -18,6 +18,8 @@ export class Checkout {
   /** The files that are tracked or could be added. A repository within this one counts as a file. */
   private readonly files = new Set<string>();
   private readonly folders = new Set<string>(['']);
+
+  readonly sightings = once(() => sightingsOf(this.disk.root));
 
   /** Whether a path is ignored, or is a folder that holds something ignored. */
   readonly holdsIgnored: (path: string) => boolean = oncePer((path: string) => {

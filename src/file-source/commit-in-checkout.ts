@@ -11,12 +11,15 @@ function isPatternFile(path: string): boolean {
   return posix.basename(path) === '.gitignore';
 }
 
-/** The entries as this checkout would hold them: a sparse one lacks some, and Windows may write a link as a file. */
-function asCheckedOut(entries: TreeEntry[], { disk, index }: Checkout): TreeEntry[] {
+/** The entries as this checkout holds them. A sparse or damaged one lacks some, and Windows may write a link as a file. */
+function asCheckedOut(entries: TreeEntry[], checkout: Checkout): TreeEntry[] {
+  const { disk, index } = checkout;
+  const mayBeLeftOut = ({ path, id, isLost }: TreeEntry): boolean | undefined =>
+    index.get(path)?.isSkipped || (isLost && index.get(path)?.id === id);
   return entries
-    .filter(({ path }) => !index.get(path)?.isSkipped || disk.status(path))
+    .filter((entry) => !mayBeLeftOut(entry) || disk.status(entry.path))
     .map((entry) =>
-      entry.kind === 'link' && isCheckoutOf(disk, entry) ? { ...entry, kind: 'file' } : entry,
+      entry.kind === 'link' && isCheckoutOf(checkout, entry) ? { ...entry, kind: 'file' } : entry,
     );
 }
 
@@ -28,7 +31,7 @@ export class CommitInCheckout extends CommitSource {
   private readonly isOnDisk = oncePer((path: string): boolean => {
     const entry = this.files.get(path);
     if (!entry) return !this.folders.has(path);
-    return this.facesWorkingTree && isCheckoutOf(this.checkout.disk, entry, () => super.read(path));
+    return this.facesWorkingTree && isCheckoutOf(this.checkout, entry, () => super.read(path));
   });
 
   /** `facesWorkingTree` says that it is compared with the working tree, and not with another commit. */

@@ -84,6 +84,11 @@ export class FolderSource implements FileSource {
     return { kind: kindOf(stats), size: stats.size, stamp: stampOf(stats), isSettled };
   }
 
+  /** When a file was last written. Throws if it is absent. */
+  modifiedMs(file: string): number {
+    return fs.statSync(this.absolute(file)).mtimeMs;
+  }
+
   resolve(file: string): Resolved {
     try {
       const target = fs.realpathSync.native(this.absolute(file));

@@ -153,7 +153,7 @@ export function untrackedPaths(root: string): string[] {
   return rowsOf(runGit(root, ['ls-files', '--others', '--exclude-standard', '-z']));
 }
 
-export interface IndexEntry extends Omit<TreeEntry, 'size'> {
+export interface IndexEntry extends Pick<TreeEntry, 'path' | 'kind' | 'id'> {
   /** A sparse checkout leaves it off the disk. */
   isSkipped: boolean;
 }
@@ -171,11 +171,31 @@ export function indexOf(root: string): IndexEntry[] {
   });
 }
 
+export interface Sighting {
+  size: number;
+  modifiedMs: number;
+}
+
+/** Each tracked file as git last saw it on the disk. Git promises no format here, so another gives nothing. */
+export function sightingsOf(root: string): Map<string, Sighting> {
+  const rows = String(runGit(root, ['ls-files', '--debug', '-z'])).matchAll(
+    /([^\0]+)\0 {2}ctime: .*\n {2}mtime: (\d+):(\d+)\n.*\n.*\n {2}size: (\d+).*\n/gy,
+  );
+  return new Map(
+    Array.from(rows, ([, file = '', seconds, nanoseconds, size]) => [
+      file,
+      { size: Number(size), modifiedMs: Number(seconds) * 1000 + Number(nanoseconds) / 1e6 },
+    ]),
+  );
+}
+
 export interface TreeEntry {
   path: string;
   kind: 'file' | 'link' | 'submodule';
   id: string;
   size: number;
+  /** Git's objects lack it. */
+  isLost: boolean;
 }
 
 /** The files of a commit that are below the root, which may be a folder within its repository. */
@@ -183,7 +203,13 @@ export function treeOf(root: string, commit: string): TreeEntry[] {
   return rowsOf(runGit(root, ['ls-tree', '-r', '-l', '-z', commit])).map((row) => {
     const tab = row.indexOf('\t');
     const [mode, , id = '', size] = row.slice(0, tab).split(/ +/);
-    return { path: row.slice(tab + 1), kind: kindOf(mode), id, size: Number(size) || 0 };
+    return {
+      path: row.slice(tab + 1),
+      kind: kindOf(mode),
+      id,
+      size: Number(size) || 0,
+      isLost: size === 'BAD',
+    };
   });
 }
 

@@ -102,6 +102,15 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
     .option('--dry-run', 'with --fix, print the patch and write nothing')
     .option('--no-cache', 'do not use the cache of per-file facts');
 
+  subcommand(
+    'diff <ref> [other]',
+    'show what a change adds: powers, commands and findings',
+    () => import('./commands/diff.js'),
+  )
+    .addOption(format('text', 'markdown', 'json'))
+    .option('--fail-on-widening', 'exit 1 if a window can do more than before')
+    .option('--no-cache', 'do not use the cache of per-file facts');
+
   withConnectionFlags(
     subcommand('search [words...]', 'search the bundle or Meilisearch', () => import('./commands/search.js')),
   )

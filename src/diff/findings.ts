@@ -35,6 +35,11 @@ class Files {
     return this.linesOf(source_path)[line_start - 1] ?? '';
   }
 
+  /** A commit holds only a pointer to such a file, and that is no fault of its own. */
+  isInGitLfs({ source_path = '' }: Warning): boolean {
+    return this.linesOf(source_path)[0]?.startsWith('versionhttps://git-lfs.') ?? false;
+  }
+
   /** The message without the places that it names, which may have moved. */
   gistOf({ message }: Warning): string {
     return message
@@ -54,7 +59,7 @@ export function redactFinding(finding: Warning, redact: Redact): Warning {
   const { message, remediation, source_path, related_paths, excerpt } = finding;
   const texts = redact({ message, remediation, source_path, related_paths }, source_path);
   // An excerpt may be cut in the middle of a value, and its columns would move.
-  const isClean = redact(excerpt, source_path) === excerpt;
+  const isClean = !excerpt?.endsWith('…') && redact(excerpt, source_path) === excerpt;
   return { ...finding, ...texts, ...(!isClean && { excerpt: undefined, column_end: undefined }) };
 }
 
@@ -84,6 +89,9 @@ export function compareFindings(
   const mended = kept.filter(({ before, after }) => after.severity === 'info' && before.severity !== 'info');
   return {
     fresh: [...left.after, ...graver.map(({ after }) => after)],
-    fixed: [...left.before, ...mended.map(({ before }) => before)],
+    fixed: [
+      ...left.before.filter((one) => !files.before.isInGitLfs(one)),
+      ...mended.map(({ before }) => before),
+    ],
   };
 }

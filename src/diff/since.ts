@@ -1,4 +1,5 @@
 // What `check --since` counts.
+import { placeOf } from '../check/entries.js';
 import type { Bundle, Warning } from '../model/documents.js';
 import type { Settings } from '../model/settings.js';
 import { plural, printable } from '../support/terminal.js';
@@ -19,44 +20,46 @@ export interface Since {
   remarks: string[];
 }
 
+interface Compared {
+  bundle: Bundle;
+  fresh: Warning[];
+  redact: Redact;
+}
+
+function redacted(bundle: Bundle, redact: Redact): Bundle {
+  return { ...bundle, warnings: bundle.warnings.map((one) => redactFinding(one, redact)) };
+}
+
 async function compare(
   { before, after }: Pair<Revision>,
   settings: Settings,
   options: MapOptions,
   given?: Bundle,
-): Promise<{ bundle: Bundle; fresh: Warning[]; redact: Redact }> {
+): Promise<Compared> {
   const mapper = new Mapper(settings, options);
-  const newer = given ? undefined : await mapper.map(after.source);
+  const newer = given ? { bundle: given } : await mapper.map(after.source);
   const older = await mapper.mapOrBlank(before.source);
-  const bundle = given ?? newer?.bundle ?? older.bundle;
-  const redact = redactorOf(older, ...(newer ? [newer] : []));
-  const redacted = ({ warnings }: Bundle): Warning[] => warnings.map((one) => redactFinding(one, redact));
-  const findings = { before: redacted(older.bundle), after: redacted(bundle) };
-  const { fresh } = compareFindings(findings, { before: before.source, after: after.source });
-  return { bundle: { ...bundle, warnings: findings.after }, fresh, redact };
+  const redact = redactorOf(older, ...('redactor' in newer ? [newer] : []));
+  const bundle = redacted(newer.bundle, redact);
+  const { fresh } = compareFindings(
+    { before: redacted(older.bundle, redact).warnings, after: bundle.warnings },
+    { before: before.source, after: after.source },
+  );
+  return { bundle, fresh, redact };
 }
 
-/** An edit of the config counts at once, as in a plain `check`, but what it hides is told. */
-async function remarksOnConfig(
-  sides: Pair<Revision>,
-  settings: Pair<Settings>,
-  options: MapOptions,
-  counted: Warning[],
-): Promise<string[]> {
-  const keys = changedSettings(settings).map(({ key }) => key);
+/** `strictly` holds the new findings under the stricter of the two configs. */
+function remarksOnConfig(keys: string[], base: string, counted: Warning[], strictly: Warning[]): string[] {
   if (keys.length === 0) return [];
-  const changed = `The config has changed since ${sides.before.name}: ${keys.join(', ')}.`;
-  const stricter = stricterOf(settings);
-  if (changedSettings({ before: stricter, after: settings.after }).length === 0) return [changed];
-  const { fresh } = await compare(sides, stricter, options);
+  const changed = `The config has changed since ${base}: ${keys.join(', ')}.`;
   const shown = new Set(counted.map(({ id, severity }) => `${id} ${severity}`));
-  const hidden = fresh.filter((one) => one.severity !== 'info' && !shown.has(`${one.id} ${one.severity}`));
+  const hidden = strictly.filter(
+    ({ id, severity }) => severity !== 'info' && !shown.has(`${id} ${severity}`),
+  );
   if (hidden.length === 0) return [changed];
   return [
     `${changed} That hides or lowers ${plural(hidden.length, 'new finding')}:`,
-    ...hidden.map(({ severity, warning_type, source_path = '', line_start }) =>
-      `  ${severity} ${warning_type} ${[source_path, line_start].filter(Boolean).join(':')}`.trimEnd(),
-    ),
+    ...hidden.map((one) => `  ${one.severity} ${one.warning_type} ${placeOf(one)}`.trimEnd()),
   ];
 }
 
@@ -68,12 +71,21 @@ async function remarksOnConfig(
  */
 export async function findingsSince(ref: string, options: SinceOptions, bundle?: Bundle): Promise<Since> {
   const sides = openRange(options.root ?? '.', { from: ref, fromMergeBase: true });
-  const settings = settingsOfEach(sides, options);
+  // The merge base must be searched as far as the bundle's scan has.
+  const readAllFiles = options.readAllFiles || bundle?.summary.phi_search?.all_files;
+  const settings = settingsOfEach(sides, { ...options, readAllFiles });
   const result = await compare(sides, settings.after, options, bundle);
-  const remarks = await remarksOnConfig(sides, settings, options, result.fresh);
+
+  // An edit of the config counts at once, as in a plain `check`. What it hides is told, and stays masked.
+  const stricter = stricterOf(settings);
+  const isLoosened = changedSettings({ before: stricter, after: settings.after }).length > 0;
+  const strict = isLoosened ? await compare(sides, stricter, options) : result;
+  const keys = changedSettings(settings).map(({ key }) => key);
   return {
-    bundle: result.bundle,
+    bundle: isLoosened ? redacted(result.bundle, strict.redact) : result.bundle,
     fresh: new Set(result.fresh.map(({ id }) => id)),
-    remarks: result.redact(remarks).map(printable),
+    remarks: strict
+      .redact(remarksOnConfig(keys, sides.before.name, result.fresh, strict.fresh))
+      .map(printable),
   };
 }

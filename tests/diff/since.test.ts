@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { findingsSince, type SinceOptions } from '../../src/diff/since.js';
+import { valueMaker } from '../privacy/values.js';
 import { APP } from '../support/app.js';
 import { hasGit } from '../support/git.js';
 import { scanFolder } from '../support/scan.js';
@@ -62,6 +63,13 @@ describe.skipIf(!hasGit)('the findings that a merge base lacks', () => {
     expect(bundle.warnings.filter(({ id }) => fresh.has(id))).toMatchObject([{ line_start: 5 }]);
   });
 
+  test("it searches the merge base as far as the bundle's scan has", async () => {
+    const { root } = new Repository({ ...APP, '.notes/people.csv': `ssn\n${valueMaker(3).ssn()}\n` });
+    const bundle = await scanFolder(root, { readAllFiles: true });
+    expect(bundle.warnings).toContainEqual(expect.objectContaining({ warning_type: 'phi_literal' }));
+    expect((await findingsSince('HEAD', { root }, bundle)).fresh.size).toBe(0);
+  });
+
   test('a rule that is raised makes no old finding new', async () => {
     const repository = new Repository().write({ [CONFIG]: '[rules]\nmissing_related_test = "error"\n' });
     expect(await since(repository)).toMatchObject({
@@ -76,13 +84,13 @@ describe.skipIf(!hasGit)('the findings that a merge base lacks', () => {
   ])('what the edit %j of the config hides is told', async (config, key) => {
     const { places, remarks } = await since(new Repository().call(WAVE).write({ [CONFIG]: config }));
     expect(places.join()).not.toContain('unknown_command');
-    expect(remarks).toEqual([expect.stringContaining(key), `  error unknown_command ${PAGE}:4`]);
+    expect(remarks).toEqual([expect.stringContaining(key), `  error unknown_command ${PAGE}:4:3`]);
   });
 
   test('that holds for a config that is given by its path', async () => {
     const repository = new Repository({ ...APP, '.github/map.toml': '' }).call(WAVE);
     repository.write({ '.github/map.toml': '[rules]\nunknown_command = "off"\n' });
     const { remarks } = await since(repository, 'HEAD', { config: repository.path('.github/map.toml') });
-    expect(remarks).toContain(`  error unknown_command ${PAGE}:4`);
+    expect(remarks).toContain(`  error unknown_command ${PAGE}:4:3`);
   });
 });

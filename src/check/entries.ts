@@ -1,8 +1,9 @@
 // One cause, one entry: a finding together with those that follow from it.
 import type { Severity } from '../model/basics.js';
-import type { Warning } from '../model/documents.js';
+import type { Fix, Warning } from '../model/documents.js';
 import { rankOf } from '../model/severity.js';
 import { groupBy } from '../support/collections.js';
+import { combine } from '../support/edits.js';
 import { byPlace } from './findings.js';
 
 export interface Entry {
@@ -12,6 +13,8 @@ export interface Entry {
   others: Warning[];
   /** The worst of them all. */
   severity: Severity;
+  /** The fixes of its findings that can be made together, as one. The safe ones, if there are any. */
+  fix?: Fix;
 }
 
 export function placeOf({ source_path, line_start, column_start }: Warning): string {
@@ -22,6 +25,14 @@ export function placeOf({ source_path, line_start, column_start }: Warning): str
 function leadOf(findings: Warning[], cause: Warning | undefined): Warning | undefined {
   if (cause && findings.includes(cause)) return cause;
   return findings.find(({ warning_type }) => warning_type === cause?.warning_type) ?? cause ?? findings[0];
+}
+
+function fixOf(findings: Warning[]): Fix | undefined {
+  const all = findings.flatMap(({ fix }) => fix ?? []);
+  const safe = all.filter(({ safety }) => safety === 'safe');
+  const { taken, edits } = combine(safe.length > 0 ? safe : all);
+  const description = [...new Set(taken.map((fix) => fix.description))].join('; ');
+  return taken[0] && { ...taken[0], description, edits };
 }
 
 /** The gravest first, then by place. `all` also holds the findings that do not count. */
@@ -38,7 +49,8 @@ export function entriesOf(findings: Warning[], all = findings): Entry[] {
         (worst, one) => (rankOf(one.severity) > rankOf(worst) ? one.severity : worst),
         'info',
       );
-      return [{ lead, others: [...places.values()].flatMap((here) => here.slice(0, 1)), severity }];
+      const others = [...places.values()].flatMap((here) => here.slice(0, 1));
+      return [{ lead, others, severity, fix: fixOf(group) }];
     })
     .sort((a, b) => rankOf(b.severity) - rankOf(a.severity) || byPlace(a.lead, b.lead));
 }

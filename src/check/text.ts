@@ -1,7 +1,7 @@
 import colors from 'picocolors';
 import stringWidth from 'string-width';
 import { SEVERITIES, type Severity } from '../model/basics.js';
-import type { Coverage, Warning } from '../model/documents.js';
+import type { Coverage, Fix, Warning } from '../model/documents.js';
 import { plural, printable } from '../support/terminal.js';
 import { type Entry, messageOf, placeOf } from './entries.js';
 
@@ -33,6 +33,10 @@ function otherLines({ lead, others }: Entry, most: number): string[] {
   ];
 }
 
+function fixableLine({ unsafe_because: why }: Fix): string {
+  return why ? `fixable with --fix --unsafe-fixes: ${printable(why)}` : 'fixable with --fix';
+}
+
 function entryText(entry: Entry, paint: Palette, verbose: boolean): string {
   const { lead, severity } = entry;
   const heading = paint.bold(paint[COLOR_OF[severity]](`${severity} ${printable(lead.warning_type)}`));
@@ -42,6 +46,7 @@ function entryText(entry: Entry, paint: Palette, verbose: boolean): string {
     ...excerptLines(entry, paint),
     printable(messageOf(entry)),
     ...(lead.remediation ? [`${paint.green('fix:')} ${printable(lead.remediation)}`] : []),
+    ...(entry.fix ? [paint.green(fixableLine(entry.fix))] : []),
     ...otherLines(entry, most).map((line) => paint.dim(line)),
   ].join('\n  ');
 }
@@ -51,15 +56,35 @@ export function formatText(entries: Entry[], style: { color: boolean; verbose?: 
   return entries.map((entry) => `${entryText(entry, paint, style.verbose ?? false)}\n`);
 }
 
-/** How many entries there are, and what was held back. */
-export function summaryLine(entries: Entry[], held: { info: boolean; byBaseline: number }): string {
+/** What is not shown. */
+export interface Held {
+  info: boolean;
+  byBaseline: number;
+  since?: { ref: string; count: number };
+}
+
+function fixableSentence(entries: Entry[]): string {
+  const [safe, unsafe] = ['safe', 'unsafe'].map(
+    (safety) => entries.filter(({ fix }) => fix?.safety === safety).length,
+  );
+  if (!safe) return unsafe ? ` ${unsafe} fixable with --fix --unsafe-fixes.` : '';
+  return ` ${safe} fixable with --fix${unsafe ? `, and ${unsafe} more with --unsafe-fixes` : ''}.`;
+}
+
+/** How many entries there are, what was held back, and how many have a fix. */
+export function summaryLine(entries: Entry[], held: Held): string {
   const counts = [...SEVERITIES].reverse().flatMap((severity) => {
     const count = entries.filter((entry) => entry.severity === severity).length;
     if (severity !== 'info') return plural(count, severity);
     return count === 0 ? [] : `${count} info${held.info ? ' (shown with --verbose)' : ''}`;
   });
   const found = entries.length === 0 ? 'No findings' : counts.join(', ');
-  return held.byBaseline > 0 ? `${found}; ${held.byBaseline} more in the baseline.` : `${found}.`;
+  const parts = [
+    found,
+    ...(held.byBaseline > 0 ? [`${held.byBaseline} more in the baseline`] : []),
+    ...(held.since?.count ? [`${held.since.count} more already in ${printable(held.since.ref)}`] : []),
+  ];
+  return `${parts.join('; ')}.${fixableSentence(entries)}`;
 }
 
 /** What a pass is worth: what the rules checked, and what they could not. */

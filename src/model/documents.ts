@@ -203,6 +203,22 @@ export const edgeSchema = z.object({
   line_start: count.optional(),
 });
 
+const editSchema = z.object({
+  path: text,
+  line_start: count,
+  column_start: count.describe('Columns count UTF-16 code units from 1, after any byte-order mark.'),
+  line_end: count,
+  column_end: count.describe('Just past what is replaced. An insertion ends where it starts.'),
+  text: text.describe("What to put there. A line feed stands for the file's own line end."),
+});
+
+const fixSchema = z.object({
+  description: text,
+  safety: z.enum(['safe', 'unsafe']),
+  unsafe_because: text.optional(),
+  edits: z.array(editSchema).describe('They do not overlap, and are made all or not at all.'),
+});
+
 export const warningSchema = z.object({
   ...shared,
   kind: z.literal('warning'),
@@ -218,6 +234,7 @@ export const warningSchema = z.object({
   related_id: id.optional(),
   related_paths: texts.optional().describe("The files at the other side, such as a call's command."),
   caused_by: id.optional().describe('The finding that this one follows from.'),
+  fix: fixSchema.optional().describe('What check --fix would do.'),
 });
 
 const totals = {
@@ -292,3 +309,5 @@ export interface Bundle extends Documents {
   summary: Summary;
   projectInfo: ProjectInfo;
 }
+export type Fix = z.infer<typeof fixSchema>;
+export type Edit = z.infer<typeof editSchema>;

@@ -1,7 +1,8 @@
 // Documents before redaction. They have no ids, since an id must not derive from an unredacted value.
 import type { Place, RiskLevel, Severity } from './basics.js';
-import type { Artifact } from './documents.js';
+import type { Artifact, Fix } from './documents.js';
 import type { Effect } from './effects.js';
+import type { FixPlan } from './fixes.js';
 import type { ArtifactKind, EdgeType } from './kinds.js';
 
 type FilledWhenSealed =
@@ -63,6 +64,9 @@ export interface Finding {
   otherPaths?: string[];
   /** The finding that this one follows from, and which follows from no other. */
   causedBy?: Finding;
+  plan?: FixPlan;
+  /** The plan as edits, where the files' text allows them. */
+  fix?: Fix;
 }
 
 export interface Drafts {

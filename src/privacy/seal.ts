@@ -1,6 +1,7 @@
 // The one door: no draft becomes a document except through here.
+import { isDeepStrictEqual } from 'node:util';
 import type { SensitiveValue } from '../model/basics.js';
-import type { Artifact, Documents, Edge, Warning } from '../model/documents.js';
+import type { Artifact, Documents, Edge, Fix, Warning } from '../model/documents.js';
 import type { ArtifactDraft, Drafts, EdgeDraft, Finding, Risk } from '../model/drafts.js';
 import { IdMaker } from '../model/ids.js';
 import type { Settings } from '../model/settings.js';
@@ -98,6 +99,12 @@ function sealEdge(draft: EdgeDraft, { redactor, ids, artifacts, repo, timestamp 
   };
 }
 
+/** An edit with a mask in it would damage its file, so such a fix is left out. */
+function sealFix(fix: Fix, redactor: Redactor, origin: string | undefined): Fix | undefined {
+  const isClean = fix.edits.every((edit) => isDeepStrictEqual(redactor.data(edit, edit.path), edit));
+  return isClean ? { ...redactor.data(fix, origin), edits: fix.edits } : undefined;
+}
+
 function sealWarning(finding: Finding, sealing: Sealing): Warning {
   const { redactor, ids, phi, privateLines, artifacts, repo, timestamp } = sealing;
   const { rule, path, line, otherPaths } = finding;
@@ -123,6 +130,7 @@ function sealWarning(finding: Finding, sealing: Sealing): Warning {
     excerpt: excerpt && shorten(excerpt, LONGEST_EXCERPT),
     related_id: related?.id,
     related_paths: otherPaths?.length ? otherPaths.map((other) => redactor.text(other, other)) : undefined,
+    fix: finding.fix && sealFix(finding.fix, redactor, path),
     risk_level: higherLevel(related?.risk_level ?? 'low', rule === 'secret_literal' ? 'high' : 'low'),
     updated_at: timestamp,
   };

@@ -2,6 +2,7 @@ import type { Acl } from '../acl/types.js';
 import type { Program } from '../link/types.js';
 import type { Problem, SensitiveValue, Severity } from '../model/basics.js';
 import type { Drafts } from '../model/drafts.js';
+import type { FixPlan } from '../model/fixes.js';
 import type { Settings } from '../model/settings.js';
 import type { Caused } from './causes.js';
 import type { Example } from './example.js';
@@ -24,6 +25,8 @@ export interface Report extends Caused {
   severity?: Severity;
   message: string;
   remedy: string;
+  /** The remedy as changes, where it leaves no choice. */
+  fix?: FixPlan;
   /** What tells it from the rule's other findings in the file. Never a line. */
   identity: string[];
   /** The linked object that it is about. */

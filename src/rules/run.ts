@@ -53,7 +53,9 @@ function reportsOf(rule: Rule, context: RuleContext): Judged[] {
   if (level === 'off' && !rule.tagWhenSilenced) return [];
   const reports = withoutDuplicates(rule, [...rule.check(context)])
     .sort(byPlace)
-    .map((report) => ({ ...report, rule, severity: report.severity ?? rule.severity }));
+    .map((report) => ({ ...report, rule, severity: report.severity ?? rule.severity }))
+    // An info may be no fault at all.
+    .map((report) => (report.severity === 'info' ? { ...report, fix: undefined } : report));
   if (level !== 'off') return reports.map((report) => ({ ...report, severity: level ?? report.severity }));
   for (const report of reports) tagAsSilenced(report, context);
   return [];
@@ -105,6 +107,8 @@ export function runRules(context: RuleContext): Finding[] {
   for (const [report, finding] of findings) {
     const root = roots.get(report);
     if (root) finding.causedBy = findings.get(root);
+    // What follows from another fault goes away with it.
+    if (!root || root.cause === report.cause) finding.plan = report.fix;
   }
   return [...findings.values()];
 }

@@ -1,12 +1,11 @@
 import type { Finding } from '../model/drafts.js';
+import { hasPrivateUrlPart } from '../privacy/url-parts.js';
 import { RULES } from '../rules/registry.js';
 import { oncePer } from '../support/once.js';
 import type { Workspace } from '../workspace/types.js';
 
 /** A longer line is left out, never cut: half a secret would escape redaction. */
 const LONGEST_EXCERPT = 300;
-/** So is one with a URL's credentials or a fixed query value, where a weak secret looks like any word. */
-const PRIVATE_URL_PART = /:\/\/[^\s"'`/]*@|[?&][\w-]+=[\w%]/;
 
 const TEXT = /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`(?:\\.|[^`\\])*`/.source;
 const START = new RegExp(
@@ -34,7 +33,7 @@ export function addExcerpts(findings: Finding[], workspace: Workspace): void {
   for (const finding of findings) {
     const { rule, path, line, column } = finding;
     const text = path && line && !hidden.has(rule) ? linesOf(path)[line - 1] : undefined;
-    if (!text || text.length > LONGEST_EXCERPT || PRIVATE_URL_PART.test(text)) continue;
+    if (!text || text.length > LONGEST_EXCERPT || hasPrivateUrlPart(text)) continue;
     finding.excerpt = text.trimEnd();
     if (column && column <= finding.excerpt.length)
       finding.endColumn = column + spanLength(finding.excerpt.slice(column - 1));

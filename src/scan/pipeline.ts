@@ -4,6 +4,7 @@ import { createBundle, scanTimestamp } from '../bundle/create.js';
 import { draftDocuments } from '../documents/draft.js';
 import { draftSourceMap } from '../documents/source-maps.js';
 import type { FileSource } from '../file-source/source.js';
+import { addFixes } from '../fix/add-fixes.js';
 import { linkFrontend } from '../link/frontend/link.js';
 import { joinProgram } from '../link/join.js';
 import { linkRust } from '../link/rust/link.js';
@@ -32,6 +33,8 @@ export interface Snapshot {
   acl: Acl;
   /** For any other text of the repository that is shown. */
   redactor: Redactor;
+  /** The text of each file that a fix edits, as the edits' places count it. */
+  fixableTexts: ReadonlyMap<string, string>;
 }
 
 function assertHasSource({ files, leftOut }: Workspace, { root }: Settings): void {
@@ -83,6 +86,7 @@ export async function mapRepository(
   const context = ruleContext({ program, acl, drafts, sensitive, problems, settings }, ignoreComments);
   const findings = runRules(context);
   addExcerpts(findings, workspace);
+  const fixableTexts = addFixes(findings, workspace, source);
 
   const documents = seal({ drafts, findings, sensitive, settings, timestamp });
   const bundle = createBundle(documents, settings, timestamp, commit);
@@ -92,5 +96,5 @@ export async function mapRepository(
   const redactor = new Redactor(sensitive, settings);
   bundle.summary = redactor.data(bundle.summary);
   bundle.projectInfo = redactor.data(bundle.projectInfo);
-  return { bundle, settings, program, acl, redactor };
+  return { bundle, settings, program, acl, redactor, fixableTexts };
 }

@@ -1,11 +1,15 @@
 import type { Position } from '../model/basics.js';
 
-/** Turns offsets in a text into lines and columns. */
+/** Turns offsets in a text into lines and columns, and back. */
 export class LineIndex {
   private readonly starts: number[] = [0];
 
   constructor(text: string) {
     for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.starts.push(at + 1);
+  }
+
+  offsetAt({ line, column }: Position): number {
+    return (this.starts[line - 1] ?? 0) + column - 1;
   }
 
   positionAt(offset: number): Position {

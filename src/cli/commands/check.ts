@@ -1,34 +1,35 @@
 import path from 'node:path';
 import colors from 'picocolors';
-import { type Baseline, fixedCount, notAccepted, readBaseline, writeBaseline } from '../../check/baseline.js';
 import { pathFromCheckout } from '../../check/checkout.js';
 import { entriesOf } from '../../check/entries.js';
-import { inReadingOrder } from '../../check/findings.js';
 import { formatGithub } from '../../check/github.js';
-import { findingsAmong, resolvePaths } from '../../check/paths.js';
 import { toSarif } from '../../check/sarif.js';
 import { coverageLine, formatText, summaryLine } from '../../check/text.js';
+import { FolderSource } from '../../file-source/folder.js';
+import { lineEndsIn } from '../../fix/bytes.js';
 import type { Severity } from '../../model/basics.js';
-import type { Bundle, Warning } from '../../model/documents.js';
+import type { Bundle } from '../../model/documents.js';
 import type { Settings } from '../../model/settings.js';
 import { assertKnownRules } from '../../rules/run.js';
 import { rankOf } from '../../model/severity.js';
 import { UserError } from '../../support/errors.js';
-import { plural, printable } from '../../support/terminal.js';
 import { loadSettings } from '../../workspace/settings.js';
-import { baselineForRoot } from '../baselines.js';
+import { type Count, counterFor, type CountOptions } from '../counting.js';
 import { tuneEngineForScan } from '../engine.js';
+import type { FixResult } from '../fixing.js';
 import { passGate } from '../gate.js';
-import type { ExitCode, GlobalOptions } from '../options.js';
+import type { ExitCode } from '../options.js';
 import { note, print, printJson, showProgress } from '../output.js';
 
-interface CheckOptions extends GlobalOptions {
+interface CheckOptions extends CountOptions {
   input?: string;
   failOn?: Severity;
-  baseline?: string;
-  updateBaseline?: boolean;
-  cache: boolean;
+  fix?: boolean;
+  unsafeFixes?: boolean;
+  dryRun?: boolean;
 }
+
+type Result = Partial<FixResult> & { count: Count };
 
 /** A bundle may come from a scan under another config, so the present one's levels apply to it. */
 async function readInput(input: string, settings: Settings): Promise<Bundle> {
@@ -42,97 +43,94 @@ async function readInput(input: string, settings: Settings): Promise<Bundle> {
   return { ...bundle, warnings };
 }
 
-async function scan(options: CheckOptions, settings: Settings): Promise<Bundle> {
-  const { scanRepository } = await import('../../scan/scan.js');
+async function check(options: CheckOptions, settings: Settings, givenPaths: string[]): Promise<Result> {
+  const countOf = counterFor(givenPaths, settings, options);
+  if (options.input !== undefined) return { count: await countOf(await readInput(options.input, settings)) };
+  const cache = options.cache && 'read-only';
+  const scanOptions = { cache, onProgress: (text: string) => showProgress(options, text) } as const;
   try {
     tuneEngineForScan();
-    return await scanRepository(settings, {
-      cache: options.cache && 'read-only',
-      onProgress: (text) => showProgress(options, text),
-    });
+    if (options.fix) {
+      const { fixRepository } = await import('../fixing.js');
+      return await fixRepository(settings, countOf, options, scanOptions);
+    }
+    const { scanRepository } = await import('../../scan/scan.js');
+    return { count: await countOf(() => scanRepository(settings, scanOptions)) };
   } finally {
     showProgress(options, '');
   }
 }
 
-/** `all` also holds the findings that the paths or the baseline leave out. */
-interface Result {
-  counted: Warning[];
-  all: Warning[];
-  byBaseline: number;
-}
-
-function show({ counted, all, byBaseline }: Result, options: CheckOptions, root: string): void {
+function show({ count, fixed, lines = [], patch }: Result, options: CheckOptions, root: string): void {
   const { format = 'text', verbose } = options;
-  if (format === 'json') return printJson({ findings: counted });
+  if (format !== 'text' || patch) for (const line of lines) note(options, line);
+  if (format === 'json') return printJson({ findings: count.counted, fixed, patch: patch?.toString() });
   const hidesInfo = !verbose && options.failOn !== 'info';
-  const entries = entriesOf(counted, all);
+  const entries = entriesOf(count.counted, count.all);
+  const summary = summaryLine(entries, { ...count, info: hidesInfo });
+  if (patch) {
+    process.stdout.write(patch);
+    return note(options, summary);
+  }
   const shown = hidesInfo ? entries.filter(({ severity }) => severity !== 'info') : entries;
-  if (format === 'sarif') return printJson(toSarif(shown, pathFromCheckout(root)));
+  if (format === 'sarif')
+    return printJson(toSarif(shown, pathFromCheckout(root), lineEndsIn(new FolderSource(root))));
+  if (format === 'github') return print([...formatGithub(shown, pathFromCheckout(root)), summary].join('\n'));
   const color = colors.isColorSupported && (process.stdout.isTTY || Boolean(process.env.FORCE_COLOR));
-  const lines =
-    format === 'github' ? formatGithub(shown, pathFromCheckout(root)) : formatText(shown, { color, verbose });
-  print([...lines, summaryLine(entries, { info: hidesInfo, byBaseline })].join('\n'));
+  const done = lines.length > 0 ? [...lines, ''] : [];
+  print([...done, ...formatText(shown, { color, verbose }), summary].join('\n'));
 }
 
 function leastFailing({ failOn = 'error', strict }: CheckOptions): Severity {
   return strict && failOn === 'error' ? 'warning' : failOn;
 }
 
-function assertFlagsAgree({ input, baseline, updateBaseline, ignoreComments }: CheckOptions): void {
-  if (updateBaseline && baseline === undefined)
-    throw new UserError('--update-baseline needs a file to write.', 'Add --baseline <file>.');
-  if (input !== undefined && ignoreComments === false) {
-    throw new UserError(
+function assertFlagsAgree(options: CheckOptions): void {
+  const { baseline, updateBaseline, ignoreComments, fix, dryRun, unsafeFixes, format } = options;
+  const hasInput = options.input !== undefined;
+  const conflicts: [applies: boolean | undefined, message: string, remedy: string][] = [
+    [
+      updateBaseline && baseline === undefined,
+      '--update-baseline needs a file to write.',
+      'Add --baseline <file>.',
+    ],
+    [
+      hasInput && ignoreComments === false,
       '--no-ignore-comments cannot bring back what a bundle has left out.',
       'Give it to the scan that makes the bundle, or drop --input.',
-    );
-  }
-}
-
-/** The findings that the baseline does not accept. A baseline is always of the whole app. */
-async function applyBaseline(
-  stored: Baseline | undefined,
-  all: Warning[],
-  settings: Settings,
-  options: CheckOptions,
-): Promise<Warning[]> {
-  const file = options.baseline;
-  if (file === undefined) return all;
-  if (!stored) {
-    writeBaseline(file, all);
-    note(options, `Wrote ${plural(all.length, 'finding')} to ${printable(file)}.`);
-    return [];
-  }
-  const baseline = await baselineForRoot(stored, all, settings, options);
-  const fixed = fixedCount(baseline, all);
-  if (fixed > 0) {
-    const count = plural(fixed, 'finding of the baseline is', 'findings of the baseline are');
-    note(
-      options,
-      `${count} fixed. Add --update-baseline to drop what is fixed, so that it cannot come back.`,
-    );
-  }
-  return notAccepted(baseline, all);
+    ],
+    [dryRun && !fix, '--dry-run does nothing without --fix.', 'Add --fix to see the patch.'],
+    [unsafeFixes && !fix, '--unsafe-fixes does nothing without --fix.', 'Add --fix.'],
+    [fix && hasInput, '--fix needs a fresh scan, and cannot go by a bundle.', 'Drop --input.'],
+    [
+      fix && updateBaseline,
+      '--fix and --update-baseline cannot be used together.',
+      'Run --fix first, and then --update-baseline for what is left.',
+    ],
+    [
+      dryRun && (format === 'sarif' || format === 'github'),
+      `--dry-run prints a patch, which --format ${format} cannot hold.`,
+      'Drop --format, or give --format json.',
+    ],
+  ];
+  const conflict = conflicts.find(([applies]) => applies);
+  if (conflict) throw new UserError(conflict[1], conflict[2]);
 }
 
 export async function run(options: CheckOptions, givenPaths: string[] = []): Promise<ExitCode> {
-  const { input, baseline, updateBaseline, format = 'text' } = options;
+  const { format = 'text', dryRun } = options;
   assertFlagsAgree(options);
   const settings = loadSettings(options);
   assertKnownRules(settings);
-  const paths = resolvePaths(givenPaths, settings.root);
-  const stored = baseline !== undefined && !updateBaseline ? readBaseline(baseline) : undefined;
-  const bundle = input === undefined ? await scan(options, settings) : await readInput(input, settings);
+  const result = await check(options, settings, givenPaths);
+  const { bundle, counted, notes, alerts } = result.count;
 
-  const all = inReadingOrder(bundle.warnings);
-  const fresh = new Set(await applyBaseline(stored, all, settings, options));
-  const chosen = findingsAmong(paths, all, settings.root);
-  const counted = chosen.filter((finding) => fresh.has(finding));
-  show({ counted, all, byBaseline: chosen.length - counted.length }, options, settings.root);
+  for (const line of notes) note(options, line);
+  show(result, options, settings.root);
   const coverage = coverageLine(bundle.summary.coverage);
-  if (format === 'text') print(coverage);
+  if (format === 'text' && !dryRun) print(coverage);
   else note(options, coverage);
+  for (const line of [...alerts, ...(result.remarks ?? [])]) note({ ...options, quiet: false }, line);
 
   await passGate(bundle, settings, options);
   return counted.some(({ severity }) => rankOf(severity) >= rankOf(leastFailing(options))) ? 1 : 0;

@@ -26,6 +26,8 @@ export interface Flaw extends Position {
   subject: string;
   message: string;
   remedy: string;
+  /** For a misspelt platform, the one that it resembles. */
+  platform?: Platform;
 }
 
 export interface CapabilityFacts {
@@ -60,6 +62,7 @@ function platformsOf(value: JsonValue, locate: Locate, flaws: Flaw[]): Platform[
       flaws.push({
         ...locate(names, index),
         subject: name,
+        platform: meant,
         message: `"${name}" is not a platform that Tauri knows.`,
         remedy: meant ? `Write "${meant}".` : `Write one of ${PLATFORMS.join(', ')}.`,
       });

@@ -28,8 +28,13 @@ export interface Conditional {
   cfg?: string[];
 }
 
+export interface Visible {
+  /** `pub`, `pub(crate)` or `pub(super)`. Any other counts as private. */
+  visibility?: 'pub' | 'crate' | 'super';
+}
+
 /** A file, an inline module, or a function body that declares names. */
-interface ScopeFact {
+interface ScopeFact extends Visible {
   parent?: number;
   /** Set for an inline module. */
   name?: string;
@@ -38,7 +43,7 @@ interface ScopeFact {
 }
 
 /** `mod name;`, or without a name `include!("file.rs")`. */
-export interface ModuleFact extends Conditional {
+export interface ModuleFact extends Conditional, Visible {
   scope: number;
   name?: string;
   /** Where it may be. An entry without `path` stands for the default place. */
@@ -79,14 +84,17 @@ export interface RustFunction extends FunctionFact, Conditional {
   /** It is declared `extern`, so code in another language may call it. */
   isExtern?: true;
   isAsync?: true;
+  /** The names of its type parameters. */
+  generics?: string[];
   /** Absent for numbers and for `()`. */
   resultType?: WrittenType;
 }
 
-interface Declaration {
+interface Declaration extends Visible {
   attributes: Attribute[];
   signature: string;
   parameters: ParameterFact[];
+  result?: WrittenType;
 }
 
 export interface ParameterFact {
@@ -178,6 +186,8 @@ export interface ListFact extends Position, Conditional {
   entries: (Conditional & { path: string })[];
   /** False when some entry is not a plain path. */
   complete: boolean;
+  /** It is specta's `collect_commands!`. */
+  isSpecta?: true;
   /** It has `#![plugin(name)]`. */
   namesPlugin?: true;
 }

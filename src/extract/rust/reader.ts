@@ -2,7 +2,7 @@ import type { Position } from '../../model/basics.js';
 import { LineIndex } from '../../support/lines.js';
 import type { Value } from '../values.js';
 import type { Cursor } from './tokens/cursor.js';
-import type { Attribute, Conditional, RustCall, RustFacts } from './facts.js';
+import type { Attribute, Conditional, RustCall, RustFacts, Visible } from './facts.js';
 import { Expander } from './macros/expansion.js';
 import { firstSegment } from './paths.js';
 import { Variables } from './bodies/variables.js';
@@ -100,8 +100,13 @@ export class Reader {
     return new Variables((name, value) => this.bind(name, value));
   }
 
-  newScope(name?: string, folder?: string): number {
-    const scope = { parent: this.context.scope, ...(name && { name }), ...(folder && { folder }) };
+  newScope(name?: string, folder?: string, visible?: Visible): number {
+    const scope = {
+      parent: this.context.scope,
+      ...(name && { name }),
+      ...(folder && { folder }),
+      ...visible,
+    };
     return this.facts.scopes.push(scope) - 1;
   }
 

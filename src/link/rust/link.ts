@@ -10,6 +10,7 @@ import { findAddedCapabilities } from './app/capabilities.js';
 import { faultFinder } from './app/faults.js';
 import { findPageSettings } from './app/page-settings.js';
 import { Code } from './code.js';
+import { additionFinder } from './commands/additions.js';
 import { Declarations } from './commands/declarations.js';
 import type { FunctionDefinition } from './language/definitions.js';
 import { noteEffects } from './effects/effects.js';
@@ -103,6 +104,7 @@ export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFa
     dynamic: byPlace(sinks.dynamic),
     tests: findTests(code, helpers, registration.commands),
     shapesOf: shapes.ofCommand,
+    additionsFor: additionFinder(code, handlers, registration.commands),
     wasm: findWasmFrontend(code, workspace),
   };
 }

@@ -1,5 +1,6 @@
 import type { Place, Platform } from '../../model/basics.js';
 import type { Effect } from '../../model/effects.js';
+import type { ListEntry } from '../../model/fixes.js';
 import type { Parameter } from '../../model/documents.js';
 import type { App, Crate } from '../../workspace/types.js';
 import type { GlobalApiSite } from '../frontend/page/types.js';
@@ -28,6 +29,14 @@ export interface RustMap {
   tests: RustTest[];
   wasm: WasmFrontend;
   shapesOf(command: RustCommand): CommandShapes;
+  /** What would register a command, given all its definitions. Empty unless that is sure to compile. */
+  additionsFor(app: App, twins: RustCommand[]): ListAddition[];
+}
+
+export interface ListAddition {
+  /** The macro's call. */
+  list: Place;
+  entries: ListEntry[];
 }
 
 /** A file or folder that is compiled into the binary. It may be a build's output, and so be absent. */

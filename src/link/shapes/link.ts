@@ -8,6 +8,7 @@ import { Arguments } from './page/arguments.js';
 import { Definitions } from './page/definitions.js';
 import { Mentions } from './page/mentions.js';
 import { Misuses } from './page/misuses.js';
+import { placeOfOwnKey } from './page/own-keys.js';
 import { Receiving } from './page/receiving.js';
 import { Terms } from './page/terms.js';
 import type { TypeChecks } from './types.js';
@@ -28,6 +29,10 @@ export function checkTypes(program: Omit<Program, 'typeChecks'>): TypeChecks {
   const sent = new Arguments(terms, mentions, sentFields);
   return {
     misuses: new Misuses(terms, mentions).find(),
+    placeOfOwnKey(site, steps, key) {
+      const trace = traces.get(site);
+      return trace && placeOfOwnKey(terms.definitions, trace, steps, key);
+    },
     argumentFaultsOf(site, command) {
       const trace = traces.get(site);
       return trace ? sent.faultsOf(site, trace, program.rust.shapesOf(command).args) : [];

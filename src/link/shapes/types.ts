@@ -62,5 +62,10 @@ export interface ArgumentFault {
 /** How the values that cross the boundary fit their types on the other side. */
 export interface TypeChecks {
   argumentFaultsOf(site: InvokeSite, command: RustCommand): ArgumentFault[];
+  /**
+   * Where a key of a call's arguments ends, if respelling it there changes nothing but what this call sends.
+   * `steps` lead to a nested object.
+   */
+  placeOfOwnKey(site: InvokeSite, steps: string[], key: string): Place | undefined;
   misuses: Misuse[];
 }

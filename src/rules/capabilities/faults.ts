@@ -1,4 +1,6 @@
 import type { AclFault } from '../../acl/fault-types.js';
+import type { AppAcl } from '../../acl/types.js';
+import type { FixPlan } from '../../model/fixes.js';
 import type { App } from '../../workspace/types.js';
 import { type Caused, causeOf } from '../causes.js';
 import type { Report, RuleContext } from '../rule.js';
@@ -22,15 +24,23 @@ function causesOf(fault: AclFault, app: App): Caused {
 
 /** Reports the faults that `describe` has words for. The others are another rule's. */
 export function reportFaults(
-  { acl }: RuleContext,
+  context: RuleContext,
   describe: (fault: AclFault, app: App) => Description | undefined,
+  fixFor?: (context: RuleContext, acl: AppAcl, fault: AclFault) => FixPlan | undefined,
 ): Report[] {
-  return [...acl.apps.values()].flatMap(({ app, faults }) =>
-    faults.flatMap((fault) => {
+  return [...context.acl.apps.values()].flatMap((acl) =>
+    acl.faults.flatMap((fault) => {
+      const { app } = acl;
       const description = describe(fault, app);
-      return description
-        ? { at: fault, otherPaths: [app.crate.manifestPath], ...causesOf(fault, app), ...description }
-        : [];
+      if (!description) return [];
+      const fix = fixFor?.(context, acl, fault);
+      return {
+        at: fault,
+        otherPaths: [app.crate.manifestPath],
+        ...causesOf(fault, app),
+        ...description,
+        fix,
+      };
     }),
   );
 }

@@ -1,8 +1,12 @@
 import type { AclFault } from '../../acl/fault-types.js';
 import type { PatternFault } from '../../acl/label-patterns.js';
+import type { AppAcl } from '../../acl/types.js';
+import type { FixPlan } from '../../model/fixes.js';
 import type { EncodingFault } from '../../workspace/types.js';
-import type { Rule } from '../rule.js';
+import { GUESS, hasSameWords, hasScope, isRemote, respelling } from '../fixes.js';
+import type { Rule, RuleContext } from '../rule.js';
 import { type Description, reportFaults } from './faults.js';
+import { respelledPermission } from './respelled-permission.js';
 
 const PATTERN_FAULTS: Record<PatternFault, string> = {
   unclosed_class: 'its "[" is never closed',
@@ -88,6 +92,21 @@ function describe(fault: AclFault): Description | undefined {
   }
 }
 
+function fixFor(context: RuleContext, acl: AppAcl, fault: AclFault): FixPlan | undefined {
+  if (fault.kind === 'rejected_by_parser' && fault.platform) {
+    const { subject, platform, path } = fault;
+    if (acl.capabilities.some((one) => one.path === path && isRemote(one))) return undefined;
+    return respelling('replace string', fault, subject, platform, !hasSameWords(subject, platform) && GUESS);
+  }
+  if (fault.kind === 'undefined_capability' && fault.meant) {
+    const { identifier, meant } = fault;
+    if (acl.capabilities.some((one) => one.identifier === meant && (isRemote(one) || hasScope(one))))
+      return undefined;
+    return respelling('replace string', fault, identifier, meant, 'it turns a capability on');
+  }
+  return respelledPermission(context, acl, fault);
+}
+
 export const invalidCapability: Rule = {
   name: 'invalid_capability',
   severity: 'error',
@@ -96,5 +115,5 @@ export const invalidCapability: Rule = {
 a misspelt platform (the names are \`linux\`, \`macOS\`, \`windows\`, \`android\` and \`iOS\`), a label pattern that is not a valid glob,
 an entry of \`remote.urls\` with no scheme, bad syntax and a byte-order mark.`,
   prevents: ['capability with identifier X not found'],
-  check: (context) => reportFaults(context, describe),
+  check: (context) => reportFaults(context, describe, fixFor),
 };

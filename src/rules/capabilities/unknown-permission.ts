@@ -5,6 +5,7 @@ import type { Rule } from '../rule.js';
 import { listed } from '../wording.js';
 import { type Description, reportFaults } from './faults.js';
 import { describeMalformedName } from './invalid-capability.js';
+import { respelledPermission } from './respelled-permission.js';
 
 function describe(fault: AclFault, app: App): Description | undefined {
   switch (fault.kind) {
@@ -73,5 +74,5 @@ So the permission of a desktop-only plugin stops the Android build, unless its c
 It is a warning when only a third-party crate with quite another name could supply the plugin.
 A name that the [nearest known version](permissions.md#versions-that-the-catalogue-lacks) lacks may be new: that is a warning in a later patch, and otherwise an info.`,
   prevents: ['Permission X not found, expected one of …'],
-  check: (context) => reportFaults(context, describe),
+  check: (context) => reportFaults(context, describe, respelledPermission),
 };

@@ -4,17 +4,17 @@ import { faultsOf } from '../../shapes/compare/compare.js';
 import { isCertain } from '../../shapes/compare/faults.js';
 import { NULL } from '../../shapes/shape.js';
 import { nearest } from '../../support/nearest.js';
-import { splitWords } from '../../support/words.js';
+import { hasSameWords } from '../fixes.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { type Call, judgeCalls, type Verdict } from '../context/calls.js';
 import { definitionsOf } from './definitions.js';
-import { listed, placeText, quoted } from '../wording.js';
+import { agreedVerdict, type Rename, renamedKeys, renameText } from './renamed-keys.js';
+import { placeText, quoted } from '../wording.js';
 
-function renames(ignored: string[], unsent: string[]): string[] {
-  const letters = (key: string): string => splitWords(key).join('');
-  return ignored.flatMap((key) => {
-    const meant = unsent.find((wanted) => letters(wanted) === letters(key)) ?? nearest(key, unsent);
-    return meant ? `"${key}" to "${meant}"` : [];
+function renames(ignored: string[], unsent: string[]): Rename[] {
+  return ignored.flatMap((from) => {
+    const to = unsent.find((wanted) => hasSameWords(wanted, from)) ?? nearest(from, unsent);
+    return to ? { from, to } : [];
   });
 }
 
@@ -61,9 +61,9 @@ function compare(context: RuleContext, site: InvokeSite, command: RustCommand): 
     taken.filter((key) => !sent.includes(key)),
   );
   const unsent = [...missing, ...blank];
-  const fix =
+  const advice =
     toRename.length > 0
-      ? `Rename ${listed(toRename)}`
+      ? renameText(toRename)
       : unsent.length > 0
         ? `Send ${quoted(unsent)}`
         : `Remove ${quoted(ignored)}`;
@@ -73,7 +73,8 @@ function compare(context: RuleContext, site: InvokeSite, command: RustCommand): 
   return {
     severity: fails ? 'error' : isHarmless ? 'info' : 'warning',
     message: `The command "${command.invokeKey}" ${faults.join(', and ')}.`,
-    remedy: `${fix}. The command at ${placeText(command)} takes ${quoted(taken) || 'no keys'}.`,
+    remedy: `${advice}. The command at ${placeText(command)} takes ${quoted(taken) || 'no keys'}.`,
+    fix: renamedKeys(context, site, [], toRename),
   };
 }
 
@@ -88,7 +89,8 @@ One that a shared wrapper adds to its calls is an info.
 
 Parameters that Tauri supplies (\`State\`, \`AppHandle\`, a window, your own \`CommandArg\` types) are not keys; a \`Channel\` is a required one.
 No key counts as missing when the arguments hold a spread or come from a value that cannot be followed.
-In a frontend that is written in Rust, the keys come from \`json!\` or a struct literal.`,
+In a frontend that is written in Rust, the keys come from \`json!\` or a struct literal.
+[\`--fix\`](ci.md#fixes) respells a key in an object that only this call uses.`,
   prevents: ['command X missing required key Y'],
   cwe: 628,
   check: (context) =>
@@ -96,7 +98,6 @@ In a frontend that is written in Rust, the keys come from \`json!\` or a struct 
       const { invoke } = call;
       if (!invoke) return undefined;
       const verdicts = commandsToJudge(context, call).map((command) => compare(context, invoke, command));
-      if (verdicts.includes(undefined)) return undefined;
-      return verdicts.find((verdict) => verdict?.severity !== 'error') ?? verdicts[0];
+      return agreedVerdict(verdicts);
     }),
 };

@@ -3,8 +3,9 @@ import { crateData } from '../../acl/catalogue/data.js';
 import { nearest } from '../../support/nearest.js';
 import { splitWords } from '../../support/words.js';
 import { causeOf } from '../causes.js';
+import { guessedName } from '../fixes.js';
 import type { Rule, RuleContext } from '../rule.js';
-import { judgeCalls, type Call } from '../context/calls.js';
+import { judgeCalls, type Call, type Verdict } from '../context/calls.js';
 import { definitionsOf, isSurelyUnlisted, withoutTwins } from './definitions.js';
 import { commandOf, pluginOf } from '../names.js';
 import { dependencyFor, localPluginOf } from '../context/plugins.js';
@@ -69,8 +70,8 @@ function uncalledCommands({ program }: RuleContext, { app, rust, invokeKey }: Ca
   return alike.length <= MOST_SUGGESTED ? alike : [];
 }
 
-function remedyFor(context: RuleContext, call: Call): string {
-  const { rust, acl, invokeKey } = call;
+/** The command of that name under another prefix, or else the one that it most likely misspells. */
+function meantBy({ rust, acl, invokeKey }: Call): string | undefined {
   const name = commandOf(invokeKey);
   const keys = [...rust.registeredKeys];
   const sameName = keys.find((key) => commandOf(key) === name);
@@ -79,10 +80,25 @@ function remedyFor(context: RuleContext, call: Call): string {
     ...acl.permissions.flatMap(({ allows }) => (pluginOf(invokeKey) ? allows : [])),
   ].filter((key) => pluginOf(key) === pluginOf(invokeKey) && key !== invokeKey);
   const closest = nearest(name, siblings.map(commandOf));
-  const meant = sameName ?? siblings.find((key) => commandOf(key) === closest);
+  return sameName ?? siblings.find((key) => commandOf(key) === closest);
+}
+
+function adviceFor(context: RuleContext, call: Call): Pick<Verdict, 'remedy' | 'fix'> {
+  const name = commandOf(call.invokeKey);
+  const meant = meantBy(call);
   const orphan = context.program.rust.commands.find((command) => command.orphan && command.name === name);
-  if (orphan && !sameName)
-    return `${orphan.path} defines it, but no mod declaration reaches that file. Declare the module and register the command, or remove the call.`;
+  if (orphan && commandOf(meant ?? '') !== name) {
+    return {
+      remedy: `${orphan.path} defines it, but no mod declaration reaches that file. Declare the module and register the command, or remove the call.`,
+    };
+  }
+  return {
+    remedy: remedyFor(context, call, meant),
+    fix: meant === undefined ? undefined : guessedName(call.site, call.invokeKey, meant),
+  };
+}
+
+function remedyFor(context: RuleContext, call: Call, meant: string | undefined): string {
   const fix = 'define and register the command, or remove the call.';
   if (meant) return `Did you mean "${meant}"? If not, ${fix}`;
   const uncalled = uncalledCommands(context, call).map((key) => quoted([key]));
@@ -105,10 +121,12 @@ It is a warning when a wrapper on the way tests the name, or is also given a nam
         return undefined;
       if (definitionsOf(context, call).some((command) => !command.orphan)) return undefined;
       const doubt = doubtAbout(context, call);
+      const { remedy, fix } = adviceFor(context, call);
       return {
         severity: doubt ? 'warning' : 'error',
         message: `No command is named "${call.invokeKey}".${doubt ?? ''}`,
-        remedy: remedyFor(context, call),
+        remedy,
+        fix: doubt ? undefined : fix,
         cause: causeOf('unknown command', call.app, call.invokeKey),
         otherPaths: call.rust.handlerPaths,
       };

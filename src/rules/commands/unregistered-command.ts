@@ -1,8 +1,10 @@
 import type { RustCommand } from '../../link/rust/types.js';
+import type { FixPlan } from '../../model/fixes.js';
 import { type Cause, causeOf } from '../causes.js';
+import { POWER } from '../fixes.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
 import { appViews } from '../context/apps.js';
-import { judgeCalls } from '../context/calls.js';
+import { type Call, judgeCalls } from '../context/calls.js';
 import { definitionsOf, isSurelyUnlisted, withoutTwins } from './definitions.js';
 import { placeText } from '../wording.js';
 
@@ -23,6 +25,17 @@ function overwrittenListsOf({ program }: RuleContext, command: RustCommand): Cau
   );
 }
 
+function fixFor(context: RuleContext, call: Call, command: RustCommand): FixPlan | undefined {
+  const twins = definitionsOf(context, call).filter(({ orphan }) => !orphan);
+  const additions = context.program.rust.additionsFor(call.app, twins);
+  if (additions.length === 0) return undefined;
+  return {
+    description: addToList(command),
+    changes: additions.map(({ list, entries }) => ({ kind: 'append paths', at: list, entries })),
+    unsafeBecause: twins.some(({ effects }) => effects.length > 0) ? POWER : undefined,
+  };
+}
+
 function atCalls(context: RuleContext): Report[] {
   return judgeCalls(context, (call) => {
     const command = definitionsOf(context, call).find(({ orphan }) => !orphan);
@@ -31,6 +44,7 @@ function atCalls(context: RuleContext): Report[] {
       severity: 'error',
       message: `The command "${call.invokeKey}" is defined, but is in no handler list that takes effect.`,
       remedy: `${addToList(command)}. It is defined at ${placeText(command)}.`,
+      fix: fixFor(context, call, command),
       cause: causeOf('unregistered command', call.app, call.invokeKey),
       follows: overwrittenListsOf(context, command),
       otherPaths: call.rust.handlerPaths,
@@ -81,7 +95,8 @@ export const unregisteredCommand: Rule = {
   summary: 'A command is defined, but is in no handler list that takes effect.',
   manual: `\`#[tauri::command]\` alone does not make a function callable: it must also be in \`generate_handler!\` or \`collect_commands!\`.
 Each call is an error. A command that nothing calls is an info at its definition.
-A granted command that \`build.removeUnusedCommands\` still drops from a release build is a warning.`,
+A granted command that \`build.removeUnusedCommands\` still drops from a release build is a warning.
+[\`--fix\`](ci.md#fixes) registers a command that is called, if its module, its visibility and its types allow that.`,
   prevents: ['Command X not found'],
   check: (context) => [...atCalls(context), ...atDefinitions(context), ...droppedFromRelease(context)],
 };

@@ -1,9 +1,11 @@
 // Every command that a frontend sends, and how sure a verdict on it can be.
 import { type SentCommand, sentCommands } from '../../acl/sent-commands.js';
 import type { FrontendSite } from '../../link/frontend/types.js';
+import type { FixPlan } from '../../model/fixes.js';
 import { addTo } from '../../support/collections.js';
 import { oncePerObject } from '../../support/once.js';
 import { type Cause, causeOf } from '../causes.js';
+import { GUESS, unsafeIf } from '../fixes.js';
 import { pluginOf } from '../names.js';
 import type { Report, RuleContext } from '../rule.js';
 import { appViews, type AppView } from './apps.js';
@@ -11,7 +13,7 @@ import { unreachedRemark, withRemark } from './reach.js';
 
 export type Call = AppView & SentCommand;
 
-export type Verdict = Pick<Report, 'message' | 'remedy' | 'cause' | 'follows' | 'otherPaths'> &
+export type Verdict = Pick<Report, 'message' | 'remedy' | 'fix' | 'cause' | 'follows' | 'otherPaths'> &
   Required<Pick<Report, 'severity'>>;
 
 export const allCalls = oncePerObject((context: RuleContext): Call[] =>
@@ -38,6 +40,14 @@ function misnamedPlugins({ app, acl, invokeKey }: Call): Cause[] {
   );
 }
 
+function fixInDoubt(fix: FixPlan, { site }: Call, soundElsewhere: boolean): FixPlan | undefined {
+  const editsTheCall = fix.changes.some(({ kind }) => kind === 'rename key' || kind === 'replace argument');
+  // The other app needs the call as it is.
+  if (editsTheCall && soundElsewhere) return undefined;
+  if (site.guess) return unsafeIf(fix, GUESS);
+  return editsTheCall ? fix : unsafeIf(fix, 'the app may never make the call');
+}
+
 /** Reports each call that `judge` faults. A doubt about the call itself turns an error into a warning. */
 export function judgeCalls(context: RuleContext, judge: (call: Call) => Verdict | undefined): Report[] {
   const judged = allCalls(context).map((call) => ({ call, verdict: judge(call) }));
@@ -58,6 +68,7 @@ export function judgeCalls(context: RuleContext, judge: (call: Call) => Verdict 
     const commands = (call.invoke && context.program.commandsOf.get(call.invoke)) ?? [];
     return {
       ...verdict,
+      fix: verdict.fix && doubt ? fixInDoubt(verdict.fix, call, soundElsewhere) : verdict.fix,
       follows: [...misnamedPlugins(call), ...(verdict.follows ?? [])],
       otherPaths: [...commands.map(({ path }) => path), ...(verdict.otherPaths ?? [])],
       severity: isOffer ? 'info' : lowered,

@@ -5,6 +5,7 @@ import { splitWords } from '../../support/words.js';
 import { causeOf } from '../causes.js';
 import { appViews, type AppView } from '../context/apps.js';
 import { unreachedRemark, withRemark } from '../context/reach.js';
+import { guessedName } from '../fixes.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
 import { builtInAdvice, counterpartOf } from './built-in-events.js';
 import { mayHaveDynamicCounterpart, sharesApp, unansweredEvents } from './counterparts.js';
@@ -102,6 +103,7 @@ await listen('tauri://drag-drop', ({ payload }) => console.log(payload.paths));`
         remedy: meant
           ? `Did you mean "${meant.name}"? It is emitted at ${placeText(meant)}, and nothing listens for it.`
           : 'Emit it, or remove the listener.',
+        fix: meant && !meant.isPattern ? guessedName(site, name, meant.name) : undefined,
         identity: [name],
         subject: site,
         cause: causeOf('misspelt event', undefined, meant?.name ?? name),

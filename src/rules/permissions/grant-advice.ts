@@ -9,11 +9,12 @@ import type { Call, Verdict } from '../context/calls.js';
 import { dependencyFor, localPluginOf } from '../context/plugins.js';
 import { commandOf, generatedPermission, pluginOf } from '../names.js';
 import { listed, placeText, quoted } from '../wording.js';
+import { allowlistFix, grantFix, hasSharedScope } from './grant-fix.js';
 import { platformsWithPlugin, targetText } from './grant-target.js';
 import { allows, isRefusal, labelsOf, type Outcome } from './outcomes.js';
 import { servedAdvice, servedWindowOf } from './served-advice.js';
 
-type Advice = Pick<Verdict, 'remedy' | 'cause'>;
+type Advice = Pick<Verdict, 'remedy' | 'cause' | 'fix'>;
 
 /** Commands that refuse everything until their grant has a scope, and an entry of that scope. */
 const SCOPE_ENTRIES: [command: RegExp, entry: string][] = [
@@ -34,8 +35,17 @@ function refusedKeys({ acl, site, invokeKey }: Call, refusals: Outcome[]): strin
   return keys.length > 1 ? keys.filter(isRefused) : [invokeKey];
 }
 
+function scopeEntryFor(invokeKey: string): string | undefined {
+  return SCOPE_ENTRIES.find(([command]) => command.test(invokeKey))?.[1];
+}
+
+function lacksScope(call: Call): boolean {
+  const firstKey = scopeEntryFor(call.invokeKey)?.split('"')[1];
+  return firstKey !== undefined && !hasSharedScope(call, firstKey);
+}
+
 function scopeRemark({ invokeKey }: Call): string {
-  const entry = SCOPE_ENTRIES.find(([command]) => command.test(invokeKey))?.[1];
+  const entry = scopeEntryFor(invokeKey);
   if (entry) return ` It needs a scope too: write it as { "identifier": …, "allow": [${entry}] }.`;
   return pluginOf(invokeKey) === 'fs'
     ? ' The path must be within a scope too, unless the user picks it in a dialog.'
@@ -56,12 +66,14 @@ function missingDefault({ acl, invokeKey }: Call): string | undefined {
 function adviceToGrant(call: Call, refusals: Outcome[]): Advice {
   const { app, acl } = call;
   const target = targetText(call, refusals);
-  const names = refusedKeys(call, refusals).flatMap((key) => acl.permissionsFor(key)[0]?.name ?? []);
+  const permissions = refusedKeys(call, refusals).flatMap((key) => acl.permissionsFor(key)[0] ?? []);
+  const names = permissions.map(({ name }) => name);
   const set = missingDefault(call);
   const wider = set && !names.includes(set) ? ` Or add "${set}", for the plugin's usual calls.` : '';
   return {
     remedy: `Add ${quoted(names)} to ${target}.${wider}${scopeRemark(call)}`,
     cause: causeOf('missing grant', app, ...(set ? [set] : names), target),
+    fix: lacksScope(call) ? undefined : grantFix(call, refusals, permissions),
   };
 }
 
@@ -100,6 +112,7 @@ export function adviceFor(call: Call, refusals: Outcome[], deny: Grant | undefin
     return {
       remedy: `Set tauri.allowlist.${invokeKey.replaceAll(' > ', '.')} to true in ${configPathOf(app)}.`,
       cause: causeOf('missing grant', app, invokeKey),
+      fix: served ? undefined : allowlistFix(call),
     };
   }
   if (deny) {

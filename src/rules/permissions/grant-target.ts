@@ -67,6 +67,12 @@ export function newCapabilityText(
   return `a new capability in ${inFolder(app.crate.dir, 'capabilities/')} with ${windows}${limit}${remote}${listing}`;
 }
 
+/** The capabilities to grant in. Empty when a new one is needed too. */
+export function existingTargets(call: Call, refusals: Outcome[]): Capability[] {
+  const chosen = capabilitiesFor(call, refusals);
+  return refusals.every((refusal) => chosen.some((capability) => serves(capability, refusal))) ? chosen : [];
+}
+
 export function targetText(call: Call, refusals: Outcome[]): string {
   const chosen = capabilitiesFor(call, refusals);
   const paths = chosen.map(({ path, identifier }) =>

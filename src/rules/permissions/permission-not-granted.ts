@@ -5,6 +5,7 @@ import { rankOf } from '../../model/severity.js';
 import { configPathOf } from '../context/apps.js';
 import { judgeCalls, type Call, type Verdict } from '../context/calls.js';
 import { mayBeNative } from '../context/plugins.js';
+import { GUESS, unsafeIf } from '../fixes.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { unknownLabelsOf } from '../windows/labels.js';
 import { listed, quoted } from '../wording.js';
@@ -96,7 +97,8 @@ function refusedEverywhere(
   );
   if (mayBeForUnseen || (forOtherPlatform && isPickedByPlatform(context, call)))
     return { ...text, severity: 'info' };
-  return { ...text, severity: mayBeNative(call, invokeKey) ? 'warning' : 'error' };
+  if (mayBeNative(call, invokeKey)) return { ...text, severity: 'warning', fix: unsafeIf(text.fix, GUESS) };
+  return { ...text, severity: 'error' };
 }
 
 function refusedOnSomePlatforms(context: RuleContext, call: Call, refusals: Outcome[]): Verdict {
@@ -135,7 +137,8 @@ function refusedInSomeWindows(
     running.length > 0 ? (['warning', running] as const) : (['info', refusals] as const);
   const labels = quoted(labelsOf(shown));
   const where = ` for the window ${labels}, which ${severity === 'info' ? 'may run' : 'also runs'} this code`;
-  return { ...describe(context, call, shown, where), severity };
+  const text = describe(context, call, shown, where);
+  return { ...text, severity, fix: unsafeIf(text.fix, 'the window may lack the grant on purpose') };
 }
 
 function judge(context: RuleContext, call: Call): Verdict | undefined {
@@ -165,6 +168,7 @@ export const permissionNotGranted: Rule = {
   manual: `This covers \`invoke\`, \`@tauri-apps/api\` and the official plugins' packages, and in Tauri 1 the allowlist.
 Indirect needs count: \`onCloseRequested\` destroys the window, unless its handler always calls \`preventDefault()\`.
 The finding names the permission to add and the file to put it in, or the deny that wins. A deny binds every window, whichever its capability lists.
+[\`--fix\`](ci.md#fixes) adds the grant, unless it needs a scope or a new capability.
 
 Scripts that Tauri and its plugins inject send commands too:
 

@@ -1,6 +1,7 @@
 // Verdicts on a version that the catalogue lacks rest on the nearest known one, and say so.
 import type { StandIn } from '../../acl/catalogue/versions.js';
 import type { Call, Verdict } from '../context/calls.js';
+import { GUESS, unsafeIf } from '../fixes.js';
 
 export function standInText({ name, used, judgedBy }: StandIn): string {
   return `${name} ${used} (judged as ${judgedBy})`;
@@ -22,6 +23,7 @@ export function withStandIns(
   return {
     ...verdict,
     severity: isDoubtful && verdict.severity === 'error' ? 'warning' : verdict.severity,
+    fix: unsafeIf(verdict.fix, isDoubtful && GUESS),
     message: [verdict.message, ...standIns.map(standInRemark)].join(' '),
   };
 }

@@ -1,9 +1,11 @@
 import type { InvokeSite } from '../../link/frontend/types.js';
 import type { RustCommand } from '../../link/rust/types.js';
 import type { ArgumentFault } from '../../link/shapes/types.js';
+import type { FixPlan } from '../../model/fixes.js';
 import { kindsOf, resolved } from '../../shapes/inspect.js';
 import { causeOf } from '../causes.js';
 import { blankKeys, commandsToJudge } from '../commands/argument-mismatch.js';
+import { agreedVerdict, type Rename, renamedKeys } from '../commands/renamed-keys.js';
 import { type Call, judgeCalls, type Verdict } from '../context/calls.js';
 import { unreachedRemark } from '../context/reach.js';
 import type { Rule, RuleContext } from '../rule.js';
@@ -23,11 +25,23 @@ function sentence(found: ArgumentFault): string {
   return `Serde ${isCertain(found) ? 'refuses' : 'can refuse'} "${fault.path}"${from}: ${fault.message}.`;
 }
 
-function advice({ fault }: ArgumentFault, command: RustCommand): string {
+function renameOf({ fault }: ArgumentFault): Rename | undefined {
+  if (fault.kind === 'refused') return fault.rename;
+  return fault.meant ? { from: fault.field.key, to: fault.meant } : undefined;
+}
+
+function fixFor(context: RuleContext, site: InvokeSite, found: ArgumentFault): FixPlan | undefined {
+  const rename = renameOf(found);
+  if (!rename || found.caller) return undefined;
+  const steps = found.fault.path.match(/[^.[\]]+/g) ?? [];
+  return renamedKeys(context, site, found.fault.kind === 'dropped' ? steps.slice(0, -1) : steps, [rename]);
+}
+
+function advice(found: ArgumentFault, command: RustCommand): string {
+  const { fault } = found;
   const rust = placeText(fault.rustPlace ?? command);
   const page = fault.pagePlace ? ` at ${placeText(fault.pagePlace)}` : '';
-  const rename =
-    fault.kind === 'refused' ? fault.rename : fault.meant && { from: fault.field.key, to: fault.meant };
+  const rename = renameOf(found);
   if (rename)
     return `Write "${rename.to}" for "${rename.from}"${page}, or give Rust's type at ${rust} the page's spelling.`;
   if (fault.kind === 'dropped') return `Add the field to Rust's type at ${rust}, or stop sending it${page}.`;
@@ -85,6 +99,7 @@ function judge(
     severity: isCertain(first) && !site.testedBy ? 'error' : isUnused || first.isRemote ? 'info' : 'warning',
     message: `The arguments of "${command.invokeKey}" do not fit its types. ${told}`,
     remedy: advice(first, command),
+    fix: fixFor(context, site, first),
     // One edit of Rust's type mends every call that gets it wrong in the same way.
     cause: causeOf(
       'type',
@@ -130,8 +145,7 @@ await invoke('book', { stay: { guestName: 'Ada' } });`,
       const verdicts = commandsToJudge(context, call).map(
         (command) => unsupported(context, command) ?? judge(context, call, invoke, command),
       );
-      if (verdicts.includes(undefined)) return undefined;
-      return verdicts.find((verdict) => verdict?.severity !== 'error') ?? verdicts[0];
+      return agreedVerdict(verdicts);
     }),
 };
 

@@ -4,6 +4,7 @@ import { causeOf } from '../causes.js';
 import { appViews, type AppView } from '../context/apps.js';
 import { unreachedRemark, withRemark } from '../context/reach.js';
 import { runsInTauri } from '../invalid-names.js';
+import { GUESS, hasScope, isRemote, respelling } from '../fixes.js';
 import type { Report, Rule, RuleContext } from '../rule.js';
 import { quoted } from '../wording.js';
 import { areLabelsKnown, mayMatch, nearestWindow, strayLabelsOf } from './labels.js';
@@ -15,11 +16,14 @@ function windowList({ acl }: AppView): string {
 function inCapabilities(context: RuleContext, view: AppView): Report[] {
   return strayLabelsOf(context, view).map(({ pattern, capability, meant, line, column }) => {
     const isInUse = view.acl.windows.some(({ capabilities }) => capabilities.includes(capability));
+    const at = { path: capability.path, line, column };
+    const mayFix = meant && !meant.isPattern && !isRemote(capability) && !hasScope(capability);
     return {
-      at: { path: capability.path, line, column },
+      at,
       severity: meant || !isInUse ? 'warning' : 'info',
       message: `The capability "${capability.identifier}" is for "${pattern}", but no window has such a label.`,
       remedy: meant ? `Write "${asPattern(meant.label)}".` : `Correct it or remove it. ${windowList(view)}`,
+      fix: mayFix ? respelling('replace string', at, pattern, meant.label, GUESS) : undefined,
       identity: [capability.identifier, pattern],
       subject: capability,
       cause: causeOf('unknown label', view.app, pattern),

@@ -90,6 +90,19 @@ export function bind(table: Table, pattern: ts.BindingName, value: TermId, type?
   });
 }
 
+const SAYS_NOTHING = new Set([
+  ts.SyntaxKind.AnyKeyword,
+  ts.SyntaxKind.UnknownKeyword,
+  ts.SyntaxKind.ObjectKeyword,
+]);
+
+/** For a name that is bound already. `annotation` is its type, or an overload of it. */
+export function noteUnreadType(table: Table, name: ts.BindingName, annotation: ts.Node | undefined): void {
+  if (!annotation || SAYS_NOTHING.has(annotation.kind) || !ts.isIdentifier(name)) return;
+  const variable = table.variableAt(table.own(name.text));
+  if (variable && variable.type === undefined) variable.hasUnreadType = true;
+}
+
 export function withDefault(table: Table, value: TermId, fallback: ts.Expression | undefined): TermId {
   if (!fallback) return value;
   const of = table.use(value, TESTED, fallback);

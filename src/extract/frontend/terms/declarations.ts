@@ -1,5 +1,5 @@
 import { ts } from '../compiler.js';
-import { bind, declareVariable, namesIn } from './assignments.js';
+import { bind, declareVariable, namesIn, noteUnreadType } from './assignments.js';
 import { HANDED, readExpression } from './expressions.js';
 import { TERM } from './facts.js';
 import type { TermId } from './facts.js';
@@ -47,6 +47,8 @@ export function readDeclaration(table: Table, node: ts.Statement): void {
   } else if (ts.isFunctionDeclaration(node) && node.body) {
     const fn = readFunction(table, node);
     if (node.name) bind(table, node.name, fn);
+  } else if (ts.isFunctionDeclaration(node) && node.name) {
+    noteUnreadType(table, node.name, node);
   } else if (declaresType(node)) {
     if (ts.isClassDeclaration(node)) readClass(table, node);
     const first = table.next;
@@ -71,6 +73,7 @@ export function readVariables(table: Table, list: ts.VariableDeclarationList): v
     const made = initializer && ts.isCallExpression(initializer) ? table.variableAt(value) : undefined;
     const held = made?.state && ts.isIdentifier(name) ? made : undefined;
     bind(table, name, held?.values[0] ?? value, declared ?? held?.type);
+    noteUnreadType(table, name, type);
     const variable = ts.isIdentifier(name) ? table.variableAt(table.own(name.text)) : undefined;
     if (variable && (held || (isMutable && table.isTopLevel))) variable.state = 'bound';
   }

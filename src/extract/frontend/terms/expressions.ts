@@ -46,8 +46,13 @@ export function readExpression(table: Table, node: ts.Expression, uses: number):
       return table.use(readCall(table, node as ts.CallExpression | ts.NewExpression), uses, node);
     case SyntaxKind.ParenthesizedExpression:
     case SyntaxKind.AwaitExpression:
-    case SyntaxKind.SatisfiesExpression:
       return readExpression(table, (node as ts.ParenthesizedExpression).expression, uses);
+    case SyntaxKind.SatisfiesExpression: {
+      const id = readExpression(table, (node as ts.SatisfiesExpression).expression, uses);
+      const term = table.at(id);
+      if (term.is === 'object') term.isChecked = true;
+      return id;
+    }
     case SyntaxKind.NonNullExpression:
       return readExpression(table, (node as ts.NonNullExpression).expression, uses | USE.tested);
     case SyntaxKind.AsExpression:

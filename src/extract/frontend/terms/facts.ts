@@ -98,6 +98,8 @@ export interface ObjectTerm {
   fields: TermField[];
   rest?: TermId;
   isType?: true;
+  /** It stands before `satisfies`, so a type prescribes its keys. */
+  isChecked?: true;
 }
 
 /** The terms from `first` up to this one are its own. */
@@ -119,6 +121,8 @@ export interface AliasTerm extends Generic {
 export interface VariableTerm extends Used {
   is: 'variable';
   type?: TermId;
+  /** A type that has no term, such as a mapped one or an overload, says what it may hold. */
+  hasUnreadType?: true;
   /** All that it is ever given. */
   values: TermId[];
   /** Another file may give it more. One that is `bound` may also be set by an input of a template, to any type. */

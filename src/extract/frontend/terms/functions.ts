@@ -1,5 +1,5 @@
 import { ts } from '../compiler.js';
-import { addCall, bind, withDefault } from './assignments.js';
+import { addCall, bind, noteUnreadType, withDefault } from './assignments.js';
 import { HANDED, readExpression } from './expressions.js';
 import { TERM } from './facts.js';
 import type { FunctionTerm, TermId } from './facts.js';
@@ -51,6 +51,7 @@ function readParameter(table: Table, node: ts.ParameterDeclaration, passed: Term
       ? table.add({ is: 'union', options: [declared, TERM.undefined] })
       : declared;
   bind(table, node.name, withDefault(table, passed, node.initializer), type);
+  noteUnreadType(table, node.name, node.type);
   return declared;
 }
 

@@ -1,5 +1,5 @@
 import type { Cursor } from '../tokens/cursor.js';
-import type { Attribute } from '../facts.js';
+import type { Attribute, Visible } from '../facts.js';
 import { firstSegment, lastSegment, nameSet } from '../paths.js';
 
 /** What stands before an item, a statement or an entry of a list. */
@@ -47,6 +47,14 @@ function readOption(cursor: Cursor): Attribute['options'] {
   if (cursor.eat('=')) return [[key, cursor.string() ?? cursor.text()]];
   const inner = key.startsWith('rename') ? cursor.group().split().flatMap(readOption) : [];
   return [[key], ...inner.map(([name, value]): [string, string?] => [`${key}.${name}`, value])];
+}
+
+/** Of the item that starts at this token. */
+export function visibilityAt({ tokens: { texts } }: Cursor, start: number): Visible {
+  if (texts[start] !== 'pub') return {};
+  if (texts[start + 1] !== '(') return { visibility: 'pub' };
+  const within = texts[start + 2];
+  return within === 'crate' || within === 'super' ? { visibility: within } : {};
 }
 
 export function docComments({ tokens }: Cursor, { docsAt }: Preamble): string[] {

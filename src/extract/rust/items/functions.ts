@@ -1,6 +1,6 @@
 import { oneOf, UNKNOWN } from '../../values.js';
 import type { Value } from '../../values.js';
-import { docComments, isTestOnly, readPreamble } from './attributes.js';
+import { docComments, isTestOnly, readPreamble, visibilityAt } from './attributes.js';
 import type { Preamble } from './attributes.js';
 import { readBlock } from '../bodies/blocks.js';
 import { Cursor } from '../tokens/cursor.js';
@@ -55,6 +55,8 @@ export function readFunction(reader: Reader, cursor: Cursor, preamble: Preamble,
   if (comments.length > 0) fact.comments = comments;
   if (hasBody) fact.endLine = reader.positionAt(endOffset).line;
   if (impl !== undefined && parent === undefined) fact.impl = impl;
+  const typeParameters = generics.filter((generic) => !generic.startsWith("'"));
+  if (typeParameters.length > 0) fact.generics = typeParameters;
   if (returnType) fact.returnType = returnType.text();
   if (writesCommand(body)) fact.writesCommand = true;
   if (signature.some((text) => text === 'extern')) fact.isExtern = true;
@@ -69,9 +71,11 @@ export function readFunction(reader: Reader, cursor: Cursor, preamble: Preamble,
   const mayBeCommand = preamble.attributes.some(({ path }) => !OBSERVING.has(lastSegment(path)));
   if (mayBeCommand || isProcedure(reader, fact) || returnType?.some((text) => text === 'TauriPlugin')) {
     fact.declaration = {
+      ...visibilityAt(cursor, start),
       attributes: preamble.attributes,
       signature: signature.text(),
       parameters: parameters.map(describe),
+      ...(returnType && { result: readWrittenType(returnType) }),
     };
     if (returnType?.some((text) => text.endsWith('Value'))) fact.returnsJson = readJsonResult(reader, body);
   }

@@ -1,9 +1,9 @@
 import { UNKNOWN } from '../../values.js';
-import { isTestOnly, optionOf, readPreamble } from './attributes.js';
+import { isTestOnly, optionOf, readPreamble, visibilityAt } from './attributes.js';
 import type { Preamble } from './attributes.js';
 import type { Cursor } from '../tokens/cursor.js';
 import { readExpression } from '../bodies/expressions.js';
-import type { ModuleFact } from '../facts.js';
+import type { ModuleFact, Visible } from '../facts.js';
 import { readFunction } from './functions.js';
 import { readItemMacro, readMacroRules } from '../macros/items.js';
 import { nameSet } from '../paths.js';
@@ -59,7 +59,7 @@ function readAfterQualifiers(reader: Reader, cursor: Cursor, preamble: Preamble,
     case 'use':
       return readUse(reader, cursor.until(';'));
     case 'mod':
-      return readModule(reader, cursor, preamble);
+      return readModule(reader, cursor, preamble, visibilityAt(cursor, start));
     case 'const':
     case 'static':
       return readConstant(reader, cursor);
@@ -78,10 +78,10 @@ function readAfterQualifiers(reader: Reader, cursor: Cursor, preamble: Preamble,
   }
 }
 
-function readModule(reader: Reader, cursor: Cursor, { attributes }: Preamble): void {
+function readModule(reader: Reader, cursor: Cursor, { attributes }: Preamble, visible: Visible): void {
   const name = cursor.word();
   if (cursor.peek() === '{') {
-    const scope = reader.newScope(name, optionOf(attributes, 'path', ''));
+    const scope = reader.newScope(name, optionOf(attributes, 'path', ''), visible);
     reader.within({ scope, impl: undefined }, () => readItems(reader, cursor.group()));
     return;
   }
@@ -89,7 +89,7 @@ function readModule(reader: Reader, cursor: Cursor, { attributes }: Preamble): v
     .filter(({ path }) => path === 'path')
     .map(({ options, when }) => ({ path: options[0]?.[1] ?? '', ...(when && { cfg: [when] }) }));
   if (files.every((file) => file.cfg)) files.push({});
-  reader.facts.modules.push({ scope: reader.context.scope, name, files, ...reader.conditional });
+  reader.facts.modules.push({ scope: reader.context.scope, name, files, ...visible, ...reader.conditional });
 }
 
 function readConstant(reader: Reader, cursor: Cursor): void {

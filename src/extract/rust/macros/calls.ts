@@ -16,10 +16,11 @@ export function readMacroCall(reader: Reader, path: string, inside: Cursor, offs
   const name = lastSegment(path);
   switch (name) {
     case 'generate_handler':
+      return readList(reader, inside, { of: 'commands' }, offset);
     case 'collect_commands':
-      return readList(reader, inside, 'commands', offset);
+      return readList(reader, inside, { of: 'commands', isSpecta: true }, offset);
     case 'collect_events':
-      return readList(reader, inside, 'events', offset);
+      return readList(reader, inside, { of: 'events' }, offset);
     case 'format':
     case 'format_args':
     case 'formatcp':
@@ -63,10 +64,15 @@ function readJson(reader: Reader, inside: Cursor): Value {
   return body ? { kind: 'object', fields } : UNKNOWN;
 }
 
-function readList(reader: Reader, inside: Cursor, of: ListFact['of'], offset: number): Value {
+function readList(
+  reader: Reader,
+  inside: Cursor,
+  kind: Pick<ListFact, 'of' | 'isSpecta'>,
+  offset: number,
+): Value {
   const { scope } = reader.context;
   const list: ListFact = {
-    of,
+    ...kind,
     scope,
     entries: [],
     complete: true,

@@ -18,9 +18,12 @@ describe.skipIf(!executablePath)('in Chromium', () => {
     const { page, heading, texts } = await open(bundle);
     expect(await texts('.title code')).toEqual(['abcdefabcdef']);
     expect((await texts('.severity')).slice(0, 2)).toEqual(['0errors', '0warnings']);
-    await page.locator('a.heat.critical').click();
+    const cell = page.locator('a.heat.critical').first();
+    const count = Number(await cell.textContent());
+    await cell.click();
     await heading('plugin:records|upload_patient_file');
-    expect(await texts('.result .name')).toEqual(['plugin:records|upload_patient_file']);
+    expect(await texts('.result .badge.critical')).toHaveLength(count);
+    expect(await texts('.result')).toHaveLength(count);
   });
 
   test('the keyboard searches and picks; the flow runs left to right, and its link can be shared', async () => {

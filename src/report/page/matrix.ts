@@ -7,7 +7,7 @@ import type { Step, WindowRights } from '../../map/types.js';
 import { splitKey } from '../../map/vocabulary.js';
 import type { Power } from '../../model/documents.js';
 import { appsOf } from './commands.js';
-import { meaningOf, powersFrom } from './powers.js';
+import { meaningOf, powersOfCommands } from './powers.js';
 
 export interface Column {
   /** Windows with the same rights share a column. */
@@ -19,6 +19,7 @@ export interface Column {
   denied: Set<string>;
   /** The plugins of which it holds a permission whose commands are not known. */
   unseen: Set<string | undefined>;
+  /** Those that commands give. */
   powers: Power[];
 }
 
@@ -63,7 +64,7 @@ function localColumn(graph: Graph, rights: WindowRights): Column {
     allowed,
     denied: new Set(rights.denied),
     unseen: unseenPlugins(graph, window, false),
-    powers: powersFrom(window),
+    powers: powersOfCommands(window),
   };
 }
 
@@ -75,7 +76,7 @@ function remoteColumns(graph: Graph, { step, remote }: WindowRights): Column[] {
     allowed: new Map(commands.map((key) => [key, undefined])),
     denied: new Set(),
     unseen: unseenPlugins(graph, window, true),
-    powers: powersFrom(window, urls),
+    powers: powersOfCommands(window, urls),
   }));
 }
 

@@ -1,6 +1,7 @@
 // Pieces that several views use.
 import type { Finding, Step } from '../../map/types.js';
-import { type Child, fill, html } from './dom.js';
+import { compareText } from '../../support/collections.js';
+import { type Child, html } from './dom.js';
 import type { Site } from './site.js';
 
 export function badge(tone: string, text = tone): HTMLElement {
@@ -44,16 +45,15 @@ export function copyButton(label: string, text: () => string, otherwise: () => v
 }
 
 /** The first few items, and a button that puts the rest in its place. */
-export function firstFew(items: Child[], most: number): Child {
+export function firstFew(items: Child[], most: number): Child[] {
   if (items.length <= most + 1) return items;
-  const rest = html('span', { class: 'rest', tabindex: -1 });
   const more = button(`${items.length - most} more`, () => {
-    fill(rest, items.slice(most));
-    rest.focus();
+    const rest = html('span', { class: 'rest' }, items.slice(most));
+    more.replaceWith(rest);
+    rest.querySelector('a')?.focus();
   });
   more.className = 'few';
-  rest.append(more);
-  return [items.slice(0, most), rest];
+  return [items.slice(0, most), more];
 }
 
 export function searchBox(label: string, onInput: (text: string) => void): HTMLInputElement {
@@ -88,8 +88,19 @@ export function stepLink(site: Site, step: Step): HTMLElement {
   return html('a', { class: 'name', href: site.hrefOf(site.targetOf(step)) }, step.name);
 }
 
+export function windowLinks(site: Site, windows: Step[], most: number): HTMLElement {
+  const links = windows
+    .toSorted((a, b) => compareText(a.name, b.name))
+    .map((window) => stepLink(site, window));
+  return html('div', { class: 'labels' }, firstFew(links, most));
+}
+
+export function sentenceCase(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 export function ruleTitle(rule: string): string {
-  return rule.charAt(0).toUpperCase() + rule.slice(1).replace(/_/g, ' ');
+  return sentenceCase(rule.replace(/_/g, ' '));
 }
 
 export function findingRow(site: Site, finding: Finding): HTMLElement {

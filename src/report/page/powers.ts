@@ -22,8 +22,9 @@ export function countOf(powers: Power[], level: RiskLevel): number {
 }
 
 /** What a power lets a page do, whichever grant gives it. */
-export function meaningOf({ danger, text, scope, except, platforms, remote_urls }: Power): string {
-  return JSON.stringify([danger, text, scope, except, platforms, remote_urls]);
+export function meaningOf(power: Power): string {
+  const { danger, text, scope, except, platforms, remote_urls, remote_only, condition } = power;
+  return JSON.stringify([danger, text, scope, except, platforms, remote_urls, remote_only, condition]);
 }
 
 /** Each power once, with the grants of all the windows. */
@@ -51,10 +52,11 @@ export function groupByPowers(windows: Step[]): PowerGroup[] {
     );
 }
 
-/** The powers of a window's own pages, or of the pages from these origins. */
-export function powersFrom({ powers = [] }: Step, urls?: string[]): Power[] {
-  return powers.filter(({ remote_urls }) =>
-    urls ? remote_urls?.some((url) => urls.includes(url)) : !remote_urls,
+/** What commands give to a window's own pages, or to the pages from these origins. */
+export function powersOfCommands({ powers = [] }: Step, urls?: string[]): Power[] {
+  return powers.filter(
+    ({ commands, remote_urls, remote_only }) =>
+      commands.length > 0 && (urls ? remote_urls?.some((url) => urls.includes(url)) : !remote_only),
   );
 }
 
@@ -65,4 +67,22 @@ export function dangerOf(powers: Power[], own: RiskLevel = 'low'): RiskLevel {
 
 export function givenBy(powers: Power[], key: string): Power[] {
   return powers.filter(({ commands }) => commands.includes(key));
+}
+
+/** A text in pieces, of which every second is one of the terms. A term counts only as whole words. */
+export function splitAround(text: string, terms: string[]): string[] {
+  const longestFirst = terms.filter(Boolean).sort((a, b) => b.length - a.length);
+  const pieces: string[] = [];
+  let done = 0;
+  for (const { index } of text.matchAll(/(?<= )/g)) {
+    const term =
+      index >= done &&
+      longestFirst.find(
+        (one) => text.startsWith(one, index) && ' ,;'.includes(text.charAt(index + one.length)),
+      );
+    if (!term) continue;
+    pieces.push(text.slice(done, index), term);
+    done = index + term.length;
+  }
+  return [...pieces, text.slice(done)];
 }

@@ -7,7 +7,7 @@ import { button, counted, page, pagedList, searchBox, stepLink } from '../parts.
 import type { Site } from '../site.js';
 import { matrixCard } from './matrix.js';
 import { legend } from './matrix-cells.js';
-import { NO_POWERS, powerGroupCard } from './powers.js';
+import { NO_POWERS, powerGroupCards } from './powers.js';
 
 const PAGE_SIZE = 10;
 
@@ -73,7 +73,7 @@ export function accessView(site: Site): HTMLElement {
     commands.focus({ preventScroll: true });
     commands.scrollIntoView();
   });
-  const powers = site.powerGroups.map((group) => powerGroupCard(site, group));
+  const powers = powerGroupCards(site);
   if (powers.length === 0)
     return page(
       'What each window can do',

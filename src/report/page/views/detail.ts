@@ -1,25 +1,32 @@
 // Everything about one target: what `explain` prints, as a page.
-import { permits } from '../../../explain/access.js';
 import { explain } from '../../../explain/explain.js';
-import type { Access, Explanation, Ruling } from '../../../explain/types.js';
-import { oneLine, VERDICTS, windowNames } from '../../../explain/wording.js';
+import { oneLine } from '../../../explain/wording.js';
 import type { Target } from '../../../map/targets.js';
 import type { Step } from '../../../map/types.js';
 import { flowCard } from '../diagram/card.js';
 import { type Child, html } from '../dom.js';
 import { badge, card, copyButton, counted, empty, findingRow, pagedList, stepLink } from '../parts.js';
-import { dangerOf, givenBy } from '../powers.js';
 import type { Site } from '../site.js';
-import { powersCard, scopesOf } from './powers.js';
+import { leastPermissionsCard } from './least-permissions.js';
+import { powersCard } from './powers.js';
+import { accessCard } from './rulings.js';
 
 const PAGE_SIZE = 8;
 
-function heading(site: Site, target: Target, step: Step): Child {
-  const href = site.hrefOf(target) ?? '';
+function opensWithPowers({ kind, powers }: Step): boolean {
+  return kind === 'window' && powers !== undefined;
+}
+
+function factList(site: Site, step: Step): Child {
   const facts = (step.facts ?? []).map(({ label, value, isCode }) => [
     html('dt', {}, label),
     html('dd', { class: isCode && 'name' }, isCode ? oneLine(value) : site.places.within(oneLine(value))),
   ]);
+  return facts.length > 0 && html('dl', { class: 'facts' }, facts);
+}
+
+function heading(site: Site, target: Target, step: Step): Child {
+  const href = site.hrefOf(target) ?? '';
   return html(
     'header',
     { class: `subject ${step.layer}` },
@@ -38,37 +45,8 @@ function heading(site: Site, target: Target, step: Step): Child {
       ),
     ),
     html('h1', { class: 'name' }, step.name),
-    facts.length > 0 && html('dl', {}, facts),
+    !opensWithPowers(step) && factList(site, step),
   );
-}
-
-function rulingRow(site: Site, key: string, ruling: Ruling): Child {
-  const { verdict, permission, capability, windows, why } = ruling;
-  const powers = permits(ruling) ? windows.flatMap(({ powers = [] }) => givenBy(powers, key)) : [];
-  const danger = dangerOf(powers);
-  return html(
-    'div',
-    { class: 'ruling' },
-    danger === 'low' ? badge(verdict, VERDICTS[verdict]) : badge(danger, `${VERDICTS[verdict]}: ${danger}`),
-    html(
-      'div',
-      {},
-      html('div', { class: 'name' }, windowNames(ruling)),
-      permission &&
-        capability &&
-        html('div', { class: 'hint' }, 'By ', stepLink(site, permission), ' in ', stepLink(site, capability)),
-      scopesOf(powers),
-      why && html('div', { class: 'hint' }, why.charAt(0).toUpperCase() + why.slice(1)),
-    ),
-  );
-}
-
-function accessCard(site: Site, { target, access }: Explanation): Child {
-  const rows = ({ command, rulings }: Access): Child => [
-    target.kind !== 'command' && html('h3', { class: 'name' }, command),
-    rulings.map((ruling) => rulingRow(site, command, ruling)),
-  ];
-  return access.length > 0 && card('Access', pagedList(access, PAGE_SIZE / 2, rows));
 }
 
 function listCard<T>(title: string, values: T[], draw: (value: T) => Child): Child {
@@ -85,10 +63,12 @@ export function detailOf(site: Site, target: Target): Child {
   return [
     heading(site, target, explanation.target),
     powersCard(site, target.step),
+    leastPermissionsCard(site, target.step),
+    opensWithPowers(target.step) && factList(site, explanation.target),
     flowCard(site, explanation),
     html(
       'div',
-      { class: 'columns' },
+      { class: 'columns uneven' },
       accessCard(site, explanation),
       testsCard || card('Tests', empty('No related test was found.')),
     ),

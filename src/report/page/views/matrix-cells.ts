@@ -6,7 +6,7 @@ import { type Child, html } from '../dom.js';
 import type { Column, Group, Row } from '../matrix.js';
 import { badge } from '../parts.js';
 import { dangerOf, givenBy, worstOf } from '../powers.js';
-import { scopesOf } from './powers.js';
+import { scopesOf } from './power.js';
 
 function mark(style: string, sign: string, meaning: string): HTMLElement {
   return html('span', { class: `mark ${style}`, role: 'img', 'aria-label': meaning, title: meaning }, sign);
@@ -17,7 +17,7 @@ function notGranted({ unseen }: Column, plugin: string | undefined): Child {
 }
 
 /** An unregistered command cannot be called, even if a namesake can. */
-export function mayCall({ allowed }: Column, { key, command }: Row): boolean {
+function mayCall({ allowed }: Column, { key, command }: Row): boolean {
   return allowed.has(key) && !(command && isUnregistered(command));
 }
 
@@ -31,11 +31,14 @@ export function commandCell(column: Column, row: Row): Child {
   if (!mayCall(column, row))
     return column.denied.has(key) ? mark('denied', '✕', 'denied') : notGranted(column, splitKey(key).plugin);
   const danger = dangerIn(column, row);
+  const powers = givenBy(column.powers, key);
   const platforms = column.allowed.get(key);
   return [
-    danger === 'low' ? mark('low', '✓', 'allowed') : badge(danger),
+    danger === 'low'
+      ? mark('low', '✓', 'allowed')
+      : badge(danger, danger === dangerOf(powers) ? danger : `${danger} risk`),
     platforms && html('span', { class: 'hint' }, ` ${platforms.join(', ')}`),
-    scopesOf(givenBy(column.powers, key)),
+    scopesOf(powers),
   ];
 }
 
@@ -58,7 +61,10 @@ export function legend(): HTMLElement {
   return html(
     'p',
     { class: 'signs' },
-    entry([badge('critical'), ' ', badge('high'), ' ', badge('medium')], 'allowed, and its danger'),
+    entry(
+      [badge('critical'), ' ', badge('high'), ' ', badge('medium')],
+      "allowed, with its danger or the command's own risk",
+    ),
     entry(mark('low', '✓', 'tick'), 'allowed'),
     entry(mark('denied', '✕', 'cross'), 'denied'),
     entry(mark('no', '–', 'dash'), 'not granted'),

@@ -3,7 +3,7 @@ import { splitKey } from '../../../map/vocabulary.js';
 import { type Child, html } from '../dom.js';
 import { matcher } from '../matcher.js';
 import type { Column, Group, Matrix, Row } from '../matrix.js';
-import { button, counted, empty, firstFew, stepLink } from '../parts.js';
+import { button, counted, empty, windowLinks } from '../parts.js';
 import type { Site } from '../site.js';
 import { commandCell, groupCell } from './matrix-cells.js';
 
@@ -20,15 +20,7 @@ function head(site: Site, { columns }: Matrix): Child {
       'th',
       { scope: 'col', class: styleOf(column) },
       column.urls?.map((url) => html('div', { class: 'name' }, url)),
-      html(
-        'div',
-        { class: 'labels' },
-        column.urls && 'in',
-        firstFew(
-          column.windows.map((window) => stepLink(site, window)),
-          FEW_WINDOWS,
-        ),
-      ),
+      windowLinks(site, column.windows, FEW_WINDOWS),
     ),
   );
   return html(

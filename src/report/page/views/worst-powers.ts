@@ -3,9 +3,10 @@ import { groupBy } from '../../../support/collections.js';
 import { plural } from '../../../support/terminal.js';
 import { type Child, html } from '../dom.js';
 import { badge, card, empty, stepLink } from '../parts.js';
-import { meaningOf, WORST_FIRST } from '../powers.js';
+import { WORST_FIRST } from '../powers.js';
 import { hrefOf } from '../route.js';
 import type { Site } from '../site.js';
+import { sentenceOf } from './power.js';
 import { NO_POWERS } from './powers.js';
 
 const HEADING = 'Most dangerous powers';
@@ -19,29 +20,29 @@ export function worstPowersCard(site: Site): Child {
     .flatMap(({ windows, powers }) => powers.map((power) => ({ windows, power })))
     .filter(({ power }) => power.danger !== 'low')
     .sort((a, b) => WORST_FIRST.indexOf(a.power.danger) - WORST_FIRST.indexOf(b.power.danger));
-  const distinct = [...groupBy(held, ({ power }) => meaningOf(power)).values()];
+  // The remarks on a power are left to the Access view, so one sentence stands for all of its forms.
+  const distinct = [...groupBy(held, ({ power }) => `${power.danger} ${power.text}`).values()];
   const rows = distinct.slice(0, MOST_POWERS).map((alike) => {
-    const windows = alike.flatMap((holder) => holder.windows);
+    const windows = [...new Set(alike.flatMap((holder) => holder.windows))];
+    const isRemote = alike.some(({ power }) => power.remote_urls);
+    const conditions = new Set(alike.map(({ power }) => power.condition));
+    const [condition] = conditions.size === 1 ? conditions : [];
     const holders =
       windows.length > MOST_NAMED
         ? html('a', { href: hrefOf('access') }, plural(windows.length, 'window'))
         : windows.map((window, at) => [at > 0 && ', ', stepLink(site, window)]);
+    const where = html(
+      'div',
+      { class: 'hint' },
+      'In ',
+      holders,
+      condition && `, ${condition}`,
+      isRemote && [' ', badge('remote', 'open to remote pages')],
+    );
     return alike
       .slice(0, 1)
-      .map(({ power: { danger, text, remote_urls } }) =>
-        html(
-          'li',
-          { class: 'power brief' },
-          badge(danger),
-          html('p', {}, text),
-          html(
-            'div',
-            { class: 'hint' },
-            'In ',
-            holders,
-            remote_urls && `, for pages from ${remote_urls.join(', ')}`,
-          ),
-        ),
+      .map(({ power }) =>
+        html('li', { class: 'power brief' }, badge(power.danger), sentenceOf(site, power), where),
       );
   });
   const left = distinct.length - rows.length;
@@ -51,7 +52,7 @@ export function worstPowersCard(site: Site): Child {
     html(
       'p',
       { class: 'hint' },
-      left > 0 && `${left} more are above low danger. `,
+      left > 0 && `And ${left} more above low danger. `,
       html('a', { href: hrefOf('access') }, 'See what each window can do'),
     ),
   );

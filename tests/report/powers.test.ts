@@ -99,6 +99,15 @@ describe.skipIf(!executablePath)('in Chromium', () => {
     expect(await page.locator('.badge.allowed').count()).toBe(0);
   });
 
+  test('a command that is granted and never called has a page too', async () => {
+    const { page, texts, heading } = await open(await scanApp(), '#access');
+    await page.getByRole('searchbox').fill('write_text_file');
+    await page.locator('.matrix').getByRole('link', { name: 'text_' }).click();
+    await heading('plugin:fs|write_text_file');
+    await page.reload();
+    expect(await texts('.ruling')).toContainEqual(expect.stringMatching(/leftright.*APPDATA\/notes/));
+  });
+
   test('an entry folds what was said above, but nothing critical', async () => {
     const bundle = await scanApp();
     const power = (danger: Power['danger'], text: string): Power => ({

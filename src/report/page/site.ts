@@ -1,10 +1,11 @@
 import { groupBy } from '../../support/collections.js';
 import type { ReportData } from '../data.js';
+import { uncalledCommand } from '../../explain/uncalled.js';
 import { Graph } from '../../map/graph.js';
 import { listTargets, selectorsOf, type Target } from '../../map/targets.js';
 import type { Finding, Step } from '../../map/types.js';
 import { BLIND_SPOTS, worstFirst } from '../../map/vocabulary.js';
-import { isOwnCommand, listOf } from './commands.js';
+import { isOwnCommand, isUnregistered, listOf } from './commands.js';
 import { Places } from './links/places.js';
 import { groupByPowers, type PowerGroup } from './powers.js';
 import { hrefOf } from './route.js';
@@ -45,7 +46,23 @@ export class Site {
   }
 
   find(selector: string): Target | undefined {
-    return this.bySelector.get(selector);
+    const known = this.bySelector.get(selector);
+    const [, key] = /^command:(.+)$/s.exec(selector) ?? [];
+    if (known || key === undefined) return known;
+    // Among namesakes, a bare key means the one that a call would reach.
+    const namesakes = this.commands.filter(({ step }) => step.name === key);
+    const registered = namesakes.filter((command) => !isUnregistered(command));
+    if (registered.length === 1) return registered[0];
+    return namesakes.length === 0 ? this.addUncalled(selector, key) : undefined;
+  }
+
+  /** A command that is granted and never called is in no list, but the matrix leads to it. */
+  private addUncalled(selector: string, key: string): Target | undefined {
+    const target = uncalledCommand(this.graph, key, false);
+    if (!target) return undefined;
+    this.selectors.set(target, selector);
+    this.bySelector.set(selector, target);
+    return target;
   }
 
   selectorOf(target: Target): string | undefined {

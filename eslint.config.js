@@ -79,7 +79,7 @@ function boundary(layer, allowed) {
 
 /** The files that may use the disk. All others get a repository's files from src/file-source. */
 const DISK_USERS = [
-  'src/file-source/folder.ts',
+  'src/file-source/{folder,folder-events}.ts',
   'src/support/{decode,real-path}.ts',
   // The tool's own files: its catalogue, its worker, its caches, and a config given as --config.
   'src/acl/catalogue/data.ts',

@@ -60,6 +60,7 @@ export function createBundle(
       format_version: FORMAT_VERSION,
       tool_version: TOOL_VERSION,
       git_commit: gitCommit,
+      settings: settings.flags,
     },
   };
 }

@@ -7,6 +7,7 @@ import { readTextFile, UnreadableFile } from '../support/decode.js';
 import { UserError } from '../support/errors.js';
 import { type JsonValue, valueAt } from '../support/json.js';
 import {
+  BUNDLE_FILES,
   COUNT_FIELDS,
   DOCUMENT_FILES,
   DOCUMENT_GROUPS,
@@ -23,6 +24,12 @@ import { schemaFault } from './schema-fault.js';
 export function hasBundle(dir: string): boolean {
   const names = [...Object.values(DOCUMENT_FILES), PROJECT_INFO_FILE];
   return names.some((name) => fs.existsSync(path.join(dir, name)));
+}
+
+/** Differs once any file of the bundle is written. */
+export function bundleStamp(dir: string): string {
+  const stats = BUNDLE_FILES.map((name) => fs.statSync(path.join(dir, name), { throwIfNoEntry: false }));
+  return stats.map((one) => one && [one.ino, one.size, one.mtimeMs, one.ctimeMs]).join(' ');
 }
 
 export function assertHasBundle(dir: string): void {

@@ -97,6 +97,7 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
     .option('--baseline <file>', 'leave out the findings that this file lists')
     .option('--update-baseline', 'write the present findings to the baseline file')
     .option('--since <ref>', 'leave out the findings that the merge base with this ref has too')
+    .option('--watch', 'stay, and check again after each change')
     .option('--fix', 'apply the fixes that are safe, and check again')
     .option('--unsafe-fixes', 'with --fix, also those that grant a power or rest on a guess')
     .option('--dry-run', 'with --fix, print the patch and write nothing')

@@ -276,6 +276,21 @@ export const summarySchema = z.object({
   phi_search: phiSearchSchema.optional().describe('What was searched for PHI. Absent if nothing was.'),
 });
 
+const flag = z.boolean();
+const recordedFlagsSchema = z
+  .object({
+    ...{ repo: text, config: text, index: text },
+    ...{ include_node_modules: flag, include_target: flag, include_dist: flag, include_vendor: flag },
+    ...{
+      redact_secrets: flag,
+      detect_phi: flag,
+      fail_on_phi: flag,
+      read_all_files: flag,
+      ignore_comments: flag,
+    },
+  })
+  .partial();
+
 export const projectInfoSchema = z.object({
   ...totals,
   repo_path: text,
@@ -284,6 +299,7 @@ export const projectInfoSchema = z.object({
   format_version: count.optional().describe('Absent in bundles of the Rust crate.'),
   tool_version: text.optional(),
   git_commit: text.optional(),
+  settings: recordedFlagsSchema.optional().describe('The flags that the scan was given.'),
 });
 
 export type FlowStep = z.infer<typeof flowStepSchema>;
@@ -296,6 +312,7 @@ export type Warning = z.infer<typeof warningSchema>;
 export type Coverage = z.infer<typeof coverageSchema>;
 export type PhiSearch = z.infer<typeof phiSearchSchema>;
 export type Summary = z.infer<typeof summarySchema>;
+export type RecordedFlags = z.infer<typeof recordedFlagsSchema>;
 export type ProjectInfo = z.infer<typeof projectInfoSchema>;
 export type Document = Artifact | Edge | Warning;
 

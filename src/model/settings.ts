@@ -1,4 +1,5 @@
 import type { Severity } from './basics.js';
+import type { RecordedFlags } from './documents.js';
 import type { UnreadType } from './unread.js';
 
 export const DEFAULT_OUTPUT_DIR = '.repo-search/tauri';
@@ -13,6 +14,8 @@ export interface Settings {
   outputDir: string;
   /** Absolute; absent when there is no config file. */
   configPath?: string;
+  /** Those that were given and shape the map. */
+  flags: RecordedFlags;
   scan: {
     includeNodeModules: boolean;
     includeTarget: boolean;

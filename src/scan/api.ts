@@ -11,9 +11,10 @@ export interface ScanRequest extends SettingsOverrides, ScanOptions {
 export async function scan(request: ScanRequest = {}): Promise<Bundle> {
   const { write = true, cache = true, onProgress } = request;
   const settings = loadSettings(request);
-  const { scanRepository } = await import('./scan.js');
-  const bundle = await scanRepository(settings, { cache: write ? cache : cache && 'read-only', onProgress });
+  const { scanToWrite } = await import('./store.js');
+  const scanned = await scanToWrite(settings, { cache: write ? cache : cache && 'read-only', onProgress });
+  const { bundle } = scanned;
   if (settings.scan.failOnPhi) (await import('../privacy/gate.js')).assertNoPhi(bundle, settings);
-  if (write) (await import('../bundle/write.js')).writeBundle(bundle, settings.outputDir);
+  if (write) scanned.write();
   return bundle;
 }

@@ -20,6 +20,10 @@ function attempt<T>(action: () => T): T | undefined {
   }
 }
 
+export function hasCache(outputDir: string): boolean {
+  return fs.existsSync(path.join(outputDir, FOLDER));
+}
+
 export class CacheStore {
   private readonly folder: string;
   private readonly marker: string;

@@ -4,22 +4,28 @@ import { FolderSource } from '../file-source/folder.js';
 import type { FileSource } from '../file-source/source.js';
 import type { Bundle } from '../model/documents.js';
 import type { Settings } from '../model/settings.js';
+import { messageOf } from '../support/errors.js';
 import { upwards } from '../workspace/paths.js';
+import type { Footprint } from './footprint/footprint.js';
+import { RecordingSource } from './footprint/recording.js';
 import type { KnownFiles } from './gather.js';
 import type { ScanOptions } from './options.js';
 import { mapRepository, type Snapshot } from './pipeline.js';
 
 /** The map of a repository whose files may change. It keeps each file's facts, and links them afresh. */
 export class LiveMap {
+  /** What the last map, or the last attempt at one, learned from the source. */
+  footprint: Footprint | undefined;
   private readonly known: KnownFiles = new Map();
   private readonly changedPaths = new Set<string>();
-  private settings: Settings | undefined;
+  /** The settings of the last attempt, or why they could not be read. */
+  private settings: Settings | string | undefined;
   private snapshot: Promise<Snapshot> | undefined;
   private lastRun: Promise<unknown> = Promise.resolve();
 
   /** `currentSettings` is asked for each map, because the config is one of the files that may change. */
   constructor(
-    private readonly source: FileSource,
+    readonly source: FileSource,
     private readonly currentSettings: () => Settings,
     private readonly options: ScanOptions = {},
   ) {}
@@ -40,23 +46,60 @@ export class LiveMap {
     return this.snapshot;
   }
 
+  /** Looks for what has changed since the last map, and tells itself. The root stands for the settings and git. */
+  async findChanges(): Promise<string[]> {
+    await this.lastRun;
+    const { footprint } = this;
+    const hasOtherSettings = !isDeepStrictEqual(this.settingsOrFault(), this.settings);
+    const paths = [...(footprint?.changes() ?? []), ...(hasOtherSettings ? [''] : [])];
+    // A folder's new or lost entry says nothing of the other files in it.
+    if (paths.length > 0) this.changed(paths.filter((path) => footprint?.files.has(path)));
+    return paths;
+  }
+
+  /** The map of the files as they are now. */
+  async latest(): Promise<Snapshot> {
+    await this.findChanges();
+    return this.current();
+  }
+
+  private settingsOrFault(): Settings | string {
+    try {
+      return this.currentSettings();
+    } catch (error) {
+      return messageOf(error);
+    }
+  }
+
   private run(): Promise<Snapshot> {
-    const settings = this.currentSettings();
+    const previous = this.settings;
+    this.settings = this.settingsOrFault();
+    // With no map, an edit of a source file is no news.
+    this.footprint = undefined;
+    const settings = typeof this.settings === 'string' ? this.currentSettings() : this.settings;
     // The settings decide which values are sensitive.
-    if (!isDeepStrictEqual(settings, this.settings)) this.known.clear();
-    this.settings = settings;
+    if (!isDeepStrictEqual(settings, previous)) this.known.clear();
     for (const file of this.known.keys()) {
       if ([...upwards(file)].some((path) => this.changedPaths.has(path))) this.known.delete(file);
     }
     this.changedPaths.clear();
     // The cache on the disk only stands in for files that are not known yet.
     const options = this.known.size === 0 ? this.options : { ...this.options, cache: false };
-    return mapRepository(this.source, settings, this.known, options);
+    const source = new RecordingSource(this.source, settings);
+    this.footprint = source.footprint;
+    return mapRepository(source, settings, this.known, options);
   }
 }
 
 /** Maps the root folder once. It writes nothing but the cache. */
-export async function scanRepository(settings: Settings, options: ScanOptions = {}): Promise<Bundle> {
+export async function mapFolder(
+  settings: Settings,
+  options: ScanOptions = {},
+): Promise<{ bundle: Bundle; footprint?: Footprint }> {
   const map = new LiveMap(new FolderSource(settings.root), () => settings, options);
-  return (await map.current()).bundle;
+  return { bundle: (await map.current()).bundle, footprint: map.footprint };
+}
+
+export async function scanRepository(settings: Settings, options: ScanOptions = {}): Promise<Bundle> {
+  return (await mapFolder(settings, options)).bundle;
 }

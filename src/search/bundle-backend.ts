@@ -1,6 +1,7 @@
+import type { DocumentGroup } from '../bundle/files.js';
 import { readBundle } from '../bundle/read.js';
 import { withUniqueIds } from '../bundle/unique-ids.js';
-import type { Document } from '../model/documents.js';
+import type { Document, Documents } from '../model/documents.js';
 import type { Backend, Found, Matched } from './backend.js';
 import { matches, verdictOnKind } from './filter/evaluate.js';
 import { type Filter, parseFilter } from './filter/parse.js';
@@ -12,7 +13,8 @@ export class BundleBackend implements Backend {
   private others?: Document[];
   private edges?: Document[];
 
-  constructor(private readonly dir: string) {}
+  /** `bundle` is a folder, or one that is in memory already. */
+  constructor(private readonly bundle: string | Documents) {}
 
   list(filter: string, limit: number): Promise<Found> {
     const documents = this.select(parseFilter(filter));
@@ -28,13 +30,17 @@ export class BundleBackend implements Backend {
     return this.documents(verdictOnKind(filter, 'edge') !== false).filter((one) => matches(filter, one));
   }
 
+  private read(groups: DocumentGroup[]): Documents {
+    return typeof this.bundle === 'string' ? readBundle(this.bundle, groups) : this.bundle;
+  }
+
   private documents(withEdges: boolean): Document[] {
     if (!this.others) {
-      const { artifacts, warnings } = readBundle(this.dir, ['artifacts', 'warnings']);
+      const { artifacts, warnings } = this.read(['artifacts', 'warnings']);
       this.others = withUniqueIds([...artifacts, ...warnings]);
     }
     if (!withEdges) return this.others;
-    this.edges ??= withUniqueIds(readBundle(this.dir, ['edges']).edges);
+    this.edges ??= withUniqueIds(this.read(['edges']).edges);
     return [...this.others, ...this.edges];
   }
 }

@@ -31,9 +31,8 @@ export function explainFailure(error: unknown, source: Source, { outputDir }: Se
 export async function answer(
   options: SearchOptions,
   settings: Settings,
-  { folds = false } = {},
+  { folds = false, source = chooseSource(options, settings) } = {},
 ): Promise<Answer> {
-  const source = chooseSource(options, settings);
   const backend = await openBackend(source);
   try {
     return { response: await runQuery(backend, options, settings, { folds }), source, backend };

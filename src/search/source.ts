@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { assertHasBundle, hasBundle } from '../bundle/read.js';
+import type { Documents } from '../model/documents.js';
 import type { Settings } from '../model/settings.js';
 import type { Backend } from './backend.js';
 import { BundleBackend } from './bundle-backend.js';
@@ -15,7 +16,8 @@ export interface SourceOptions extends ConnectionOptions {
   input?: string;
 }
 
-export type Source = { dir: string } | { connection: Connection };
+/** `bundle` stands for the folder's files, when a scan has just made it. */
+export type Source = { dir: string; bundle?: Documents } | { connection: Connection };
 
 /** The given bundle; else a configured server; else the repository's bundle; else the default host. */
 export function chooseSource(
@@ -35,7 +37,7 @@ export function chooseSource(
 }
 
 export async function openBackend(source: Source): Promise<Backend> {
-  if ('dir' in source) return new BundleBackend(source.dir);
+  if ('dir' in source) return new BundleBackend(source.bundle ?? source.dir);
   const { ServerBackend } = await import('./server-backend.js');
   return new ServerBackend(source.connection);
 }

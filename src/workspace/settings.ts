@@ -7,6 +7,7 @@ import { UserError } from '../support/errors.js';
 import { type JsonObject, type JsonValue, objectAt, textAt, valueAt } from '../support/json.js';
 import { staysInside } from '../support/real-path.js';
 import { readConfigFile } from './config-file.js';
+import { recordedFlagsOf } from './recorded-flags.js';
 
 export const DEFAULT_CONFIG_PATH = `${DEFAULT_OUTPUT_DIR}/${CONFIG_NAME}`;
 export const DEFAULT_MEILI_URL = 'http://127.0.0.1:7700';
@@ -120,6 +121,7 @@ function merge(
     repo: overrides.repo ?? get('project', 'repo', path.basename(root) || 'root'),
     outputDir: resolveOutputDir(root, config, overrides),
     configPath,
+    flags: recordedFlagsOf(overrides),
     scan: {
       includeNodeModules: overrides.includeNodeModules ?? scanFlag('include_node_modules', false),
       includeTarget: overrides.includeTarget ?? scanFlag('include_target', false),

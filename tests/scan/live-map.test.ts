@@ -45,6 +45,20 @@ test('after any edits, additions and removals it gives the bytes of a fresh scan
   await fc.assert(property, { seed: 1, numRuns: 20 });
 });
 
+test('it finds any edit, addition and removal for itself, and no change where there is none', async () => {
+  const property = fc.asyncProperty(rounds, async (steps) => {
+    const root = writeTree(APP);
+    const map = open(new FolderSource(root), true);
+    await map.current();
+    for (const edits of steps) {
+      for (const edit of edits) save(root, edit);
+      expect(bytesOf((await map.latest()).bundle)).toBe(bytesOf(await scanFolder(root)));
+      expect(await map.findChanges()).toEqual([]);
+    }
+  });
+  await fc.assert(property, { seed: 4, numRuns: 15 });
+});
+
 test('unsaved buffers give the bytes of the saved files', async () => {
   const property = fc.asyncProperty(rounds, async (steps) => {
     const [source, saved] = [new BufferedSource(new FolderSource(writeTree(APP))), writeTree(APP)];

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import colors from 'picocolors';
 import { pathFromCheckout } from '../../check/checkout.js';
-import { entriesOf } from '../../check/entries.js';
+import { entriesOf, type Entry } from '../../check/entries.js';
 import { formatGithub } from '../../check/github.js';
 import { toSarif } from '../../check/sarif.js';
 import { coverageLine, formatText, summaryLine } from '../../check/text.js';
@@ -24,6 +24,7 @@ import { note, print, printJson, showProgress } from '../output.js';
 interface CheckOptions extends CountOptions {
   input?: string;
   failOn?: Severity;
+  watch?: boolean;
   fix?: boolean;
   unsafeFixes?: boolean;
   dryRun?: boolean;
@@ -61,24 +62,35 @@ async function check(options: CheckOptions, settings: Settings, givenPaths: stri
   }
 }
 
+/** The entries to show, and the line that counts them all. */
+function viewOf(count: Count, { verbose, failOn }: CheckOptions): { shown: Entry[]; summary: string } {
+  const hidesInfo = !verbose && failOn !== 'info';
+  const entries = entriesOf(count.counted, count.all);
+  return {
+    shown: hidesInfo ? entries.filter(({ severity }) => severity !== 'info') : entries,
+    summary: summaryLine(entries, { ...count, info: hidesInfo }),
+  };
+}
+
+function textOf(count: Count, options: CheckOptions): string {
+  const { shown, summary } = viewOf(count, options);
+  const color = colors.isColorSupported && (process.stdout.isTTY || Boolean(process.env.FORCE_COLOR));
+  return [...formatText(shown, { color, verbose: options.verbose }), summary].join('\n');
+}
+
 function show({ count, fixed, lines = [], patch }: Result, options: CheckOptions, root: string): void {
-  const { format = 'text', verbose } = options;
+  const { format = 'text' } = options;
   if (format !== 'text' || patch) for (const line of lines) note(options, line);
   if (format === 'json') return printJson({ findings: count.counted, fixed, patch: patch?.toString() });
-  const hidesInfo = !verbose && options.failOn !== 'info';
-  const entries = entriesOf(count.counted, count.all);
-  const summary = summaryLine(entries, { ...count, info: hidesInfo });
+  const { shown, summary } = viewOf(count, options);
   if (patch) {
     process.stdout.write(patch);
     return note(options, summary);
   }
-  const shown = hidesInfo ? entries.filter(({ severity }) => severity !== 'info') : entries;
   if (format === 'sarif')
     return printJson(toSarif(shown, pathFromCheckout(root), lineEndsIn(new FolderSource(root))));
   if (format === 'github') return print([...formatGithub(shown, pathFromCheckout(root)), summary].join('\n'));
-  const color = colors.isColorSupported && (process.stdout.isTTY || Boolean(process.env.FORCE_COLOR));
-  const done = lines.length > 0 ? [...lines, ''] : [];
-  print([...done, ...formatText(shown, { color, verbose }), summary].join('\n'));
+  print([...(lines.length > 0 ? [...lines, ''] : []), textOf(count, options)].join('\n'));
 }
 
 function leastFailing({ failOn = 'error', strict }: CheckOptions): Severity {
@@ -112,6 +124,16 @@ function assertFlagsAgree(options: CheckOptions): void {
       `--dry-run prints a patch, which --format ${format} cannot hold.`,
       'Drop --format, or give --format json.',
     ],
+    [
+      options.watch && (hasInput || fix || updateBaseline),
+      '--watch only reads the files, and does not go with --input, --fix or --update-baseline.',
+      'Run that once, without --watch.',
+    ],
+    [
+      options.watch && (format === 'sarif' || format === 'github'),
+      `--watch cannot print --format ${format}.`,
+      'Drop --format, or give --format json.',
+    ],
   ];
   const conflict = conflicts.find(([applies]) => applies);
   if (conflict) throw new UserError(conflict[1], conflict[2]);
@@ -122,6 +144,11 @@ export async function run(options: CheckOptions, givenPaths: string[] = []): Pro
   assertFlagsAgree(options);
   const settings = loadSettings(options);
   assertKnownRules(settings);
+  if (options.watch) {
+    const { watch } = await import('../watching.js');
+    await watch(givenPaths, options, (count) => textOf(count, options));
+    return 0;
+  }
   const result = await check(options, settings, givenPaths);
   const { bundle, counted, notes, alerts } = result.count;
 

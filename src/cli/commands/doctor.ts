@@ -1,8 +1,10 @@
+import { hasBundle, readBundle } from '../../bundle/read.js';
 import { type ConnectionOptions, resolveConnection } from '../../meilisearch/connection.js';
 import type { ServerProbe } from '../../meilisearch/probe.js';
 import type { Settings } from '../../model/settings.js';
 import { Redactor } from '../../privacy/redact.js';
 import { valuesInRepository } from '../../privacy/repository-values.js';
+import { isUpToDate, settingsOfBundle } from '../../scan/freshness.js';
 import { UserError } from '../../support/errors.js';
 import { type Ailment, diagnose } from '../../doctor/diagnose.js';
 import { openWorkspace } from '../../workspace/open.js';
@@ -35,12 +37,33 @@ async function checkServer(
   }
 }
 
+/** Undefined when there is no bundle, or it cannot be told. */
+function isBundleCurrent(settings: Settings): boolean | undefined {
+  try {
+    const recorded = settingsOfBundle(readBundle(settings.outputDir, []).projectInfo, settings);
+    return typeof recorded === 'string' ? undefined : isUpToDate(recorded);
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
+function bundleAilments(settings: Settings, isCurrent: boolean | undefined): Ailment[] {
+  if (isCurrent || !hasBundle(settings.outputDir)) return [];
+  const message =
+    isCurrent === false
+      ? 'The bundle is behind: files or settings have changed since its scan.'
+      : 'The bundle may be behind: its scan left nothing to compare the files with.';
+  return [{ severity: 'info', message, remedy: 'Run "source-map-tauri scan" before upload or trace.' }];
+}
+
 export async function run(options: DoctorOptions): Promise<ExitCode> {
   const settings = loadSettings(options);
   const workspace = openWorkspace(settings);
   const found = diagnose(workspace, settings);
   const { probe, problems } = await checkServer(options, settings);
-  found.problems.push(...problems);
+  const isCurrent = isBundleCurrent(settings);
+  found.problems.push(...bundleAilments(settings, isCurrent), ...problems);
   // The name of a folder or a file may hold a value, with or without what marks it as one.
   const diagnosis = new Redactor(await valuesInRepository(workspace, settings), settings).data(found);
 
@@ -53,7 +76,7 @@ export async function run(options: DoctorOptions): Promise<ExitCode> {
       key: probe.key,
       missing_actions: probe.missingActions,
     };
-    printJson({ ...diagnosis, meilisearch_health: probe?.health, meilisearch });
+    printJson({ ...diagnosis, bundle_up_to_date: isCurrent, meilisearch_health: probe?.health, meilisearch });
   }
   return options.strict && diagnosis.problems.some(({ severity }) => severity !== 'info') ? 1 : 0;
 }

@@ -11,7 +11,7 @@ export async function run(options: ScanFlags & UploadFlags): Promise<ExitCode> {
   const intended = loadSettings(options);
   const connection = resolveConnection(options, intended, 'write');
   assertFilterable(intended.repo);
-  const { bundle, settings } = await scanAndWrite(options);
+  const { bundle, settings } = await scanAndWrite(options, ['warnings']);
   await uploadAndReport(options, loadForUpload({ input: settings.outputDir }), connection, settings);
   return strictExitCode(options, bundle);
 }

@@ -4,7 +4,10 @@ import { scanSummary } from '../scan-summary.js';
 import { scanAndWrite, strictExitCode, type ScanFlags } from '../scanning.js';
 
 export async function run(options: ScanFlags): Promise<ExitCode> {
-  const { bundle, settings } = await scanAndWrite(options);
+  const { bundle, settings } = await scanAndWrite(
+    options,
+    wantsText(options) ? ['artifacts', 'warnings'] : ['warnings'],
+  );
   if (wantsText(options)) print(scanSummary(bundle, settings, options));
   else printJson(bundle.summary);
   return strictExitCode(options, bundle);

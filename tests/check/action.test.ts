@@ -3,9 +3,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { Repository } from '../diff/repository.js';
+import { addPlugin, grant, RUN_BASH } from '../diff/support.js';
 import { readPage, ROOT } from '../manual/pages.js';
 import { page } from '../rules/support.js';
 import { APP } from '../support/app.js';
+import { hasGit } from '../support/git.js';
 import { type Files, writeTree } from '../support/tree.js';
 
 const BROKEN = { ...APP, ...page(`invoke('wave');`) };
@@ -142,6 +145,47 @@ describe.skipIf(process.platform === 'win32')('on a runner', () => {
       status: 2,
       stderr: expect.stringContaining(words),
       results: undefined,
+    });
+  });
+
+  describe.skipIf(!hasGit)('on a pull request', () => {
+    const withOldError = () =>
+      addPlugin(new Repository(), 'shell').call(`invoke('wave');`).commit().branch('topic');
+
+    function review({ root }: Repository, inputs: Record<string, string>) {
+      const file = path.join(writeTree({ summary: 'Earlier.\n' }), 'summary');
+      const result = runStep(checkStep, { workspace: root, inputs, env: { GITHUB_STEP_SUMMARY: file } });
+      return { ...result, summary: fs.readFileSync(file, 'utf8') };
+    }
+
+    test('only new findings count, and the summary is written when they fail', () => {
+      const repository = withOldError();
+      expect(review(repository, { since: 'main' })).toMatchObject({ status: 0, summary: 'Earlier.\n' });
+      const result = review(repository.call(`invoke('bow');`).commit(), { since: 'main', diff: 'main...' });
+      expect(result).toMatchObject({ status: 1, summary: expect.stringMatching(/^Earlier\.\n## .*"bow"/s) });
+      expect(result.stdout.match(/^::error .*/gm)).toEqual([expect.stringContaining('"bow"')]);
+      expect(repository.git('status', '--short', '--ignored')).toBe('');
+    });
+
+    test.each([
+      ['false', 0],
+      ['true', 1],
+    ])('with fail-on-widening %s it exits %i, after the check', (flag, status) => {
+      const inputs = { since: 'main', diff: 'main...', 'fail-on-widening': flag };
+      expect(review(grant(withOldError(), RUN_BASH).commit(), inputs)).toMatchObject({
+        ...{ status, stdout: expect.stringContaining('validation ok') },
+        summary: expect.stringMatching(/\*\*widens\*\*.*bash/),
+      });
+    });
+
+    test.each([
+      [{ diff: '--help $(touch ran)' }, 'has no commit "--help $(touch ran)"'],
+      [{ since: '--help $(touch ran)' }, 'has no commit "--help $(touch ran)"'],
+      [{ 'fail-on-widening': 'true' }, 'Set the input diff'],
+    ])('a wrong input %j is named', (inputs, words) => {
+      const repository = withOldError();
+      expect(review(repository, inputs)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
+      expect(repository.git('status', '--short')).toBe('');
     });
   });
 

@@ -30,7 +30,7 @@ export interface Mended {
   fixed: Fixable[];
   /** The fixes that were tried and taken back. `why` is a clause. */
   withheld: { finding: Fixable; why: string }[];
-  /** False when the bound on checks was reached first. */
+  /** False when the bound on rounds was reached first. */
   isSettled: boolean;
 }
 
@@ -39,7 +39,9 @@ interface State extends Checked {
   fixed: Fixable[];
 }
 
-const MAX_CHECKS = 100;
+/** The bound on rounds, which grows with the number of fixes. */
+const LEAST_ROUNDS = 20;
+const ROUNDS_PER_FIX = 5;
 const MAX_FOLLOW_UPS = 3;
 
 /** An id may pass to a finding's twin when the first is fixed, and a message changes when a part of it is. */
@@ -118,16 +120,13 @@ export async function mend(fixing: Fixing, first: Checked): Promise<Mended> {
   };
   // When a round fails, half as many are tried, until the one at fault stands alone.
   let most = Infinity;
-  for (let checks = 0; checks < MAX_CHECKS; checks++) {
+  for (let left = LEAST_ROUNDS + ROUNDS_PER_FIX * openFixes().length; left > 0; left--) {
     const round = openFixes().slice(0, most);
     if (round.length === 0) break;
     const next = await withNoNewError(fixing, state, round.flat());
-    if (typeof next !== 'string') state = next;
+    if (typeof next !== 'string') [state, most] = [next, most * 2];
     else if (round.length > 1) most = Math.ceil(round.length / 2);
-    else {
-      for (const finding of round.flat()) withheld.set(finding.id, { finding, why: next, triedIn: state });
-      most = Infinity;
-    }
+    else for (const finding of round.flat()) withheld.set(finding.id, { finding, why: next, triedIn: state });
   }
   return {
     files: [...state.files.values()],

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { capability, LIB, localPlugin, page } from '../rules/support.js';
+import { capability, dependencies, LIB, localPlugin, page } from '../rules/support.js';
 import type { Files } from '../support/tree.js';
 import { expectNoFix, expectUnsafeFix, fix } from './support.js';
 
@@ -63,7 +63,15 @@ describe('the entry', () => {
     [
       'weed',
       app(
-        `struct Bad; impl serde::Serialize for Bad {} type Res<T> = Result<T, Bad>; ${COMMAND} fn weed() -> Res<()> {}`,
+        `struct Bad; impl serde::Serialize for Bad {} type Res<T, E = Bad> = Result<T, E>; ${COMMAND} fn weed() -> Res<()> {}`,
+      ),
+    ],
+    [
+      'weed',
+      app(
+        `${COMMAND} fn weed() -> anyhow::Result<uuid::Uuid, String> {}`,
+        'greet',
+        dependencies('uuid = { version = "1", features = ["serde"] }'),
       ),
     ],
   ])('is %s', async (entry, files) => expect(await listAfterFix(files)).toBe(`greet, ${entry}`));
@@ -100,6 +108,18 @@ describe('the entry', () => {
   });
 });
 
+test("specta's list takes only a command that has specta's attribute", async () => {
+  const files = (attribute: string) =>
+    app('', '', {
+      ...dependencies('tauri-specta = "2"'),
+      [LIB]: `${COMMAND} ${attribute} fn weed() {} pub fn run() {
+      let specta = tauri_specta::Builder::new().commands(tauri_specta::collect_commands![]);
+      tauri::Builder::default().invoke_handler(specta.invoke_handler()).run(tauri::generate_context!()); }`,
+    });
+  expect((await fix(files('#[specta::specta]'))).changed[LIB]).toContain('collect_commands![weed]');
+  await expectNoFix(files(''), 'unregistered_command');
+});
+
 test('a command with an effect needs --unsafe-fixes', () =>
   expectUnsafeFix(app(`${COMMAND} fn weed() { std::fs::remove_file("a"); }`), LIB, '[greet, weed]'));
 
@@ -121,6 +141,12 @@ test.each([
   [
     'takes a type with no Deserialize',
     app(`#[derive(serde::Serialize)] struct Bed; ${COMMAND} fn weed(bed: Option<Bed>) {}`),
+  ],
+  ['has an alias whose default serde cannot write', app(`type Res<T, E = std::io::Error> = Result<T, E>; ${COMMAND} fn weed() -> Res<()> {}`)],
+  ["returns anyhow's error", app(`${COMMAND} fn weed() -> anyhow::Result<()> {}`)],
+  [
+    'returns a type whose serde feature is off',
+    app(`${COMMAND} fn weed() -> uuid::Uuid {}`, 'greet', dependencies('uuid = "1"')),
   ],
   ['has a type parameter', app(`${COMMAND} fn weed<T: Default>() {}`)],
   ['needs a state that nothing manages', app(`struct Beds; ${COMMAND} fn weed(beds: tauri::State<Beds>) {}`)],

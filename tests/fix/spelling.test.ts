@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { appConfig, CAPABILITY, capability, handler, page, rust, withPlugin } from '../rules/support.js';
+import { appConfig, CAPABILITY, capability, handler, localPlugin, page, rust, withPlugin } from '../rules/support.js';
 import { callsWindow, expectNoFix, expectUnsafeFix, fix, MINIMIZE, PAGE } from './support.js';
 
 const WATER = rust(
@@ -159,6 +159,17 @@ describe('a guess needs --unsafe-fixes:', () => {
       `invoke<void>(\n"water", { bedName: bed_name });`,
     ));
 
+  test("a plugin's command whose prefix a function adds", () =>
+    expectUnsafeFix(
+      {
+        ...localPlugin(['ring', 'mute']),
+        ...capability(['bell:allow-ring']),
+        ...page(`invoke(bell('rign'));`, 'const bell = (name: string) => `plugin:bell|${name}`;'),
+      },
+      PAGE,
+      `invoke(bell('ring'));`,
+    ));
+
   test("an event's name", () =>
     expectUnsafeFix(
       page(
@@ -182,6 +193,7 @@ describe('a guess needs --unsafe-fixes:', () => {
 
 test.each([
   ['stands in a constant', `const name = 'watr'; invoke(name, { bedName: 'watr' });`],
+  ['goes on after many slashes', `invoke('watr' ${'/'.repeat(200)}\n + '', { bedName: 'a' });`],
   ['would lead to a new error', `invoke('watr', {});`],
 ])(
   "a command's name that %s stays",

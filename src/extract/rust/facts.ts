@@ -145,8 +145,8 @@ export interface TypeFact {
   variants?: { name: string; attributes?: Attribute[] }[];
   /** What an alias stands for. */
   target?: TypePaths;
-  /** An alias in full, with the names of its type parameters. */
-  aliased?: { type: WrittenType; parameters: string[] };
+  /** An alias in full, with the names of its type parameters, and the defaults of the last ones. */
+  aliased?: { type: WrittenType; parameters: string[]; defaults?: WrittenType[] };
   fieldTypes?: [name: string, type: WrittenType][];
   wire?: WireType;
 }

@@ -20,10 +20,20 @@ export function replaceString(text: string, offset: number, from: string, to: st
   return [{ start: offset + 1, end: offset + 1 + from.length, text: to }];
 }
 
+function firstArgument(text: string, offset: number): number | undefined {
+  const head = matchAt(CALL_START, text, offset);
+  return head ? offset + head[0].length : undefined;
+}
+
+/** A wrapper, or a call around the string, may put the plugin's prefix before a command's name. */
 export function replaceArgument(text: string, offset: number, from: string, to: string): Splice[] {
-  const start = offset + (matchAt(CALL_START, text, offset)?.[0].length ?? 0);
-  const isWhole = start > offset && matchAt(ARGUMENT_END, text, start + from.length + 2);
-  return isWhole ? replaceString(text, start, from, to) : [];
+  const outer = firstArgument(text, offset);
+  if (outer === undefined) return [];
+  const start = firstArgument(text, outer) ?? outer;
+  const prefix = from.slice(0, from.indexOf('|') + 1);
+  const cut = to.startsWith(prefix) && !text.startsWith(prefix, start + 1) ? prefix.length : 0;
+  const isWhole = matchAt(ARGUMENT_END, text, start + from.length - cut + 2);
+  return isWhole ? replaceString(text, start, from.slice(cut), to.slice(cut)) : [];
 }
 
 export function renameKey(text: string, end: number, from: string, to: string): Splice[] {

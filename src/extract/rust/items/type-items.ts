@@ -24,10 +24,15 @@ export function readType(reader: Reader, cursor: Cursor, preamble: Preamble, key
     cursor.eat('=');
     const target = cursor.until(';');
     const parameters = generics.split().map((generic) => generic.peek());
+    const defaults = generics.split().flatMap((generic) => {
+      generic.typeUntil('=');
+      return generic.eat('=') ? readWrittenType(generic) : [];
+    });
     type.target = readTypePaths(target);
     type.aliased = {
       type: readWrittenType(target),
       parameters: parameters.filter((name) => !name.startsWith("'")),
+      ...(defaults.length > 0 && { defaults }),
     };
   } else {
     if (cursor.peek() !== '(') cursor.typeUntil('{');

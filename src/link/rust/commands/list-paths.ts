@@ -54,15 +54,22 @@ function throughModules({ file, fact }: FunctionDefinition, list: MacroList): st
 }
 
 /** As the list names another command of the same module, which shows that the way is open. */
-function likeNeighbours(code: Code, { file, fact }: FunctionDefinition, list: MacroList): string[] {
-  const isImportedByName = (name: string | undefined): boolean =>
-    code.live.some(({ facts }) => facts.uses.some(({ path }) => lastSegment(path) === name));
+function likeNeighbours(code: Code, command: FunctionDefinition, list: MacroList): string[] {
+  const { file, fact } = command;
+  const isImportedByName = (definition: FunctionDefinition): boolean =>
+    code.live.some((user) =>
+      user.facts.uses.some(
+        ({ scope, path }) =>
+          lastSegment(path) === definition.fact.name &&
+          code.names.functions(user, scope, path).includes(definition),
+      ),
+    );
   const isNeighbour = (other: FunctionDefinition): boolean =>
     other.file === file &&
     other.fact.scope === fact.scope &&
     other.fact.declaration?.visibility === fact.declaration?.visibility &&
-    !isImportedByName(other.fact.name);
-  if (isImportedByName(fact.name)) return [];
+    !isImportedByName(other);
+  if (isImportedByName(command)) return [];
   const neighbour = list.fact.entries.findLast(
     ({ path, cfg }) => !cfg && code.names.functions(list.file, list.fact.scope, path).some(isNeighbour),
   );
@@ -76,7 +83,7 @@ export function pathFromList(code: Code, command: FunctionDefinition, list: Macr
     const found = code.names.functions(list.file, list.fact.scope, path);
     // Two globs that offer one name are an error, unless a `cfg` keeps them apart.
     const isTwin = (other: FunctionDefinition): boolean =>
-      other.fact.cfg !== undefined || other.file.parent?.name === file.parent?.name;
+      other === command || other.fact.cfg !== undefined || (other.file !== file && other.file.parent?.name === file.parent?.name);
     return found.includes(command) && found.every(isTwin);
   };
   return [inSameBody, ...likeNeighbours(code, command, list), throughModules(command, list)].find(

@@ -22,24 +22,34 @@ const MAX_ALIASES = 8;
 const CONTAINERS = new Set([REFERENCE, TUPLE, 'Option', 'Result', 'Box']);
 /** A library's types that serde reads and writes with no feature turned on. */
 const LIBRARY_DATA = nameSet('serde_json::Value serde_json::Map tauri::Url std::result::Result');
+const WITH_SERDE_FEATURE = nameSet(
+  'uuid::Uuid url::Url indexmap::IndexMap indexmap::IndexSet chrono::NaiveDate chrono::NaiveDateTime',
+);
 const ONLY_SENT = nameSet('tauri::Result tauri::Error tauri::ipc::InvokeError tauri::ipc::Response');
 const HANDLES = nameSet('AppHandle Window Webview WebviewWindow');
 const SUPPLIED = nameSet('State Channel Request CommandScope GlobalScope');
 
-function implementsTrait(code: Code, definition: Definition, trait: Trait, depth: number): boolean {
-  if (definition.kind === 'library') {
-    const { path } = definition;
-    const isStandard = firstSegment(path) === 'std' && PLAIN_TYPES.has(lastSegment(path));
-    return isStandard || LIBRARY_DATA.has(path) || (trait === 'Serialize' && ONLY_SENT.has(path));
-  }
+function isLibraryData(path: string, trait: Trait, { crate }: RustFile): boolean {
+  const library = firstSegment(path);
+  if (WITH_SERDE_FEATURE.has(path))
+    return (
+      crate?.dependencies.some(
+        ({ packageName, features }) => packageName === library && features.includes('serde'),
+      ) ?? false
+    );
+  const isStandard = library === 'std' && PLAIN_TYPES.has(lastSegment(path));
+  return isStandard || LIBRARY_DATA.has(path) || (trait === 'Serialize' && ONLY_SENT.has(path));
+}
+
+function implementsTrait(code: Code, definition: Definition, trait: Trait, where: Where): boolean {
+  const { depth = 0 } = where;
+  if (definition.kind === 'library') return isLibraryData(definition.path, trait, where.file);
   if (definition.kind !== 'type') return false;
   const { file, fact } = definition;
   if (fact.aliased) {
-    const { type, parameters } = fact.aliased;
-    return (
-      depth < MAX_ALIASES &&
-      isData(code, type, trait, { file, scope: fact.scope, parameters, depth: depth + 1 })
-    );
+    const { type, parameters, defaults = [] } = fact.aliased;
+    const inner = { file, scope: fact.scope, parameters, depth: depth + 1 };
+    return depth < MAX_ALIASES && [type, ...defaults].every((part) => isData(code, part, trait, inner));
   }
   return (
     derived(fact, trait, `${trait}_repr`).length > 0 ||
@@ -49,10 +59,14 @@ function implementsTrait(code: Code, definition: Definition, trait: Trait, depth
 
 function isData(code: Code, { path, args = [] }: WrittenType, trait: Trait, where: Where): boolean {
   if (where.parameters?.includes(path)) return true;
+  // With its error spelt out, it is the standard one.
+  const isResult =
+    args.length === 2 && code.names.library(where.file, where.scope, path) === 'anyhow::Result';
+  if (isResult) return args.every((argument) => isData(code, argument, trait, where));
   const found = code.names.resolve(where.file, where.scope, path);
   const isKnown =
     found.length > 0
-      ? found.every((definition) => implementsTrait(code, definition, trait, where.depth ?? 0))
+      ? found.every((definition) => implementsTrait(code, definition, trait, where))
       : CONTAINERS.has(path) || SCALARS.has(path) || PLAIN_TYPES.has(path);
   // Serde can lend nothing but a text.
   const isBorrowed = path === REFERENCE && trait === 'Deserialize' && args[0]?.path !== 'str';

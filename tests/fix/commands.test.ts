@@ -142,7 +142,10 @@ test.each([
     'takes a type with no Deserialize',
     app(`#[derive(serde::Serialize)] struct Bed; ${COMMAND} fn weed(bed: Option<Bed>) {}`),
   ],
-  ['has an alias whose default serde cannot write', app(`type Res<T, E = std::io::Error> = Result<T, E>; ${COMMAND} fn weed() -> Res<()> {}`)],
+  [
+    'has an alias whose default serde cannot write',
+    app(`type Res<T, E = std::io::Error> = Result<T, E>; ${COMMAND} fn weed() -> Res<()> {}`),
+  ],
   ["returns anyhow's error", app(`${COMMAND} fn weed() -> anyhow::Result<()> {}`)],
   [
     'returns a type whose serde feature is off',

@@ -1,5 +1,14 @@
 import { describe, expect, test } from 'vitest';
-import { appConfig, CAPABILITY, capability, handler, localPlugin, page, rust, withPlugin } from '../rules/support.js';
+import {
+  appConfig,
+  CAPABILITY,
+  capability,
+  handler,
+  localPlugin,
+  page,
+  rust,
+  withPlugin,
+} from '../rules/support.js';
 import { callsWindow, expectNoFix, expectUnsafeFix, fix, MINIMIZE, PAGE } from './support.js';
 
 const WATER = rust(
@@ -38,13 +47,21 @@ describe('a key is respelt', () => {
     expect(left).toEqual([]);
   });
 
-  test.each(['args', 'args?: Record<string, unknown>', 'args: any = {}'])(
-    'through a wrapper that takes %s',
-    async (parameter) => {
-      const { changed } = await fix(calling(`send('water', { bed_name });`, wrapper(parameter)));
-      expect(changed[PAGE]).toContain(`send('water', { bedName: bed_name });`);
-    },
-  );
+  test.each([
+    'args',
+    'args?: Record<string, unknown>',
+    'args: any = {}',
+    'args: InvokeArgs | null',
+    'args: Bag',
+  ])('through a wrapper that takes %s', async (parameter) => {
+    const { changed } = await fix(
+      calling(
+        `send('water', { bed_name });`,
+        `import type { InvokeArgs } from '@tauri-apps/api/core'; type Bag = { [key: string]: unknown }; ${wrapper(parameter)}`,
+      ),
+    );
+    expect(changed[PAGE]).toContain(`send('water', { bedName: bed_name });`);
+  });
 
   test('in the script and the template of a Vue file', async () => {
     const vue = (key: string) => `<template><p @click="invoke('water', { ${key}: 'a' })" /></template>
@@ -96,6 +113,11 @@ test.each([
     "has the type of a wrapper's name",
     `send('water', { bed_name });`,
     'const send: Send = (name, args) => invoke(name, args);',
+  ],
+  [
+    "has a wrapper's mapped type",
+    `send('water', { bed_name });`,
+    `type Args = { [K in Keys]: string }; ${wrapper('args: Args')}`,
   ],
   ['is read by a wrapper', `send('water', { bed_name });`, wrapper('args: any', 'keep(args.bed_name);')],
   ['is generated', `invoke('water', { bed_name });`, '\n// Made by a tool. Do not edit.\n'],
@@ -194,6 +216,7 @@ describe('a guess needs --unsafe-fixes:', () => {
 test.each([
   ['stands in a constant', `const name = 'watr'; invoke(name, { bedName: 'watr' });`],
   ['goes on after many slashes', `invoke('watr' ${'/'.repeat(200)}\n + '', { bedName: 'a' });`],
+  ['is like that of a command with other keys', `invoke('watr', { bedName: 'a', hose: 1 });`],
   ['would lead to a new error', `invoke('watr', {});`],
 ])(
   "a command's name that %s stays",

@@ -21,7 +21,11 @@ export interface Splice {
 // A comment matches whole or not at all, so that a pattern which repeats it never backtracks into it.
 const SLASH_COMMENT = String.raw`//.*(?!.)|/\*(?:[^*]|\*(?!/))*\*/`;
 const DOUBLE_QUOTED = String.raw`"(?:[^"\\]|\\[^])*"`;
-export const COMMENTS: Record<Syntax, string> = { json: SLASH_COMMENT, toml: '#.*(?!.)', rust: SLASH_COMMENT };
+export const COMMENTS: Record<Syntax, string> = {
+  json: SLASH_COMMENT,
+  toml: '#.*(?!.)',
+  rust: SLASH_COMMENT,
+};
 const STRINGS: Record<Syntax, string> = {
   json: String.raw`${DOUBLE_QUOTED}|'(?:[^'\\]|\\[^])*'`,
   toml: String.raw`"""(?:[^\\]|\\[^])*?"{3,5}|'''[^]*?'{3,5}|${DOUBLE_QUOTED}|'[^'\n]*'`,

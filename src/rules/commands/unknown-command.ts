@@ -3,7 +3,7 @@ import { crateData } from '../../acl/catalogue/data.js';
 import { nearest } from '../../support/nearest.js';
 import { splitWords } from '../../support/words.js';
 import { causeOf } from '../causes.js';
-import { guessedName } from '../fixes.js';
+import { guessedName, isSlip } from '../fixes.js';
 import type { Rule, RuleContext } from '../rule.js';
 import { judgeCalls, type Call, type Verdict } from '../context/calls.js';
 import { definitionsOf, isSurelyUnlisted, withoutTwins } from './definitions.js';
@@ -83,6 +83,14 @@ function meantBy({ rust, acl, invokeKey }: Call): string | undefined {
   return sameName ?? siblings.find((key) => commandOf(key) === closest);
 }
 
+/** A command with a like name that takes other keys is another command. */
+function takesSentKeys({ rust, invoke }: Call, meant: string): boolean {
+  const sent = invoke?.argumentKeys.keys.filter((key) => !invoke.wrapperKeys?.includes(key)) ?? [];
+  return rust.commands
+    .filter(({ invokeKey, parametersKnown }) => invokeKey === meant && parametersKnown)
+    .every(({ parameters }) => sent.every((one) => parameters.some(({ key }) => key && isSlip(key, one))));
+}
+
 function adviceFor(context: RuleContext, call: Call): Pick<Verdict, 'remedy' | 'fix'> {
   const name = commandOf(call.invokeKey);
   const meant = meantBy(call);
@@ -94,7 +102,7 @@ function adviceFor(context: RuleContext, call: Call): Pick<Verdict, 'remedy' | '
   }
   return {
     remedy: remedyFor(context, call, meant),
-    fix: meant === undefined ? undefined : guessedName(call.site, call.invokeKey, meant),
+    fix: meant && takesSentKeys(call, meant) ? guessedName(call.site, call.invokeKey, meant) : undefined,
   };
 }
 

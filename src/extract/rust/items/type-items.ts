@@ -23,8 +23,9 @@ export function readType(reader: Reader, cursor: Cursor, preamble: Preamble, key
     cursor.typeUntil('=');
     cursor.eat('=');
     const target = cursor.until(';');
-    const parameters = generics.split().map((generic) => generic.peek());
-    const defaults = generics.split().flatMap((generic) => {
+    const declared = generics.split();
+    const parameters = declared.map((generic) => generic.peek());
+    const defaults = declared.flatMap((generic) => {
       generic.typeUntil('=');
       return generic.eat('=') ? readWrittenType(generic) : [];
     });

@@ -83,7 +83,9 @@ export function pathFromList(code: Code, command: FunctionDefinition, list: Macr
     const found = code.names.functions(list.file, list.fact.scope, path);
     // Two globs that offer one name are an error, unless a `cfg` keeps them apart.
     const isTwin = (other: FunctionDefinition): boolean =>
-      other === command || other.fact.cfg !== undefined || (other.file !== file && other.file.parent?.name === file.parent?.name);
+      other === command ||
+      other.fact.cfg !== undefined ||
+      (other.file !== file && other.file.parent?.name === file.parent?.name);
     return found.includes(command) && found.every(isTwin);
   };
   return [inSameBody, ...likeNeighbours(code, command, list), throughModules(command, list)].find(

@@ -5,8 +5,9 @@ import type { Term, TermId, VariableTerm } from '../../../extract/frontend/terms
 import type { Place } from '../../../model/basics.js';
 import type { Script } from '../../frontend/project.js';
 import type { Caller, Trace } from '../../values/trace.js';
-import { type Definitions, termOf } from './definitions.js';
+import { type Definitions, type TermAt, termOf } from './definitions.js';
 
+const MAX_DEPTH = 8;
 const LOOKED_INTO = USE.opened | USE.indexed | USE.changed | USE.testedForType;
 
 function isTyped({ type, hasUnreadType }: VariableTerm): boolean {
@@ -33,23 +34,29 @@ function holds(term: Term, id: TermId = TERM.unknown): boolean {
   return (term.is === 'union' && term.options.includes(id)) || (term.is === 'orElse' && term.of === id);
 }
 
-function takesAnyKey(script: Script, id: TermId = TERM.unknown): boolean {
-  const term = termOf({ script, id });
+function takesAnyKey(definitions: Definitions, type: TermAt, depth = 0): boolean {
+  const at = definitions.imported(type, 'type');
+  const term = termOf(at);
+  const all = (...ids: TermId[]): boolean =>
+    depth < MAX_DEPTH &&
+    ids.every((id) => id !== TERM.unknown && takesAnyKey(definitions, { ...at, id }, depth + 1));
   switch (term.is) {
     case 'constant':
       return true;
     case 'union':
-      return term.options.every((option) => takesAnyKey(script, option));
+      return all(...term.options);
+    case 'reference':
+      return all(term.to);
+    case 'variable':
+      return term.values.length > 0 && all(...term.values);
+    case 'alias':
+      return all(term.type);
     case 'utility':
       return term.name === 'Record' && term.args[0] === TERM.string;
     case 'object':
       return term.fields.length === 0;
-    case 'reference': {
-      const named = termOf({ script, id: term.to });
-      return named.is === 'import' && named.name === 'InvokeArgs';
-    }
     default:
-      return false;
+      return term.is === 'import' && term.name === 'InvokeArgs';
   }
 }
 
@@ -88,7 +95,10 @@ function isPassedBlindly(
     (term) => term.is === 'variable' && term.values.some(isParameter),
   );
   if (variable?.is !== 'variable' || variable.hasUnreadType) return false;
-  return !((variable.uses ?? 0) & LOOKED_INTO) && takesAnyKey(script, variable.type);
+  return (
+    !((variable.uses ?? 0) & LOOKED_INTO) &&
+    takesAnyKey(definitions, { script, id: variable.type ?? TERM.unknown })
+  );
 }
 
 function fieldAt(script: Script, id: TermId | undefined, [step, ...rest]: string[]): Place | undefined {

@@ -71,6 +71,7 @@ const LAYERS = {
     'support',
     'file-source',
     'workspace',
+    'rules',
     'privacy',
     'bundle',
     'scan',
@@ -87,7 +88,7 @@ const LAYERS = {
   upload: ['model', 'support', 'privacy', 'bundle', 'meilisearch'],
   trace: ['model', 'support', 'file-source', 'workspace', 'source-maps', 'privacy', 'bundle'],
   map: ['model', 'support'],
-  explain: ['model', 'support', 'privacy', 'map'],
+  explain: ['model', 'support', 'acl', 'privacy', 'map'],
   report: ['model', 'support', 'file-source', 'privacy', 'map', 'explain'],
 };
 

@@ -4,6 +4,7 @@ export { type BundleProblem, type Validation, validateBundle as validate } from 
 export { scan, type ScanRequest } from './scan/api.js';
 export type { SearchResponse } from './search/query.js';
 export type { Hit } from './search/ranking/rank.js';
-export { search, type SearchOptions } from './search/search.js';
+export { search } from './api/search.js';
+export type { SearchOptions } from './search/search.js';
 export { type StackRequest, trace, type TraceRequest, traceStack } from './trace/trace.js';
 export type { TracedFrame, TraceStatus } from './trace/types.js';

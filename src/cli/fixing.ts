@@ -1,4 +1,5 @@
 // What `check --fix` does between its first check and its last.
+import type { Count } from '../api/counting.js';
 import { pathFromCheckout } from '../check/checkout.js';
 import { BufferedSource } from '../file-source/buffers.js';
 import { FolderSource } from '../file-source/folder.js';
@@ -10,7 +11,6 @@ import type { Settings } from '../model/settings.js';
 import type { ScanOptions } from '../scan/options.js';
 import { LiveMap } from '../scan/scan.js';
 import { plural, printable } from '../support/terminal.js';
-import type { Count } from './counting.js';
 
 export interface FixOptions {
   unsafeFixes?: boolean;

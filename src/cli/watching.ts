@@ -1,4 +1,5 @@
 // `check --watch`: a pass at the start, and one after each change.
+import { type Count, counterFor, type CountOptions } from '../api/counting.js';
 import { FolderSource } from '../file-source/folder.js';
 import type { Warning } from '../model/documents.js';
 import type { Snapshot } from '../scan/pipeline.js';
@@ -9,18 +10,20 @@ import { printable } from '../support/terminal.js';
 import { typeOfFile } from '../workspace/files/file-types.js';
 import { nameOf } from '../workspace/paths.js';
 import { loadSettings } from '../workspace/settings.js';
-import { type Count, counterFor, type CountOptions } from './counting.js';
 import { passGate } from './gate.js';
+import type { GlobalOptions } from './options.js';
 import { note, print, showProgress } from './output.js';
 
 const CLEAR_SCREEN = '\u001b[2J\u001b[3J\u001b[H';
+
+type WatchOptions = CountOptions & GlobalOptions;
 
 interface Pass {
   count?: Count;
   error?: UserError;
 }
 
-async function passOver(snapshot: Promise<Snapshot>, paths: string[], options: CountOptions): Promise<Pass> {
+async function passOver(snapshot: Promise<Snapshot>, paths: string[], options: WatchOptions): Promise<Pass> {
   const pass: Pass = {};
   try {
     const { bundle, settings } = await snapshot;
@@ -55,7 +58,7 @@ function isEcho(changed: string[], previous: string[]): boolean {
 /** Runs until it is interrupted, or its reader leaves. A fault in the first pass ends it. */
 export async function watch(
   paths: string[],
-  options: CountOptions,
+  options: WatchOptions,
   textOf: (count: Count) => string,
 ): Promise<void> {
   const onProgress = (text: string): void => showProgress(options, text);

@@ -1,13 +1,16 @@
 import { UserError } from '../support/errors.js';
 import type { Settings } from '../model/settings.js';
-import { loadSettings, type SettingsOverrides } from '../workspace/settings.js';
+import type { SettingsOverrides } from '../workspace/settings.js';
 import type { Backend } from './backend.js';
 import { FilterError } from './filter/tokens.js';
 import { type Query, runQuery, type SearchResponse } from './query.js';
 import { chooseSource, openBackend, type Source, type SourceOptions } from './source.js';
 
 export interface SearchOptions
-  extends Query, SourceOptions, Pick<SettingsOverrides, 'root' | 'config' | 'redactSecrets' | 'detectPhi'> {}
+  extends Query, SourceOptions, Pick<SettingsOverrides, 'root' | 'config' | 'redactSecrets' | 'detectPhi'> {
+  /** Is told what a scan is doing, and the command's remarks on the bundle. */
+  onProgress?: (text: string) => void;
+}
 
 export interface Answer {
   response: SearchResponse;
@@ -39,9 +42,4 @@ export async function answer(
   } catch (error) {
     throw explainFailure(error, source, settings);
   }
-}
-
-/** Searches a bundle or Meilisearch, choosing between them as the command does. Throws `UserError`. */
-export async function search(options: SearchOptions = {}): Promise<SearchResponse> {
-  return (await answer(options, loadSettings(options))).response;
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
-import { counterFor } from '../../src/cli/counting.js';
+import { counterFor } from '../../src/api/counting.js';
 import { type FixOptions, fixRepository } from '../../src/cli/fixing.js';
 import { loadSettings } from '../../src/workspace/settings.js';
 import { page } from '../rules/support.js';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
 import { BundleBackend } from '../../src/search/bundle-backend.js';
-import { search } from '../../src/search/search.js';
+import { search } from '../../src/index.js';
 import { artifact, bundleOf, command } from '../meilisearch/support/documents.js';
 
 function edited(name: string, edit: (text: string) => string) {

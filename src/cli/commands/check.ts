@@ -1,5 +1,5 @@
-import path from 'node:path';
 import colors from 'picocolors';
+import { type Count, counterFor, type CountOptions } from '../../api/counting.js';
 import { pathFromCheckout } from '../../check/checkout.js';
 import { entriesOf, type Entry } from '../../check/entries.js';
 import { formatGithub } from '../../check/github.js';
@@ -8,20 +8,18 @@ import { coverageLine, formatText, summaryLine } from '../../check/text.js';
 import { FolderSource } from '../../file-source/folder.js';
 import { lineEndsIn } from '../../fix/bytes.js';
 import type { Severity } from '../../model/basics.js';
-import type { Bundle } from '../../model/documents.js';
 import type { Settings } from '../../model/settings.js';
 import { assertKnownRules } from '../../rules/run.js';
 import { rankOf } from '../../model/severity.js';
 import { UserError } from '../../support/errors.js';
 import { loadSettings } from '../../workspace/settings.js';
-import { type Count, counterFor, type CountOptions } from '../counting.js';
 import { tuneEngineForScan } from '../engine.js';
 import type { FixResult } from '../fixing.js';
 import { passGate } from '../gate.js';
-import type { ExitCode } from '../options.js';
+import type { ExitCode, GlobalOptions } from '../options.js';
 import { note, print, printJson, showProgress } from '../output.js';
 
-interface CheckOptions extends CountOptions {
+interface CheckOptions extends CountOptions, GlobalOptions {
   input?: string;
   failOn?: Severity;
   watch?: boolean;
@@ -32,21 +30,12 @@ interface CheckOptions extends CountOptions {
 
 type Result = Partial<FixResult> & { count: Count };
 
-/** A bundle may come from a scan under another config, so the present one's levels apply to it. */
-async function readInput(input: string, settings: Settings): Promise<Bundle> {
-  const { readBundle } = await import('../../bundle/read.js');
-  const bundle = readBundle(path.resolve(input), settings.scan.failOnPhi ? undefined : ['warnings']);
-  const levels = new Map(Object.entries(settings.rules));
-  const warnings = bundle.warnings.flatMap((warning) => {
-    const level = levels.get(warning.warning_type) ?? warning.severity;
-    return level === 'off' ? [] : { ...warning, severity: level };
-  });
-  return { ...bundle, warnings };
-}
-
 async function check(options: CheckOptions, settings: Settings, givenPaths: string[]): Promise<Result> {
   const countOf = counterFor(givenPaths, settings, options);
-  if (options.input !== undefined) return { count: await countOf(await readInput(options.input, settings)) };
+  if (options.input !== undefined) {
+    const { readCheckedInput } = await import('../../api/checked-input.js');
+    return { count: await countOf(readCheckedInput(options.input, settings)) };
+  }
   const cache = options.cache && 'read-only';
   const scanOptions = { cache, onProgress: (text: string) => showProgress(options, text) } as const;
   try {
@@ -98,18 +87,13 @@ function leastFailing({ failOn = 'error', strict }: CheckOptions): Severity {
 }
 
 function assertFlagsAgree(options: CheckOptions): void {
-  const { baseline, updateBaseline, ignoreComments, fix, dryRun, unsafeFixes, format } = options;
+  const { baseline, updateBaseline, fix, dryRun, unsafeFixes, format } = options;
   const hasInput = options.input !== undefined;
   const conflicts: [applies: boolean | undefined, message: string, remedy: string][] = [
     [
       updateBaseline && baseline === undefined,
       '--update-baseline needs a file to write.',
       'Add --baseline <file>.',
-    ],
-    [
-      hasInput && ignoreComments === false,
-      '--no-ignore-comments cannot bring back what a bundle has left out.',
-      'Give it to the scan that makes the bundle, or drop --input.',
     ],
     [dryRun && !fix, '--dry-run does nothing without --fix.', 'Add --fix to see the patch.'],
     [unsafeFixes && !fix, '--unsafe-fixes does nothing without --fix.', 'Add --fix.'],

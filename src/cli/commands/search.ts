@@ -1,13 +1,13 @@
-import type { Settings } from '../../model/settings.js';
+import { answerOrScan } from '../../api/search.js';
 import { findChains } from '../../search/chains.js';
 import { formatHits } from '../../search/format-hits.js';
 import { KINDS, nearestKinds } from '../../search/nearest-kinds.js';
-import { type Answer, answer, NothingToSearch, type SearchOptions } from '../../search/search.js';
-import { chooseSource, type Source } from '../../search/source.js';
+import type { SearchOptions } from '../../search/search.js';
+import type { Source } from '../../search/source.js';
 import { UserError } from '../../support/errors.js';
 import { printable } from '../../support/terminal.js';
 import { loadSettings } from '../../workspace/settings.js';
-import { refreshed, scanFirst } from '../opening.js';
+import { commandCaller } from '../opening.js';
 import type { ExitCode, GlobalOptions } from '../options.js';
 import { note, print, printJson, wantsText } from '../output.js';
 
@@ -39,27 +39,15 @@ function noteUnknownKind(options: Options): void {
   );
 }
 
-/** With nothing to search, a Tauri repository is scanned. Any other folder is left as it is. */
-async function answerOrScan(options: Options, settings: Settings): Promise<Answer> {
-  const folds = wantsText(options);
-  const source = chooseSource(options, settings);
-  if ('dir' in source && options.input === undefined) source.bundle = await refreshed(settings, options);
-  try {
-    return await answer(options, settings, { folds, source });
-  } catch (error) {
-    if (!(error instanceof NothingToSearch)) throw error;
-    const { holdsTauri } = await import('../../workspace/holds-tauri.js');
-    if (!holdsTauri(settings)) throw error;
-  }
-  // Here `--repo` is a filter, and must not name the bundle.
-  const bundle = await scanFirst({ ...options, repo: undefined });
-  return answer(options, settings, { folds, source: { dir: settings.outputDir, bundle } });
-}
-
 export async function run(options: Options, words: string[]): Promise<ExitCode> {
   const query = queryOf(options, words);
   const settings = loadSettings(options);
-  const { response, source, backend } = await answerOrScan({ ...options, query }, settings);
+  const { response, source, backend } = await answerOrScan(
+    { ...options, query },
+    settings,
+    commandCaller(options),
+    wantsText(options),
+  );
   noteSource(options, source);
   if (response.estimatedTotalHits === 0) noteUnknownKind(options);
   if (wantsText(options)) print(formatHits(response, await findChains(backend, response.hits, settings)));

@@ -4,14 +4,13 @@ import type { Warning } from '../model/documents.js';
 import type { Settings } from '../model/settings.js';
 import { UserError } from '../support/errors.js';
 import { relativeTo } from '../support/real-path.js';
-import type { GlobalOptions } from './options.js';
 
 /** The baseline may have been made with the working folder as the root. Only a scan of that folder can tell. */
 export async function baselineForRoot(
   baseline: Baseline,
   findings: Warning[],
   settings: Settings,
-  { startedIn }: GlobalOptions,
+  startedIn: string | undefined,
 ): Promise<Baseline> {
   if (startedIn === undefined || fixedCount(baseline, findings) === 0) return baseline;
   const { scanRepository } = await import('../scan/scan.js');

@@ -6,14 +6,16 @@ import type { Held } from '../check/text.js';
 import type { Bundle, Warning } from '../model/documents.js';
 import type { Settings } from '../model/settings.js';
 import { plural, printable } from '../support/terminal.js';
+import type { SettingsOverrides } from '../workspace/settings.js';
 import { baselineForRoot } from './baselines.js';
-import type { GlobalOptions } from './options.js';
 
-export interface CountOptions extends GlobalOptions {
+export interface CountOptions extends SettingsOverrides {
+  /** The working folder, when the root was found above it. */
+  startedIn?: string;
   baseline?: string;
   updateBaseline?: boolean;
   since?: string;
-  cache: boolean;
+  cache?: boolean;
 }
 
 export interface Count extends Omit<Held, 'info'> {
@@ -39,7 +41,7 @@ async function applyBaseline(
     writeBaseline(file, all);
     return { fresh: [], notes: [`Wrote ${plural(all.length, 'finding')} to ${printable(file)}.`] };
   }
-  const baseline = await baselineForRoot(stored, all, settings, options);
+  const baseline = await baselineForRoot(stored, all, settings, options.startedIn);
   const fixed = fixedCount(baseline, all);
   const count = plural(fixed, 'finding of the baseline is', 'findings of the baseline are');
   const remark = `${count} fixed. Add --update-baseline to drop what is fixed, so that it cannot come back.`;

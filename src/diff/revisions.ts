@@ -3,8 +3,9 @@ import { Checkout } from '../file-source/checkout.js';
 import { CommitInCheckout } from '../file-source/commit-in-checkout.js';
 import { CommitSource } from '../file-source/commit.js';
 import { FolderSource } from '../file-source/folder.js';
-import { commitNamed, hasWorkingTree, mergeBase } from '../file-source/git.js';
+import { commitNamed, mergeBase } from '../file-source/refs.js';
 import type { FileSource } from '../file-source/source.js';
+import { hasWorkingTree } from '../file-source/working-tree.js';
 import { UserError } from '../support/errors.js';
 
 /** One side of a comparison. */

@@ -1,7 +1,8 @@
 import { once, oncePer } from '../support/once.js';
 import type { FolderSource } from './folder.js';
-import { checkedOutCommit, type IndexEntry, indexOf, sightingsOf, untrackedPaths } from './git.js';
+import { checkedOutCommit } from './git.js';
 import type { FolderEntry } from './source.js';
+import { type IndexEntry, indexOf, sightingsOf, untrackedPaths } from './working-tree.js';
 
 /** On macOS and Windows, git and the disk may spell one name differently. */
 function folded(path: string): string {

@@ -4,7 +4,8 @@ import { isInside, relativeTo } from '../support/real-path.js';
 import { Blobs } from './blobs.js';
 import { FOLDER_STATUS, folderTree } from './folder-tree.js';
 import { resolveRoot } from './folder.js';
-import { commitNamed, type TreeEntry, treeOf } from './git.js';
+import { GitError, isPartialClone, PARTIAL_CLONE, type TreeEntry, treeOf } from './git.js';
+import { commitNamed } from './refs.js';
 import type { FileSource, FileStatus, FolderEntry, Resolved, Surroundings } from './source.js';
 
 /** As many as Linux follows. */
@@ -27,6 +28,8 @@ export class CommitSource implements FileSource {
     this.root = resolveRoot(root);
     this.id = commitNamed(this.root, revision);
     const entries = adapt(treeOf(this.root, this.id).filter((entry) => !FORBIDDEN_NAME.test(entry.path)));
+    if (entries.some(({ isLost }) => isLost) && isPartialClone(this.root))
+      throw new GitError(`${this.root} lacks files of the commit ${this.id}.`, PARTIAL_CLONE);
     this.submodules = new Map(
       entries.filter(({ kind }) => kind === 'submodule').map(({ path, id }) => [path, id]),
     );

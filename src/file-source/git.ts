@@ -28,14 +28,16 @@ const LOOKUP_TIME_LIMIT_MS = 5000;
 
 export class GitError extends UserError {}
 
+export const PARTIAL_CLONE = 'This is a partial clone. Clone it again without --filter.';
+
 function remedyFor(complaint: string): string {
-  if (complaint.includes('promisor')) return 'This is a partial clone. Clone it again without --filter.';
+  if (complaint.includes('promisor')) return PARTIAL_CLONE;
   if (complaint.includes('dubious ownership'))
     return "If you trust its owner, add it to git's safe.directory.";
   return "Give a git repository's folder as --root, and check it with git fsck.";
 }
 
-function runGit(
+export function runGit(
   root: string,
   command: [Subcommand, ...string[]],
   { input = '', timeout = TIME_LIMIT_MS, mayFindNothing = false } = {},
@@ -61,53 +63,8 @@ function runGit(
   throw new GitError(`Git cannot read ${root}: ${complaint}.`, remedyFor(complaint));
 }
 
-const FETCH_HISTORY =
-  'Run git fetch --unshallow, or give actions/checkout "fetch-depth: 0". A branch may be known only as origin/<name>.';
-
-function isShallow(root: string): boolean {
-  return lookUp(root, ['rev-parse', '--is-shallow-repository'])?.trim() === 'true';
-}
-
-function commitOrNone(root: string, revision: string): string | undefined {
-  if (/[\0\r\n]/.test(revision)) return undefined;
-  // On standard input, a revision cannot be taken for an option.
-  const idOf = (name: string): string | undefined =>
-    /^([0-9a-f]+) \w+ \d+$/m.exec(
-      String(runGit(root, ['cat-file', '--batch-check'], { input: `${name}\n` })),
-    )?.[1];
-  // In `:/text`, a suffix would become a part of the text.
-  const object = idOf(revision);
-  return object && idOf(`${object}^{commit}`);
-}
-
-function remedyForRevision(root: string, revision: string): string {
-  if (commitOrNone(root, `refs/remotes/origin/${revision}`)) return `Did you mean origin/${revision}?`;
-  if (isShallow(root)) return `This is a shallow clone. ${FETCH_HISTORY}`;
-  return 'Check the name, or run git fetch. In a workflow, give actions/checkout "fetch-depth: 0".';
-}
-
-/** The id of the commit that a branch, tag or other revision names. */
-export function commitNamed(root: string, revision: string): string {
-  const id = commitOrNone(root, revision);
-  if (id !== undefined) return id;
-  throw new GitError(`${root} has no commit ${JSON.stringify(revision)}.`, remedyForRevision(root, revision));
-}
-
-/** The id of the commit from which two revisions went their own ways. */
-export function mergeBase(root: string, one: string, other: string): string {
-  const ids = [commitNamed(root, one), commitNamed(root, other)];
-  const id = String(runGit(root, ['merge-base', ...ids], { mayFindNothing: true })).trim();
-  if (id) return id;
-  throw new GitError(
-    `${JSON.stringify(one)} and ${JSON.stringify(other)} have no merge base in ${root}.`,
-    isShallow(root)
-      ? `This is a shallow clone. ${FETCH_HISTORY}`
-      : 'Name a ref that shares history with it. In a workflow, give actions/checkout "fetch-depth: 0".',
-  );
-}
-
 /** Undefined when git is not installed, or the folder is in no repository that git will read. */
-function lookUp(root: string, command: [Subcommand, ...string[]]): string | undefined {
+export function lookUp(root: string, command: [Subcommand, ...string[]]): string | undefined {
   try {
     return runGit(root, command, { timeout: LOOKUP_TIME_LIMIT_MS }).toString();
   } catch (error) {
@@ -131,6 +88,11 @@ export function remotesOf(root: string): Map<string, string> {
   return new Map([...rows].map(([, name = '', address = '']) => [name, address]));
 }
 
+/** Git shows a remote's filter since 2.37. An older one refuses to list the files that it lacks. */
+export function isPartialClone(root: string): boolean {
+  return / \(fetch\) \[.+\]$/m.test(lookUp(root, ['remote', '--verbose']) ?? '');
+}
+
 /** The root's path in its repository, which is '' or ends with a slash, and a commit's files below the root. */
 export function committedPaths(root: string, id: string): { prefix: string; paths: string[] } | undefined {
   if (!/^[0-9a-f]{40,64}$/.test(id)) return undefined;
@@ -139,54 +101,13 @@ export function committedPaths(root: string, id: string): { prefix: string; path
   return prefix === undefined || paths === undefined ? undefined : { prefix, paths };
 }
 
-/** False in a bare repository. */
-export function hasWorkingTree(root: string): boolean {
-  return String(runGit(root, ['rev-parse', '--is-inside-work-tree'])).trim() === 'true';
-}
-
-function rowsOf(output: Buffer): string[] {
+/** The rows that `-z` gives. */
+export function rowsOf(output: Buffer): string[] {
   return output.toString().split('\0').slice(0, -1);
 }
 
-/** The files below the root that git neither tracks nor ignores. A repository among them ends with a slash. */
-export function untrackedPaths(root: string): string[] {
-  return rowsOf(runGit(root, ['ls-files', '--others', '--exclude-standard', '-z']));
-}
-
-export interface IndexEntry extends Pick<TreeEntry, 'path' | 'kind' | 'id'> {
-  /** A sparse checkout leaves it off the disk. */
-  isSkipped: boolean;
-}
-
-function kindOf(mode: string | undefined): TreeEntry['kind'] {
+export function kindOf(mode: string | undefined): TreeEntry['kind'] {
   return mode === '120000' ? 'link' : mode === '160000' ? 'submodule' : 'file';
-}
-
-/** What git's index holds below the root. */
-export function indexOf(root: string): IndexEntry[] {
-  return rowsOf(runGit(root, ['ls-files', '--stage', '-t', '-z'])).map((row) => {
-    const tab = row.indexOf('\t');
-    const [tag, mode, id = ''] = row.slice(0, tab).split(' ');
-    return { path: row.slice(tab + 1), kind: kindOf(mode), id, isSkipped: tag === 'S' };
-  });
-}
-
-export interface Sighting {
-  size: number;
-  modifiedMs: number;
-}
-
-/** Each tracked file as git last saw it on the disk. Git promises no format here, so another gives nothing. */
-export function sightingsOf(root: string): Map<string, Sighting> {
-  const rows = String(runGit(root, ['ls-files', '--debug', '-z'])).matchAll(
-    /([^\0]+)\0 {2}ctime: .*\n {2}mtime: (\d+):(\d+)\n.*\n.*\n {2}size: (\d+).*\n/gy,
-  );
-  return new Map(
-    Array.from(rows, ([, file = '', seconds, nanoseconds, size]) => [
-      file,
-      { size: Number(size), modifiedMs: Number(seconds) * 1000 + Number(nanoseconds) / 1e6 },
-    ]),
-  );
 }
 
 export interface TreeEntry {

@@ -102,7 +102,9 @@ describe.skipIf(!hasGit || process.platform === 'win32')("a repository's own pro
     git(clone, 'config', 'remote.origin.uploadpack', program('fetch'));
     git(clone, 'config', 'protocol.file.allow', 'always');
 
-    expect(() => new CommitSource(clone, 'HEAD').read('package.json')).toThrow(/promisor|missing from git/);
+    expect(() => new CommitSource(clone, 'HEAD')).toThrow(
+      expect.objectContaining({ remedy: expect.stringContaining('This is a partial clone') }),
+    );
     expect(ran()).toEqual([]);
 
     // Plain git does try.

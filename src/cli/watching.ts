@@ -10,6 +10,7 @@ import { printable } from '../support/terminal.js';
 import { typeOfFile } from '../workspace/files/file-types.js';
 import { nameOf } from '../workspace/paths.js';
 import { loadSettings } from '../workspace/settings.js';
+import { tuneEngineForScan } from './engine.js';
 import { passGate } from './gate.js';
 import type { GlobalOptions } from './options.js';
 import { note, print, showProgress } from './output.js';
@@ -62,6 +63,7 @@ export async function watch(
   textOf: (count: Count) => string,
 ): Promise<void> {
   const onProgress = (text: string): void => showProgress(options, text);
+  tuneEngineForScan();
   const source = new FolderSource(options.root ?? '.');
   const map = new LiveMap(source, () => loadSettings(options, source), {
     cache: options.cache && 'read-only',

@@ -2,7 +2,7 @@
 import { BufferedSource } from '../file-source/buffers.js';
 import type { FileSource } from '../file-source/source.js';
 import type { Settings } from '../model/settings.js';
-import type { KnownFiles } from '../scan/gather.js';
+import { Memory } from '../scan/memory.js';
 import type { ScanOptions } from '../scan/options.js';
 import { mapRepository, type Snapshot } from '../scan/pipeline.js';
 import { UserError } from '../support/errors.js';
@@ -22,7 +22,7 @@ export function redactorOf(...sides: Snapshot[]): Redact {
 }
 
 export class Mapper {
-  private readonly known: KnownFiles = new Map();
+  private readonly memory = new Memory();
 
   constructor(
     private readonly settings: Settings,
@@ -32,8 +32,11 @@ export class Mapper {
   /** Throws `UserError` if there is nothing to scan. */
   map(source: FileSource): Promise<Snapshot> {
     const { cache = true, onProgress } = this.options;
-    const readsCache = cache && this.known.size === 0;
-    return mapRepository(source, this.settings, this.known, { cache: readsCache && 'read-only', onProgress });
+    const readsCache = cache && this.memory.files.size === 0;
+    return mapRepository(source, this.settings, this.memory, {
+      cache: readsCache && 'read-only',
+      onProgress,
+    });
   }
 
   /** A side with nothing to scan has a map with no app. */
@@ -48,7 +51,7 @@ export class Mapper {
     // Neither git's patterns nor the config's may hide that script.
     blank.tracked = () => [...(source.tracked() ?? []), 'blank.js'];
     const settings = { ...this.settings, scan: { ...this.settings.scan, exclude: [] } };
-    const snapshot = await mapRepository(blank, settings, new Map(), { cache: false });
+    const snapshot = await mapRepository(blank, settings, new Memory(), { cache: false });
     return { ...snapshot, bundle: { ...snapshot.bundle, artifacts: [], edges: [], warnings: [] } };
   }
 

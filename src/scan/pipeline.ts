@@ -7,7 +7,6 @@ import type { FileSource } from '../file-source/source.js';
 import { addFixes } from '../fix/add-fixes.js';
 import { linkFrontend } from '../link/frontend/link.js';
 import { joinProgram } from '../link/join.js';
-import { linkRust } from '../link/rust/link.js';
 import type { RustMap } from '../link/rust/types.js';
 import type { Program } from '../link/types.js';
 import type { Bundle } from '../model/documents.js';
@@ -22,7 +21,8 @@ import { findMapFiles } from '../source-maps/map-files.js';
 import { openWorkspace } from '../workspace/open.js';
 import type { Workspace } from '../workspace/types.js';
 import { addExcerpts } from './excerpts.js';
-import { type Gathered, Gatherer, type KnownFiles } from './gather.js';
+import { type Gathered, Gatherer } from './gather.js';
+import type { Memory } from './memory.js';
 import type { ScanOptions } from './options.js';
 
 /** The map at one moment. Only `bundle` is redacted, so nothing else of it may be shown as it is. */
@@ -46,27 +46,28 @@ function assertHasSource({ files, leftOut }: Workspace, { root }: Settings): voi
   );
 }
 
-/** A whole scan. It brings `known` up to date, and writes nothing but the cache. */
+/** A whole scan. It brings `memory` up to date, and writes nothing but the cache. */
 export async function mapRepository(
-  source: FileSource,
+  files: FileSource,
   settings: Settings,
-  known: KnownFiles,
+  memory: Memory,
   options: ScanOptions,
 ): Promise<Snapshot> {
   const { onProgress } = options;
   const timestamp = scanTimestamp();
-  assertKnownRules(settings);
   onProgress?.('Finding files');
+  const { layout, source } = memory.open(files, settings);
+  assertKnownRules(settings);
   const commit = source.commit();
-  const workspace = openWorkspace(settings, source);
+  const workspace = openWorkspace(settings, source, layout);
   assertHasSource(workspace, settings);
 
-  const gatherer = new Gatherer(workspace, settings, known, options);
+  const gatherer = new Gatherer(workspace, settings, memory.files, options);
   let rust: RustMap;
   let facts: Gathered;
   try {
     // Rust is linked while the workers still parse the frontend.
-    rust = linkRust(workspace, await gatherer.rustFacts());
+    rust = memory.linkRust(layout, await gatherer.rustFacts());
     facts = await gatherer.remainingFacts();
   } finally {
     gatherer.stop();

@@ -7,16 +7,13 @@ import type { Settings } from '../model/settings.js';
 import { messageOf } from '../support/errors.js';
 import { upwards } from '../workspace/paths.js';
 import type { Footprint } from './footprint/footprint.js';
-import { RecordingSource } from './footprint/recording.js';
-import type { KnownFiles } from './gather.js';
+import { Memory } from './memory.js';
 import type { ScanOptions } from './options.js';
 import { mapRepository, type Snapshot } from './pipeline.js';
 
-/** The map of a repository whose files may change. It keeps each file's facts, and links them afresh. */
+/** The map of a repository whose files may change. It makes again only what a change can have touched. */
 export class LiveMap {
-  /** What the last map, or the last attempt at one, learned from the source. */
-  footprint: Footprint | undefined;
-  private readonly known: KnownFiles = new Map();
+  private readonly memory = new Memory();
   private readonly changedPaths = new Set<string>();
   /** The settings of the last attempt, or why they could not be read. */
   private settings: Settings | string | undefined;
@@ -29,6 +26,12 @@ export class LiveMap {
     private readonly currentSettings: () => Settings,
     private readonly options: ScanOptions = {},
   ) {}
+
+  /** What the last map, or the last attempt at one, learned from the source. */
+  get footprint(): Footprint | undefined {
+    // While the settings cannot be read, an edit of a source file is no news.
+    return typeof this.settings === 'string' ? undefined : this.memory.footprint;
+  }
 
   /** Tells it of files or folders, relative to the root, that were written, added or removed. */
   changed(paths: Iterable<string>): void {
@@ -74,20 +77,16 @@ export class LiveMap {
   private run(): Promise<Snapshot> {
     const previous = this.settings;
     this.settings = this.settingsOrFault();
-    // With no map, an edit of a source file is no news.
-    this.footprint = undefined;
     const settings = typeof this.settings === 'string' ? this.currentSettings() : this.settings;
     // The settings decide which values are sensitive.
-    if (!isDeepStrictEqual(settings, previous)) this.known.clear();
-    for (const file of this.known.keys()) {
-      if ([...upwards(file)].some((path) => this.changedPaths.has(path))) this.known.delete(file);
+    if (!isDeepStrictEqual(settings, previous)) this.memory.files.clear();
+    for (const file of this.memory.files.keys()) {
+      if ([...upwards(file)].some((path) => this.changedPaths.has(path))) this.memory.files.delete(file);
     }
     this.changedPaths.clear();
     // The cache on the disk only stands in for files that are not known yet.
-    const options = this.known.size === 0 ? this.options : { ...this.options, cache: false };
-    const source = new RecordingSource(this.source, settings);
-    this.footprint = source.footprint;
-    return mapRepository(source, settings, this.known, options);
+    const options = this.memory.files.size === 0 ? this.options : { ...this.options, cache: false };
+    return mapRepository(this.source, settings, this.memory, options);
   }
 }
 

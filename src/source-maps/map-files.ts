@@ -100,7 +100,7 @@ export function findMapFiles(workspace: Workspace, { sourcemaps }: Settings): Ma
       return { path: file, bundlePath: file.slice(0, -'.map'.length), sources: sourcesOf(source, file) };
     } catch {
       const message = 'The source map has no readable list of sources.';
-      workspace.problems.push({
+      workspace.report({
         rule: 'parse_error',
         path: file,
         message,

@@ -3,19 +3,14 @@ import type { FileSource } from '../file-source/source.js';
 import type { Settings } from '../model/settings.js';
 import { compareText } from '../support/collections.js';
 import { once, oncePer } from '../support/once.js';
-import { findApps } from './apps/apps.js';
-import { findBuildOutput } from './files/build-output.js';
-import { findCrates } from './cargo/crates.js';
-import { ForeignFolders } from './files/foreign-folders.js';
+import type { ForeignFolders } from './files/foreign-folders.js';
 import { isBulkData, isLibraryScript, readUnlessMinified } from './files/generated-files.js';
-import { findPackages } from './npm/packages.js';
+import { findLayout, type Layout } from './layout.js';
 import { findUpwards, folderOf, nameOf } from './paths.js';
 import { Reader } from './files/reader.js';
 import type { LeftOut, Workspace, WorkspaceFile } from './types.js';
 import { typeOfFile } from './files/file-types.js';
 import { filesToSearch } from './files/files-to-search.js';
-import { TrackedFiles } from './files/tracked-files.js';
-import { Walker } from './files/walk.js';
 
 const MAX_LINK_HOPS = 8;
 
@@ -54,20 +49,10 @@ function followLinks(path: string, links: Map<string, string>): string {
 export function openWorkspace(
   settings: Settings,
   source: FileSource = new FolderSource(settings.root),
+  layout: Layout = findLayout(settings, source),
 ): Workspace {
-  const reader = new Reader(source);
-  const tracked = new TrackedFiles(source);
-  const found = new Walker(reader, settings, tracked).walk();
-  const { listing, links } = found;
-  const foreign = new ForeignFolders(listing, settings.scan.includeVendor);
-  const crates = findCrates(reader, listing, foreign);
-  const packages = new Map(findPackages(reader, listing, foreign).map((item) => [item.dir, item]));
-  const apps = findApps(crates, reader, { listing, packages });
-
-  for (const folder of settings.scan.includeDist ? [] : findBuildOutput(listing, apps)) {
-    if (!foreign.reasonFor(folder)) foreign.leaveOut(folder, 'build output');
-  }
-  for (const dir of packages.keys()) if (foreign.reasonFor(dir)) packages.delete(dir);
+  const { crates, packages, apps, found, foreign, tracked } = layout;
+  const reader = new Reader(source, layout.reader);
   const skipsMinified = !settings.scan.includeVendor && !settings.scan.includeDist;
   const { files, leftOut } = selectFiles(found.paths, foreign, reader, skipsMinified);
   const paths = new Set(files.map((file) => file.path));
@@ -83,13 +68,16 @@ export function openWorkspace(
     packages: [...packages.values()],
     apps,
     leftOut,
-    problems: reader.problems,
+    get problems() {
+      return reader.problems;
+    },
+    report: (problem) => reader.report(problem),
     has: (path) => paths.has(path),
-    followLinks: (path) => followLinks(path, links),
+    followLinks: (path) => followLinks(path, found.links),
     bytesOf: (path) => reader.bytes(path),
     readText: (path) => (skipsMinified ? readUnlessMinified(path, reader) : reader.text(path)),
     encodingFault: (path) => reader.encodingFault(path, path.endsWith('.json')),
-    listFolder: (folder) => reader.list(folder).sort(),
+    listFolder: layout.listFolder,
     packageOf: oncePer((path) => findUpwards(path, (dir) => packages.get(dir))),
   };
 }

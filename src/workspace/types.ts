@@ -45,7 +45,8 @@ export interface Workspace {
   /** Folders and files that are left out for what they are. What `.gitignore` or the config hides is not listed. */
   leftOut: LeftOut[];
   /** Grows while files are read. */
-  problems: Problem[];
+  readonly problems: Problem[];
+  report(problem: Problem): void;
   /** Whether the path is one of `files`. */
   has(path: string): boolean;
   /** The path with the repository's own symbolic links resolved; `files` lists only their targets. */
@@ -59,6 +60,9 @@ export interface Workspace {
   /** The nearest package at or above a path. */
   packageOf(path: string): Package | undefined;
 }
+
+/** All that Rust's side needs of a workspace. */
+export type RustWorkspace = Pick<Workspace, 'crates' | 'apps' | 'listFolder'>;
 
 export interface Crate {
   dir: string;

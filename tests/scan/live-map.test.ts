@@ -59,6 +59,20 @@ test('it finds any edit, addition and removal for itself, and no change where th
   await fc.assert(property, { seed: 4, numRuns: 15 });
 });
 
+test("an edit of a script keeps Rust's side as it is linked, and one of Rust or a manifest does not", async () => {
+  const root = writeTree(APP);
+  const map = open(new FolderSource(root));
+  const rustAfter = async (file: string) => {
+    save(root, { file, text: `${APP[file]}\n` });
+    return (await map.latest()).program.rust;
+  };
+  const first = (await map.current()).program.rust;
+  expect(await rustAfter('src/App.tsx')).toBe(first);
+  const second = await rustAfter('src-tauri/src/lib.rs');
+  expect(second).not.toBe(first);
+  expect(await rustAfter('src-tauri/Cargo.toml')).not.toBe(second);
+});
+
 test('unsaved buffers give the bytes of the saved files', async () => {
   const property = fc.asyncProperty(rounds, async (steps) => {
     const [source, saved] = [new BufferedSource(new FolderSource(writeTree(APP))), writeTree(APP)];

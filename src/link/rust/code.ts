@@ -2,7 +2,7 @@ import type { RustCall, RustFacts, RustFunction } from '../../extract/rust/facts
 import { lastSegment } from '../../extract/rust/paths.js';
 import type { FunctionFact, NameValue, Value } from '../../extract/values.js';
 import { addTo, getOrCreate, groupBy } from '../../support/collections.js';
-import type { Workspace } from '../../workspace/types.js';
+import type { RustWorkspace } from '../../workspace/types.js';
 import type { Evaluator } from '../values/evaluator.js';
 import { isKind, OPEN, optionsOf } from '../values/known.js';
 import type { Known } from '../values/known.js';
@@ -34,7 +34,7 @@ export class Code implements CallGraph<RustFile> {
   private readonly callers = new Map<FunctionFact, Caller<RustFile>[]>();
   private readonly definitions = new Map<FunctionFact, FunctionDefinition>();
 
-  constructor(workspace: Workspace, facts: ReadonlyMap<string, RustFacts>) {
+  constructor(workspace: RustWorkspace, facts: ReadonlyMap<string, RustFacts>) {
     const files = mountFiles(workspace, facts);
     this.files = [...files.values()];
     this.live = this.files.filter(({ role }) => role === 'code');

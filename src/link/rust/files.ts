@@ -6,7 +6,7 @@ import { PLATFORMS } from '../../model/basics.js';
 import type { Place, Platform, Position } from '../../model/basics.js';
 import { platformsOfCfg } from '../../support/cfg.js';
 import { addTo } from '../../support/collections.js';
-import type { App, Crate, Workspace } from '../../workspace/types.js';
+import type { App, Crate, RustWorkspace } from '../../workspace/types.js';
 
 export interface RustFile {
   path: string;
@@ -29,7 +29,7 @@ export interface RustFile {
 const ROLES = { lib: 'code', bin: 'code', build: 'build', test: 'test', example: 'example' } as const;
 
 export function mountFiles(
-  workspace: Workspace,
+  workspace: RustWorkspace,
   factsByPath: ReadonlyMap<string, RustFacts>,
 ): Map<string, RustFile> {
   const files = new Map<string, RustFile>();
@@ -97,7 +97,7 @@ function inlineModules({ facts }: RustFile, scope: number, by: 'name' | 'folder'
 }
 
 /** A file outside every crate has no module tree to be missing from. */
-function adoptOrphans(workspace: Workspace, files: Map<string, RustFile>): void {
+function adoptOrphans(workspace: RustWorkspace, files: Map<string, RustFile>): void {
   const crates = new Map(workspace.crates.map((crate) => [crate.dir || '.', crate]));
   for (const file of files.values()) {
     if (file.role !== 'orphan') continue;

@@ -2,7 +2,7 @@ import { lastSegment } from '../../extract/rust/paths.js';
 import type { RustFacts } from '../../extract/rust/facts.js';
 import type { Place } from '../../model/basics.js';
 import { addTo, compareText } from '../../support/collections.js';
-import type { App, Workspace } from '../../workspace/types.js';
+import type { App, RustWorkspace } from '../../workspace/types.js';
 import { RustShapes } from '../shapes/rust/link.js';
 import { readBuildScripts } from './app/build-scripts.js';
 import { findBuilders, findPluginInits, isObscure } from './app/builders.js';
@@ -46,7 +46,7 @@ function handlersOf(app: App, all: Handler[]): Pick<RustApp, 'handlerPaths' | 'o
 }
 
 /** Joins the facts of all Rust files into the repository's commands, plugins, events, windows and tests. */
-export function linkRust(workspace: Workspace, facts: ReadonlyMap<string, RustFacts>): RustMap {
+export function linkRust(workspace: RustWorkspace, facts: ReadonlyMap<string, RustFacts>): RustMap {
   const code = new Code(workspace, facts);
   const helpers = new Helpers(code);
   const builders = findBuilders(code);

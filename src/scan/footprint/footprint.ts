@@ -21,6 +21,7 @@ interface FileMark {
   text: string;
   /** The file was so young that a write might keep its stamp, so `text` has a hash of its content too. */
   isByContent: boolean;
+  isLink: boolean;
 }
 
 export class Footprint {
@@ -33,7 +34,10 @@ export class Footprint {
   constructor(
     private readonly source: FileSource,
     private readonly output: OwnOutput,
-  ) {}
+  ) {
+    // They may not exist yet, so no walk would notice a source file that comes into them.
+    for (const folder of output.folders) this.folder(folder);
+  }
 
   /** `listed` saves asking the source again. */
   folder(path: string, listed?: FolderEntry[]): FolderEntry[] {
@@ -59,7 +63,7 @@ export class Footprint {
       isFile ? status.stamp : status?.kind,
       isByContent && this.content(path),
     ];
-    this.files.set(path, { text: JSON.stringify(parts), isByContent });
+    this.files.set(path, { text: JSON.stringify(parts), isByContent, isLink });
   }
 
   answer(question: GitQuestion, given: unknown): void {
@@ -77,15 +81,17 @@ export class Footprint {
     return listed;
   }
 
+  /** Forgets the other files. A link stays, since the way to these may lead through it. */
+  keepOnly(paths: ReadonlySet<string>): void {
+    for (const [path, { isLink }] of this.files) if (!isLink && !paths.has(path)) this.files.delete(path);
+  }
+
   /** The paths for which the source answers otherwise now. The root stands for git's answers. */
   changes(): string[] {
     const now = new Footprint(this.source, this.output);
     for (const folder of this.folders.keys()) now.folder(folder);
     for (const question of this.git.keys()) now.answer(question, this.source[question]());
-    for (const [path, { isByContent }] of this.files) {
-      const isLink = entryNamed(this.folder(folderOf(path)), nameOf(path))?.kind === 'link';
-      now.file(path, isLink, undefined, isByContent);
-    }
+    for (const [path, { isLink, isByContent }] of this.files) now.file(path, isLink, undefined, isByContent);
     const differing = (own: Map<string, { text: string }>, other: typeof own): string[] =>
       [...own].flatMap(([path, { text }]) => (other.get(path)?.text === text ? [] : path));
     const hasGitMoved = [...this.git].some(([question, answer]) => now.git.get(question) !== answer);

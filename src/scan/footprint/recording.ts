@@ -6,27 +6,22 @@ import type {
   Resolved,
   Surroundings,
 } from '../../file-source/source.js';
-import type { Settings } from '../../model/settings.js';
 import { leavesRoot } from '../../workspace/paths.js';
-import { Footprint, type GitQuestion } from './footprint.js';
-import { OwnOutput } from './own-output.js';
+import type { Footprint, GitQuestion } from './footprint.js';
 
 const NOT_PLAIN = /(?:^|\/)\.{0,2}(?:\/|$)/;
 
 /** A source that notes each of its answers in a footprint. */
 export class RecordingSource implements FileSource {
   readonly root: string;
-  readonly footprint: Footprint;
+  /** The files that were asked about. */
+  readonly asked = new Set<string>();
 
   constructor(
     private readonly source: FileSource,
-    settings: Settings,
+    readonly footprint: Footprint,
   ) {
-    const output = new OwnOutput(settings);
     this.root = source.root;
-    this.footprint = new Footprint(source, output);
-    // They may not exist yet, so no walk would notice a source file that comes into them.
-    for (const folder of output.folders) this.footprint.folder(folder);
   }
 
   commit(): string | undefined {
@@ -75,7 +70,9 @@ export class RecordingSource implements FileSource {
 
   private note(path: string, status?: FileStatus): string | undefined {
     const plain = NOT_PLAIN.test(path) ? posix.join(path, '.').replace(/^\.$/, '') : path;
-    return leavesRoot(plain) ? undefined : this.footprint.note(plain, status);
+    const listed = leavesRoot(plain) ? undefined : this.footprint.note(plain, status);
+    if (listed !== undefined) this.asked.add(listed);
+    return listed;
   }
 
   private answered<T>(question: GitQuestion, answer: T): T {

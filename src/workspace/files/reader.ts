@@ -14,18 +14,26 @@ const MAX_DATA_BYTES = 64 * 1024 * 1024;
 
 /** A scan's way to the file source. It never leaves the root, and turns each failure into a problem. */
 export class Reader {
-  readonly problems: Problem[] = [];
   /** Paths that the walk reached without a link, so they need no check. */
-  readonly walked = new Set<string>();
-  private readonly reported = new Set<string>();
+  readonly walked: Set<string>;
+  private readonly reported = new Map<string, Problem>();
 
-  constructor(readonly source: FileSource) {}
+  /** It goes on from an `earlier` reader, and leaves that one as it is. */
+  constructor(
+    readonly source: FileSource,
+    private readonly earlier?: Reader,
+  ) {
+    this.walked = new Set(earlier?.walked);
+  }
+
+  get problems(): Problem[] {
+    const own = [...this.reported.values()].filter(({ path }) => !this.earlier?.reported.has(path));
+    return [...(this.earlier?.problems ?? []), ...own];
+  }
 
   /** Keeps the first problem of each file. */
   report(problem: Problem): void {
-    if (this.reported.has(problem.path)) return;
-    this.reported.add(problem.path);
-    this.problems.push(problem);
+    if (!this.reported.has(problem.path)) this.reported.set(problem.path, problem);
   }
 
   skip(file: string, message: string, remedy: string): void {

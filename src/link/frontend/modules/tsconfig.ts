@@ -107,7 +107,7 @@ export class TsConfigs {
         return parseData(this.workspace.readText(path) ?? '{}', 'jsonc');
       } catch (error) {
         if (!(error instanceof DataError)) throw error;
-        this.workspace.problems.push(error.toProblem(path));
+        this.workspace.report(error.toProblem(path));
         return {};
       }
     });

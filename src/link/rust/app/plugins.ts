@@ -2,7 +2,7 @@
 import { posix } from 'node:path';
 import { lastSegment, nameSet } from '../../../extract/rust/paths.js';
 import type { Place } from '../../../model/basics.js';
-import type { Crate, Workspace } from '../../../workspace/types.js';
+import type { Crate, RustWorkspace } from '../../../workspace/types.js';
 import { itemsOf, optionsOf } from '../../values/known.js';
 import type { Known } from '../../values/known.js';
 import { methodOf, pathOf } from '../code.js';
@@ -27,7 +27,7 @@ export class Plugins {
 
   constructor(
     private readonly code: Code,
-    private readonly workspace: Workspace,
+    private readonly workspace: RustWorkspace,
     private readonly appBuilders: CallSite[],
   ) {
     this.findBuilders();

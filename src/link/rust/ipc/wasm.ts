@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { optionOf } from '../../../extract/rust/items/attributes.js';
 import { lastSegment } from '../../../extract/rust/paths.js';
 import { getOrCreate } from '../../../support/collections.js';
-import type { App, Workspace } from '../../../workspace/types.js';
+import type { App, RustWorkspace } from '../../../workspace/types.js';
 import type { FrontendSite, Unit } from '../../frontend/types.js';
 import { isKind, optionsOf } from '../../values/known.js';
 import type { CallSite, Code } from '../code.js';
@@ -33,7 +33,7 @@ const BINDING_PACKAGES = /^tauri_(?:sys|wasm)::/;
 const GLOBAL_API = /__TAURI__\W*(\w+)?/;
 const MAX_CALLERS = 4;
 
-export function findWasmFrontend(code: Code, workspace: Workspace): WasmFrontend {
+export function findWasmFrontend(code: Code, workspace: RustWorkspace): WasmFrontend {
   const frontend: WasmFrontend = { units: [], invokes: [], events: [], globalApiUses: [], dynamic: [] };
   const units = new Map<FunctionDefinition, Unit>();
   const appsOf = (file: RustFile): App[] => appsServedBy(file, workspace.apps);

@@ -2,7 +2,7 @@ import { deferred } from '../../../shapes/make.js';
 import { OPAQUE } from '../../../shapes/shape.js';
 import type { Shape } from '../../../shapes/shape.js';
 import { oncePer } from '../../../support/once.js';
-import type { Workspace } from '../../../workspace/types.js';
+import type { RustWorkspace } from '../../../workspace/types.js';
 import type { Code } from '../../rust/code.js';
 import type { RustFile } from '../../rust/files.js';
 import type { FunctionDefinition, TypeDefinition } from '../../rust/language/definitions.js';
@@ -22,7 +22,7 @@ export class RustShapes {
   private readonly payloads: Payloads;
   private readonly definitions = new Map<RustCommand, FunctionDefinition>();
 
-  constructor(workspace: Workspace, code: Code, commands: Map<FunctionDefinition, RustCommand[]>) {
+  constructor(workspace: RustWorkspace, code: Code, commands: Map<FunctionDefinition, RustCommand[]>) {
     this.types = new RustTypes(workspace, code.names);
     this.payloads = new Payloads(code, this.types);
     for (const [definition, own] of commands)

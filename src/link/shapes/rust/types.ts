@@ -8,7 +8,7 @@ import { NULL, OPAQUE } from '../../../shapes/shape.js';
 import type { Declaration, Direction, Shape } from '../../../shapes/shape.js';
 import { getOrCreate } from '../../../support/collections.js';
 import { oncePer } from '../../../support/once.js';
-import type { Workspace } from '../../../workspace/types.js';
+import type { RustWorkspace } from '../../../workspace/types.js';
 import { modulePath, placeOf } from '../../rust/files.js';
 import type { RustFile } from '../../rust/files.js';
 import type { TypeDefinition } from '../../rust/language/definitions.js';
@@ -44,7 +44,7 @@ export class RustTypes {
   );
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly workspace: RustWorkspace,
     private readonly names: Names,
   ) {}
 

@@ -1,8 +1,8 @@
-import { RISK_LEVELS, type RiskLevel } from '../model/basics.js';
 import type { Power, PowerKind } from '../model/documents.js';
 import type { ArtifactDraft, DraftFields, Drafts, Risk } from '../model/drafts.js';
 import { EFFECTS } from '../model/effects.js';
 import type { EdgeType } from '../model/kinds.js';
+import { higherLevel } from '../model/risk-levels.js';
 import type { Settings } from '../model/settings.js';
 import { getOrCreate, groupBy } from '../support/collections.js';
 import { splitWords } from '../support/words.js';
@@ -35,10 +35,6 @@ const POWER_REASONS: Record<PowerKind, string> = {
   plugin: "may call a third-party plugin's commands",
   other: 'may control the app',
 };
-
-export function higherLevel(a: RiskLevel, b: RiskLevel): RiskLevel {
-  return RISK_LEVELS.indexOf(b) > RISK_LEVELS.indexOf(a) ? b : a;
-}
 
 function singularAndPlurals(phrase: string): string[] {
   return [phrase, `${phrase}s`, `${phrase}es`, phrase.replace(/is$/, 'es').replace(/y$/, 'ies')];

@@ -4,13 +4,13 @@ import type { SensitiveValue } from '../model/basics.js';
 import type { Artifact, Documents, Edge, Fix, Warning } from '../model/documents.js';
 import type { ArtifactDraft, Drafts, EdgeDraft, Finding, Risk } from '../model/drafts.js';
 import { IdMaker } from '../model/ids.js';
+import { higherLevel } from '../model/risk-levels.js';
 import type { Settings } from '../model/settings.js';
 import { compareText } from '../support/collections.js';
 import { searchWords } from '../support/search-words.js';
 import { MASKS } from './hit.js';
 import { findPhiHolders, type PhiHolders } from './holders.js';
 import { Redactor } from './redact.js';
-import { higherLevel } from './risk.js';
 
 export interface SealInput {
   drafts: Pick<Drafts, 'artifacts' | 'edges'>;

@@ -112,6 +112,8 @@ describe('a path', () => {
       WRITES,
     ],
     ['fn act(path: String) { fs::read_to_string(path.to_string()); }', ['reads_chosen_path']],
+    ['fn act(path: PathBuf) { fs::read_dir(path.parent().unwrap().to_path_buf()); }', ['reads_chosen_path']],
+    ['fn act(path: PathBuf) { fs::read(path.to_string_lossy().as_ref()); }', ['reads_chosen_path']],
     ['fn act(path: String) { OpenOptions::new().read(true).open(path); }', ['reads_chosen_path']],
     ['fn act(from: String) { fs::copy(from, "beds.csv"); }', ['reads_chosen_path', 'writes_files']],
     [

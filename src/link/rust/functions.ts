@@ -1,10 +1,10 @@
 // The Rust functions that commands and `setup` reach, and the calls between them.
-import { isStandardMethod } from '../../extract/rust/bodies/standard.js';
 import { isCapitalized, lastSegment } from '../../extract/rust/paths.js';
 import { getOrCreate } from '../../support/collections.js';
-import { canSee, methodOf } from './code.js';
+import { methodOf } from './code.js';
 import type { CallSite, Code } from './code.js';
 import { dependsOn, modulePath, placeOf } from './files.js';
+import { likelyByName } from './language/by-name.js';
 import type { FunctionDefinition } from './language/definitions.js';
 import { implOf } from './language/methods.js';
 import type { RustCommand, RustFunctionNode } from './types.js';
@@ -74,12 +74,8 @@ export class Functions {
     const { targets, byName } = this.code.targetsOf(call);
     if (!byName) return targets.map((target) => ({ target }));
     const name = methodOf(call.fact) ?? '';
-    // A short name such as `send` is most often a library's.
-    if (!name.includes('_') || isStandardMethod(name)) return [];
-    const visible = targets.filter((target) => implOf(target)?.trait || canSee(call.module, target.file));
-    // One that several types share says which method runs only if they have it from one trait.
-    if (new Set(visible.map(ownerOf)).size > 1) return [];
-    return visible.map((target) => ({ target, guess: `The method ${name} was matched by its name alone.` }));
+    const guess = `The method ${name} was matched by its name alone.`;
+    return likelyByName(name, targets, call.module).map((target) => ({ target, guess }));
   }
 
   /** The functions among the arguments, as in `thread::spawn(work)`. */
@@ -109,10 +105,4 @@ export class Functions {
       };
     });
   }
-}
-
-/** The trait that a method comes from, or else its type. */
-function ownerOf(method: FunctionDefinition): string {
-  const impl = implOf(method);
-  return lastSegment(impl?.trait ?? impl?.type ?? '');
 }

@@ -22,7 +22,7 @@ import { findRequests } from './http/requests.js';
 import { findHandlers, type Handler } from './commands/handlers.js';
 import { madeCommands } from './commands/made-commands.js';
 import { Plugins } from './app/plugins.js';
-import { Helpers } from './commands/effects.js';
+import { Helpers } from './commands/helpers.js';
 import { Registration } from './commands/registration.js';
 import { findScriptEvents } from './ipc/script-events.js';
 import { findRunTimeScopes } from './scopes.js';

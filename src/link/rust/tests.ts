@@ -4,7 +4,7 @@ import type { Code } from './code.js';
 import type { FunctionDefinition } from './language/definitions.js';
 import { modulePath, placeOf } from './files.js';
 import type { RustFile } from './files.js';
-import type { Helpers } from './commands/effects.js';
+import type { Helpers } from './commands/helpers.js';
 import type { RustCommand, RustTest } from './types.js';
 
 /** A helper that more commands share, such as an error's constructor, says nothing about any of them. */

@@ -127,6 +127,8 @@ export function readMethodCall(reader: Reader, cursor: Cursor, receiver: Value):
     case 'join':
       return args.length === 1 ? call(true) : UNKNOWN;
     case 'concat':
+    case 'parent':
+    case 'strip_prefix':
       return call(true);
     case 'set_path':
       reader.variables.assign(variable, call(false));

@@ -6,7 +6,7 @@ export const PASSING_METHODS =
   nameSet(`clone cloned copied to_owned into_owned to_vec as_slice unwrap expect ok
   ok_or ok_or_else map_err inspect_err context with_context ok_or_eyre wrap_err wrap_err_with unwrap_or_default as_deref as_mut borrow borrow_mut
   deref lock iter iter_mut into_iter filter collect parse try_into upgrade dyn_into dyn_ref
-  unchecked_into unchecked_ref`);
+  unchecked_into unchecked_ref as_path to_path_buf to_str to_string_lossy display`);
 
 /** Methods that pass their receiver on, unless its type defines them. */
 export const CONVERTING_METHODS = nameSet('as_str as_ref into to_string inner get read write take');
@@ -36,14 +36,14 @@ export const PASSING_FUNCTIONS =
 
 const OTHER_METHODS =
   nameSet(`abs all and_then any as_array as_bool as_bytes as_f64 as_i64 as_millis as_object
-  as_path as_ptr as_secs as_secs_f64 as_u64 bytes ceil chain chars checked_add checked_sub chunks clamp cmp
-  contains contains_key count dedup display drain elapsed ends_with entry enumerate eq eq_ignore_ascii_case exists
+  as_ptr as_secs as_secs_f64 as_u64 bytes ceil chain chars checked_add checked_sub chunks clamp cmp
+  contains contains_key count dedup drain elapsed ends_with entry enumerate eq eq_ignore_ascii_case exists
   extension file_name filter_map find find_map first flat_map flatten floor fold for_each get_mut is_dir
   is_empty is_err is_file is_none is_none_or is_ok is_some is_some_and join keys last len lines map map_or
   map_or_else max min next or or_default or_else or_insert or_insert_with parent partial_cmp pop position push_str
   rev round saturating_add saturating_mul saturating_sub skip sort sort_by sort_by_key split split_once
   split_whitespace sqrt starts_with strip_prefix strip_suffix sum then then_some
-  to_path_buf to_str to_string_lossy transpose unwrap_err unwrap_or unwrap_or_else values values_mut zip`);
+  transpose unwrap_err unwrap_or unwrap_or_else values values_mut zip`);
 
 export const DIVERGING_MACROS = nameSet('panic unreachable todo unimplemented bail');
 

@@ -8,7 +8,7 @@ import { dependsOn, modulePath, narrow, placeOf } from '../files.js';
 import type { RustFile } from '../files.js';
 import { implOf } from '../language/methods.js';
 import { describeParameters } from './parameters.js';
-import type { Helpers } from './effects.js';
+import type { Helpers } from './helpers.js';
 import type { RustCommand } from '../types.js';
 
 /** A command as its own function describes it, before any handler list is read. */

@@ -1,15 +1,14 @@
 // The calls through which a function passes its effects on.
-import { isStandardMethod } from '../../../extract/rust/bodies/standard.js';
 import { isCapitalized, lastSegment } from '../../../extract/rust/paths.js';
 import type { FunctionFact } from '../../../extract/values.js';
 import { addTo, getOrCreate } from '../../../support/collections.js';
 import { isKind, optionsOf } from '../../values/known.js';
 import type { Caller } from '../../values/trace.js';
-import { canSee, methodOf, pathOf } from '../code.js';
+import { methodOf, pathOf } from '../code.js';
 import type { CallSite, Code } from '../code.js';
 import type { RustFile } from '../files.js';
+import { likelyByName } from '../language/by-name.js';
 import type { FunctionDefinition } from '../language/definitions.js';
-import { implOf } from '../language/methods.js';
 
 /** What a menu, a shortcut or a listener does later is not done by the code that sets it up. */
 const SETS_HANDLER =
@@ -51,16 +50,11 @@ export class Callers {
     // A trait may also be implemented by a server or a tool beside the app.
     if (call.module.apps.length > 0 && (target.module as RustFile).apps.length === 0) return false;
     if (!guess || this.isMethodOfFallback({ call, target })) return true;
-    const name = target.fact.name ?? '';
-    // A short name such as `send` is most often a library's.
-    if (!name.includes('_') || isStandardMethod(name)) return false;
-    // One that several types share says which method runs only if they have it from one trait.
-    const owners = this.code.methods
+    const { name = '', parameters } = target.fact;
+    const namesakes = this.code.methods
       .named(name)
-      .filter(({ fact }) => fact.parameters.length === target.fact.parameters.length)
-      .filter((method) => implOf(method)?.trait || canSee(call.module, method.file))
-      .map((method) => lastSegment(implOf(method)?.trait ?? implOf(method)?.type ?? ''));
-    return new Set(owners).size === 1;
+      .filter(({ fact }) => fact.parameters.length === parameters.length);
+    return likelyByName(name, namesakes, call.module).length > 0;
   }
 
   /** The result of an extension trait's method, as in `app.shed().clear()`, is kept as a fallback. */

@@ -27,7 +27,8 @@ const GIVEN_NAME = 'page argument:';
 /** Methods whose result names the same file or program as their receiver, or one beside it. */
 const KEEPING_METHODS =
   nameSet(`canonicalize absolutize normalize clean with_extension with_file_name as_os_str into_os_string
-  to_os_string into_string into_path to_file_path as_std_path into_std_path_buf into_boxed_path to_mut`);
+  to_os_string into_string into_path to_file_path as_std_path into_std_path_buf into_boxed_path to_mut parent
+  strip_prefix`);
 const KEEPING_FUNCTION =
   /(?:^|::)(?:canonicalize|path::absolute|(?:Utf8)?Path(?:Buf)?::(?:new|from|from_str)|Os(?:Str::new|String::from)|CString::new)$|^(?:dunce::simplified|shellexpand::\w+|path_clean::clean|urlencoding::decode|shell_words::split|shlex::split)$/;
 /** To replace one of these is to escape a text, or to keep it inside a folder. */

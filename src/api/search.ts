@@ -4,6 +4,7 @@ import { type Answer, answer, NothingToSearch, type SearchOptions } from '../sea
 import { chooseSource } from '../search/source.js';
 import { loadSettings } from '../workspace/settings.js';
 import { type Caller, libraryCaller, refreshed, scanFirst } from './opening.js';
+import { assertOptions } from './options.js';
 
 /** With nothing to search, a Tauri repository is scanned. Any other folder is left as it is. */
 export async function answerOrScan(
@@ -28,5 +29,6 @@ export async function answerOrScan(
 
 /** Searches a bundle or Meilisearch, choosing between them as the command does. Throws `UserError`. */
 export async function search(options: SearchOptions = {}): Promise<SearchResponse> {
+  assertOptions('search', options);
   return (await answerOrScan(options, loadSettings(options), libraryCaller(options))).response;
 }

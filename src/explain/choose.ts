@@ -51,7 +51,7 @@ export function chooseTarget(
     `Nothing in the map is called ${quoted}.`,
     close.length > 0
       ? `Did you mean:\n${listing(close, targets, redactor)}`
-      : 'Give a command, endpoint, event, component, hook, permission, window label or file. If it is new, scan again.',
+      : 'Give a command, endpoint, event, component, hook, permission, window label or file. A search for its words may find the name.',
     1,
   );
 }

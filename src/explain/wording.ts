@@ -11,8 +11,9 @@ export const VERDICTS: Record<Verdict, string> = {
   unknown: 'not known',
 };
 
-export function windowNames({ windows }: Ruling): string {
-  return [...new Set(windows.map(({ name }) => name))].join(', ');
+export function windowNames({ windows }: Ruling, most = Infinity): string {
+  const names = [...new Set(windows.map(({ name }) => name))];
+  return names.slice(0, most).join(', ') + (names.length > most ? `, … ${names.length - most} more` : '');
 }
 
 /** What sets a hop apart from a plain use. */

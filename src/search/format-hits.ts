@@ -38,14 +38,24 @@ function chainOf(steps: FlowStep[]): string {
   return labels.filter((label, at) => label !== labels[at - 1]).join(' → ');
 }
 
+/** A hit's title, then its place, its chain and its calls, as far as it has them. */
+export function describeHit(
+  hit: Hit,
+  chain: FlowStep[] = [],
+  showsRepo = false,
+): { title: string; details: string[] } {
+  const details = [placeOf(hit, showsRepo), chainOf(chain), callsOf(hit)].filter(Boolean);
+  return { title: printable(titleOf(hit)), details: details.map(printable) };
+}
+
 /** Each hit with its kind, its place and its chain, for a terminal. */
 export function formatHits({ hits, estimatedTotalHits }: SearchResponse, chains: FlowStep[][]): string {
   if (estimatedTotalHits === 0) return 'No hits.';
   const showsRepo = hits.some(({ repo }) => repo !== hits[0]?.repo);
   const entries = hits.map((hit, at) => {
-    const heading = `${pc.bold(printable(titleOf(hit)))}  ${pc.cyan(printable(String(hit.kind)))}`;
-    const details = [placeOf(hit, showsRepo), chainOf(chains[at] ?? []), callsOf(hit)].filter(Boolean);
-    return [heading, ...details.map((line) => `  ${printable(line)}`)].join('\n');
+    const { title, details } = describeHit(hit, chains[at], showsRepo);
+    const heading = `${pc.bold(title)}  ${pc.cyan(printable(String(hit.kind)))}`;
+    return [heading, ...details.map((line) => `  ${line}`)].join('\n');
   });
   const count = plural(estimatedTotalHits, 'hit');
   const summary = hits.length < estimatedTotalHits ? `${hits.length} of ${count}; --limit shows more` : count;

@@ -23,7 +23,7 @@ function reachLines({ commands, endpoints, related_tests }: TracedFrame): string
   ];
 }
 
-export function renderFrame(frame: TracedFrame): string {
+export function renderFrame(frame: TracedFrame, bold = colors.bold): string {
   if (frame.line === null) return printable(frame.message);
   const { function_name, name, excerpt, artifact, status } = frame;
   const details = [
@@ -34,8 +34,7 @@ export function renderFrame(frame: TracedFrame): string {
     ...(status === 'ambiguous' ? [frame.message] : []),
     ...(frame.remark === undefined ? [] : [frame.remark]),
   ];
-  const heading =
-    colors.bold(printable(placeOf(frame))) + printable(function_name ? ` in ${function_name}` : '');
+  const heading = bold(printable(placeOf(frame))) + printable(function_name ? ` in ${function_name}` : '');
   return [heading, ...details.map((line) => `  ${printable(line)}`)].join('\n');
 }
 

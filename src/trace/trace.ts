@@ -43,7 +43,10 @@ interface Tools {
   redaction: Redaction;
 }
 
-function scanOf({ outputDir }: Settings, input: string | undefined): Bundle | undefined {
+/** Gives the bundle that names what each frame reaches. */
+type BundleOf = (settings: Settings, input: string | undefined) => Bundle | undefined;
+
+function storedBundle({ outputDir }: Settings, input: string | undefined): Bundle | undefined {
   if (input === undefined && !hasBundle(outputDir)) return undefined;
   return readBundle(input === undefined ? outputDir : path.resolve(input));
 }
@@ -55,11 +58,15 @@ function filesWithValues(scan: Bundle | undefined): string[] {
   return [...(findings ?? []), ...(holders ?? [])].flatMap(({ source_path }) => source_path ?? []);
 }
 
-async function withTracer<T>(where: Where, use: (tools: Tools) => Promise<T>): Promise<T> {
+async function withTracer<T>(
+  where: Where,
+  bundleOf: BundleOf,
+  use: (tools: Tools) => Promise<T>,
+): Promise<T> {
   const settings = loadSettings(where);
   const workspace = openWorkspace(settings);
   const places = new Places(workspace, settings, where.maps);
-  const scan = scanOf(settings, where.input);
+  const scan = bundleOf(settings, where.input);
   const values = await valuesInRepository(workspace, settings, filesWithValues(scan));
   const redaction = new Redaction(values, settings);
   const tracer = new Tracer(places, redaction, scan && new ReachIndex(scan));
@@ -72,7 +79,11 @@ async function withTracer<T>(where: Where, use: (tools: Tools) => Promise<T>): P
 
 /** Maps one position of a generated file. A frame that cannot be mapped says why in `status` and `message`. */
 export function trace(request: TraceRequest): Promise<TracedFrame> {
-  return withTracer(request, ({ tracer, places }) => {
+  return tracePosition(request, storedBundle);
+}
+
+export function tracePosition(request: TraceRequest, bundleOf: BundleOf): Promise<TracedFrame> {
+  return withTracer(request, bundleOf, ({ tracer, places }) => {
     const given = request.bundle.replaceAll('\\', '/');
     const file = path.resolve(places.root, given);
     places.admit(file);
@@ -96,8 +107,11 @@ export function trace(request: TraceRequest): Promise<TracedFrame> {
 }
 
 /** Each frame of a stack as it is written, with its trace. */
-export function traceWrittenFrames(request: StackRequest): Promise<TracedStack> {
-  return withTracer(request, async ({ tracer, places, redaction }) => {
+export function traceWrittenFrames(
+  request: StackRequest,
+  bundleOf: BundleOf = storedBundle,
+): Promise<TracedStack> {
+  return withTracer(request, bundleOf, async ({ tracer, places, redaction }) => {
     const traced: TracedStack['frames'] = [];
     for (const frame of findFrames(request.stack)) {
       const segments = frame.path.split('/');

@@ -1,19 +1,11 @@
 import colors from 'picocolors';
-import { isOfficialCommand } from '../../acl/catalogue/data.js';
-import { Redactor } from '../../privacy/redact.js';
-import { chooseTarget } from '../../explain/choose.js';
-import { explain } from '../../explain/explain.js';
-import { redactExplanation } from '../../explain/redact.js';
+import { Explainer } from '../../explain/explainer.js';
 import { DIAGRAM_BOXES, diagramOf } from '../../explain/tree.js';
 import type { Explanation } from '../../explain/types.js';
-import { uncalledCommand } from '../../explain/uncalled.js';
 import { toJson } from '../../explain/formats/json.js';
 import { toMarkdown } from '../../explain/formats/markdown.js';
 import { toMermaid } from '../../explain/formats/mermaid.js';
 import { toText } from '../../explain/formats/text.js';
-import { buildMap } from '../../map/build.js';
-import { Graph } from '../../map/graph.js';
-import { listTargets } from '../../map/targets.js';
 import { type InputFlags, openBundle } from '../opening.js';
 import type { ExitCode } from '../options.js';
 import { print, printJson } from '../output.js';
@@ -30,12 +22,6 @@ function show(explanation: Explanation, { format = 'text', verbose: full = false
 
 export async function run(options: InputFlags, words: string[]): Promise<ExitCode> {
   const { bundle, settings } = await openBundle(options);
-  const graph = new Graph(buildMap(bundle));
-  const redactor = new Redactor([], settings);
-  const text = words.join(' ');
-  const key = text.replace(/^command:/, '');
-  const uncalled = uncalledCommand(graph, key, isOfficialCommand(key));
-  const target = chooseTarget(listTargets(graph), text, settings.root, redactor, uncalled);
-  show(redactExplanation(explain(graph, target), redactor), options);
+  show(new Explainer(bundle, settings).explain(words.join(' ')), options);
   return 0;
 }

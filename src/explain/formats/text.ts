@@ -13,6 +13,7 @@ import { grantsOf } from './powers.js';
 
 const MOST_STEPS = 40;
 const MOST_ITEMS = 10;
+const MOST_WINDOWS = 8;
 const LAYER_COLORS = {
   ui: 'blue',
   ipc: 'magenta',
@@ -33,6 +34,29 @@ export interface TextOptions {
   color: boolean;
   /** Leave nothing out. */
   full: boolean;
+  /** For a reader with little room: indent and draw no branches, and name only some of many windows. */
+  plain?: boolean;
+  /** The part of the usual number of steps and items to show, from 0 to 1. */
+  scale?: number;
+}
+
+export type PartName =
+  | 'target'
+  | 'powers'
+  | 'facts'
+  | 'upstream'
+  | 'downstream'
+  | 'access'
+  | 'tests'
+  | 'findings'
+  | 'unknowns'
+  | 'least_permissions';
+
+/** The sections of the text, in its order. One that does not apply is undefined or empty. */
+type TextParts = Record<PartName, string | undefined>;
+
+function indentItems(items: Item[], indent = '  '): string[] {
+  return items.flatMap(({ text, children = [] }) => [indent + text, ...indentItems(children, `${indent}  `)]);
 }
 
 function drawItems(items: Item[], dim: (text: string) => string, indent = ''): string[] {
@@ -51,7 +75,7 @@ class TextWriter {
     this.paint = colors.createColors(options.color);
   }
 
-  write({ target, upstream, downstream, access, tests, findings, unknowns }: Explanation): string {
+  parts({ target, upstream, downstream, access, tests, findings, unknowns }: Explanation): TextParts {
     const headings = headingsFor(target);
     const above = this.side(new Side(target, upstream, 'upstream'));
     const below = this.side(new Side(target, downstream, 'downstream'));
@@ -60,44 +84,55 @@ class TextWriter {
     const facts = (target.facts ?? []).map(
       ({ label, value }) => `  ${this.paint.dim(`${printable(label)}:`)} ${printable(oneLine(value))}`,
     );
-    const sections = [
-      [this.step(target), ...(target.powers ? [] : facts)].join('\n'),
-      ...(target.powers ? [this.powers(target.powers), facts.join('\n')] : []),
-      this.section(headings.upstream, above, headings.unreached),
-      this.section(
+    return {
+      target: [this.step(target), ...(target.powers ? [] : facts)].join('\n'),
+      powers: target.powers && this.powers(target.powers),
+      facts: target.powers && facts.join('\n'),
+      upstream: this.section(headings.upstream, above, headings.unreached),
+      downstream: this.section(
         headings.downstream,
         below,
         target.kind === 'event' ? 'No listener was found.' : undefined,
       ),
-      this.section('Access', rulings ?? this.some(access, (one) => this.access(one))),
-      this.section(
+      access: this.section('Access', rulings ?? this.some(access, (one) => this.access(one))),
+      tests: this.section(
         'Tests',
         this.some(tests, (test) => this.test(test)),
         'None was found.',
       ),
-      this.section(
+      findings: this.section(
         'Findings',
         this.some(findings, (finding) => this.finding(finding)),
         'None.',
       ),
-      this.section(
+      unknowns: this.section(
         'Unknowns',
         this.some(unknowns, (unknown) => this.unknown(unknown)),
       ),
-      target.least && this.least(target.least),
-      this.isCut && this.paint.dim('Add --verbose to see what is left out.'),
-    ];
-    return sections.filter(Boolean).join('\n\n');
+      least_permissions: target.least && this.least(target.least),
+    };
+  }
+
+  write(explanation: Explanation): string {
+    const parts = Object.values(this.parts(explanation));
+    const hint = this.isCut && this.paint.dim('Add --verbose to see what is left out.');
+    return [...parts, hint].filter(Boolean).join('\n\n');
   }
 
   /** Without items it says `whenEmpty`, or is left out. */
   private section(heading: string, items: Item[], whenEmpty?: string): string | undefined {
-    const lines = items.length > 0 ? drawItems(items, this.paint.dim) : whenEmpty && [`   ${whenEmpty}`];
+    const drawn = this.options.plain ? indentItems(items) : drawItems(items, this.paint.dim);
+    const lines = items.length > 0 ? drawn : whenEmpty && [`   ${whenEmpty}`];
     return lines ? [this.paint.bold(heading), ...lines].join('\n') : undefined;
   }
 
+  private most(usual: number): number {
+    const { full, scale = 1 } = this.options;
+    return full ? Infinity : Math.ceil(usual * scale);
+  }
+
   private some<T>(values: T[], toItem: (value: T) => Item): Item[] {
-    const shown = this.options.full ? values : values.slice(0, MOST_ITEMS);
+    const shown = values.slice(0, this.most(MOST_ITEMS));
     return [...shown.map(toItem), ...this.more(values.length - shown.length)];
   }
 
@@ -118,8 +153,8 @@ class TextWriter {
 
   /** A tree that must be cut has no room for second ways to a step. */
   private side(side: Side): Item[] {
-    const isWhole = this.options.full || side.size <= MOST_STEPS;
-    return this.branches(side.cut(isWhole ? Infinity : MOST_STEPS), isWhole);
+    const most = this.most(MOST_STEPS);
+    return this.branches(side.cut(most), side.size <= most);
   }
 
   private branches({ children, crossings, hidden }: Branch, isWhole: boolean): Item[] {
@@ -154,7 +189,8 @@ class TextWriter {
   private ruling(ruling: Ruling): Item {
     const { verdict, permission, capability, windows, why } = ruling;
     const color = permits(ruling) ? 'green' : verdict === 'unknown' ? 'yellow' : 'red';
-    const where = windows.length > 0 ? ` in ${printable(windowNames(ruling))}` : '';
+    const names = windowNames(ruling, this.options.plain ? this.most(MOST_WINDOWS) : Infinity);
+    const where = windows.length > 0 ? ` in ${printable(names)}` : '';
     const granting = capability ? [{ text: this.step(capability) }] : [];
     return {
       text: `${this.paint[color](VERDICTS[verdict])}${where}${why ? `: ${printable(why)}` : ''}`,
@@ -187,4 +223,8 @@ class TextWriter {
 
 export function toText(explanation: Explanation, options: TextOptions): string {
   return new TextWriter(options).write(explanation);
+}
+
+export function toTextParts(explanation: Explanation, options: TextOptions): TextParts {
+  return new TextWriter(options).parts(explanation);
 }

@@ -82,7 +82,7 @@ const LAYERS = {
     'map',
     'explain',
   ],
-  mcp: ['model', 'support', 'privacy', 'api', 'check', 'diff', 'search', 'trace', 'explain'],
+  mcp: ['model', 'support', 'rules', 'privacy', 'api', 'check', 'diff', 'search', 'trace', 'explain'],
   meilisearch: ['model', 'support', 'workspace', 'privacy'],
   search: ['model', 'support', 'workspace', 'privacy', 'bundle', 'meilisearch'],
   upload: ['model', 'support', 'privacy', 'bundle', 'meilisearch'],

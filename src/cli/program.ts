@@ -145,6 +145,12 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
     .option('--app <name>', 'the app, where the repository has several')
     .option('--no-cache', 'do not use the cache of per-file facts');
 
+  subcommand(
+    'mcp',
+    'answer an agent over the Model Context Protocol',
+    () => import('./commands/mcp.js'),
+  ).option('--no-cache', 'do not use the cache of per-file facts');
+
   subcommand('trace', 'map minified frames back to source', () => import('./commands/trace.js'))
     .option('--bundle <file>', 'the generated file, relative to the root')
     .option('--line <number>', 'its line, from 1', wholeNumber(1))

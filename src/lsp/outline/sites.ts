@@ -1,0 +1,90 @@
+// Ties the text of a call to the command or the event that it names.
+import type { FrontendSite, Unit } from '../../link/frontend/types.js';
+import type { Site } from '../../link/sites.js';
+import type { Place } from '../../model/basics.js';
+import { addTo, getOrCreate, groupBy } from '../../support/collections.js';
+import { nameIn } from '../syntax/names.js';
+import { lettersOf } from '../syntax/tokens.js';
+import { type OutlineBuilder, placeKey, spotOf } from './builder.js';
+import { constantKey, type Subject, type Wrapper } from './types.js';
+import { wrapperCalledAt } from './wrappers.js';
+
+export interface NamedSite {
+  site: Site & Partial<FrontendSite>;
+  what: Wrapper['what'];
+  name: string;
+  /** The function of Tauri's that the name ends at. */
+  api: string;
+  subjects: Subject[];
+}
+
+/** A longer function does more than send its one name, unless it is named after it. */
+const MOST_LINES_OF_A_STAND_IN = 15;
+
+function addSite(builder: OutlineBuilder, named: NamedSite): void {
+  const { site, name, api, subjects } = named;
+  const call = builder.callAt(site);
+  const callee = call.callee.at(-1);
+  const isDirect = site.via ? site.via.length === 0 : callee?.text === api;
+  // In `Emitter::emit(&app, …)` the receiver is the first argument.
+  const shift = !site.via && call.callee.length > 1 ? 1 : 0;
+  const written = nameIn(call, name, isDirect ? shift + Number(/(?:To|_to)$/.test(api)) : undefined);
+  const spot = written ? spotOf(site.path, written) : builder.wordAt(site);
+  const known = getOrCreate(builder.sites, placeKey(site), () => ({ name: spot, subjects: [] }));
+  known.subjects.push(...subjects);
+  for (const subject of subjects) {
+    builder.refer(spot, subject);
+    if (callee && callee.start !== spot.start) builder.mention(spotOf(site.path, callee), subject);
+    if (written?.constant) addTo(builder.outline.constants, constantKey(written.constant, name), subject);
+  }
+  const wrapper = written && !site.guess && wrapperCalledAt(builder.textOf(site.path), named, written);
+  if (wrapper) builder.outline.wrappers.push(wrapper);
+}
+
+function ownNameOf({ name }: Unit): string {
+  return name.slice(name.lastIndexOf('.') + 1);
+}
+
+/** Whether a function only stands for one name, as `listPets` does for `invoke('list_pets')`. */
+function standsFor(unit: Unit, name: string): boolean {
+  if (unit.kind !== 'function' || unit.isValue) return false;
+  if (lettersOf(ownNameOf(unit)) === lettersOf(name.slice(name.indexOf('|') + 1))) return true;
+  const isLocal = unit.parent?.kind === 'component' || unit.parent?.kind === 'hook';
+  return !isLocal && unit.endLine - unit.line < MOST_LINES_OF_A_STAND_IN;
+}
+
+/** A unit lists one place for each user, and the call graph has the other calls. */
+function usesOf({ snapshot }: OutlineBuilder, unit: Unit): Place[] {
+  const { scripts, callers } = snapshot.program.frontend.code;
+  const script = scripts.get(unit.path);
+  const fact = script?.facts.functions.find((one) => script.units[one.unit ?? -1] === unit);
+  const calls = (fact ? callers.callersOf(fact) : []).flatMap(({ call: { module, fact }, guess }) =>
+    guess ? [] : { path: module.path, line: fact.line, column: fact.column },
+  );
+  return [...calls, ...unit.users.filter(({ guess, declaresOnly }) => !guess && !declaresOnly)];
+}
+
+function addStandIn(builder: OutlineBuilder, unit: Unit, subjects: Subject[]): void {
+  for (const place of usesOf(builder, unit)) {
+    const { callee, args } = builder.callAt(place);
+    const word = callee.findLast(({ text }) => text === ownNameOf(unit)) ?? (args[0] && callee.at(-1));
+    if (!word || builder.sites.has(placeKey(place))) continue;
+    for (const subject of subjects) builder.refer(spotOf(place.path, word), subject);
+  }
+}
+
+export function addSites(builder: OutlineBuilder, sites: NamedSite[]): void {
+  for (const site of sites) addSite(builder, site);
+  for (const [unit, own] of groupBy(sites, ({ site }) => site.unit)) {
+    const [first] = own;
+    if (!unit || !first || own.some(({ name }) => name !== first.name) || !standsFor(unit, first.name))
+      continue;
+    // An app may wrap such a function again, in a layer that keeps its name.
+    const layers = new Set([unit]);
+    for (const layer of layers) {
+      addStandIn(builder, layer, first.subjects);
+      for (const { user, guess } of layer.users)
+        if (!guess && ownNameOf(user) === ownNameOf(unit)) layers.add(user);
+    }
+  }
+}

@@ -145,6 +145,17 @@ export function createProgram(onExit: (code: ExitCode) => void): Command {
     .option('--app <name>', 'the app, where the repository has several')
     .option('--no-cache', 'do not use the cache of per-file facts');
 
+  // The editor names the folders, so no root is sought from the working folder.
+  const lsp = program
+    .command('lsp')
+    .description('serve an editor, as a language server')
+    .option('--stdio', 'talk over standard input and output (the only way)')
+    .option('--clientProcessId <pid>', 'end when this process is gone')
+    .option('--no-cache', 'do not use the cache of per-file facts')
+    .action(async (): Promise<void> =>
+      onExit((await import('./commands/lsp.js')).run(lsp.optsWithGlobals())),
+    );
+
   subcommand(
     'mcp',
     'answer an agent over the Model Context Protocol',

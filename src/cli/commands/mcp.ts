@@ -15,10 +15,10 @@ function assertInProject(): void {
 }
 
 export async function run(options: GlobalOptions & { cache: boolean }): Promise<ExitCode> {
-  await serve(async () => {
+  await serve(async (onProgress) => {
     if (options.root === undefined) assertInProject();
     const { Answers } = await import('../../api/answers.js');
-    return new Answers(options);
+    return new Answers({ ...options, onProgress });
   });
   // A scan may be under way, and nobody is left to read its answer.
   await new Promise((flushed) => process.stdout.write('', flushed));

@@ -26,6 +26,11 @@ function listing(shown: Target[], all: Target[], redactor: Redactor): string {
   return lines.join('\n');
 }
 
+function withSelector(found: Target[], all: Target[], text: string): Target | undefined {
+  const selectors = selectorsOf(all);
+  return found.find((target) => selectors.get(target) === text);
+}
+
 /** The one target that a text names, or else `otherwise`. The error lists the candidates, or the nearest names. */
 export function chooseTarget(
   targets: Target[],
@@ -38,6 +43,9 @@ export function chooseTarget(
   for (const spelling of new Set(spellingsOf(text, root))) {
     const found = findTargets(targets, spelling);
     if (found.length === 1 && found[0]) return found[0];
+    // Names that differ only in their variables are found together, even by a selector from the list below.
+    const listed = found.length > 1 && withSelector(found, targets, spelling);
+    if (listed) return listed;
     if (found.length > 1)
       throw new UserError(
         `${quoted} names ${found.length} things.`,

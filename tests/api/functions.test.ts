@@ -23,7 +23,8 @@ test("check gives the command's JSON, and writes nothing", async () => {
   const result = await check({ root: app.root });
   expect(messages(result)).toContain('"absent"');
   expect(app.git('status', '--porcelain', '--ignored')).toBe('');
-  const undated = ({ findings }: typeof result) => findings.map((finding) => ({ ...finding, updated_at: '' }));
+  const undated = ({ findings }: typeof result) =>
+    findings.map((finding) => ({ ...finding, updated_at: '' }));
   expect(undated(result)).toEqual(undated(await printed(app.root, 'check')));
 });
 

@@ -1,7 +1,15 @@
 import fs from 'node:fs';
 import { inspect } from 'node:util';
 import { expect, onTestFinished, test } from 'vitest';
-import { check, type CheckResult, explain, openProject, type Project, scan, UserError } from '../../src/index.js';
+import {
+  check,
+  type CheckResult,
+  explain,
+  openProject,
+  type Project,
+  scan,
+  UserError,
+} from '../../src/index.js';
 import { CONFIG, PAGE, Repository, RUST } from '../diff/repository.js';
 import { valueMaker } from '../privacy/values.js';
 import { APP } from '../support/app.js';

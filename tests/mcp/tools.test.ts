@@ -77,6 +77,19 @@ test('a mistake is a tool error with its remedy', async () => {
   for (const [tool, input, words] of mistakes) expect(await refusal(tool, input)).toMatch(words);
 });
 
+test('each candidate of an ambiguous target can be asked for', async () => {
+  const app = new Repository()
+    .edit(PAGE, 'import', "import { listen } from '@tauri-apps/api/event';\nimport")
+    .call('listen(`job/${window.jobId}/done`, () => {});')
+    .edit(RUST, '    format!', '    app.emit(&format!("job/{name}/done"), 1);\n    format!')
+    .edit(RUST, 'name: String', 'app: tauri::AppHandle, name: String');
+  const { ask, refusal } = await connect(app.root);
+  const candidates = (await refusal('explain', { target: 'job/{}/done' })).match(/event:\S+/g) ?? [];
+  expect(candidates).toHaveLength(2);
+  for (const target of candidates)
+    expect(await ask('explain', { target })).toContain(target.replace(':', ' '));
+});
+
 test('no path leads outside the root, and a ref is never an option', async () => {
   const { files, stack } = release();
   const [app, outside] = [new Repository(), writeTree(files)];

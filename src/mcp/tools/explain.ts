@@ -3,6 +3,7 @@ import { type PartName, toTextParts } from '../../explain/formats/text.js';
 import type { Explanation } from '../../explain/types.js';
 import { UserError } from '../../support/errors.js';
 import { oncePer } from '../../support/once.js';
+import { printable } from '../../support/terminal.js';
 import { clipped, cutTo, pageOf, ROOM, sizeOf } from '../fit.js';
 import { OFFSET, textArgument, type Tool } from '../tool.js';
 
@@ -82,7 +83,7 @@ function overview(explanation: Explanation): string {
 function wholePart(explanation: Explanation, part: PartName, offset: number | undefined): string {
   const { kind, name } = explanation.target;
   const text = toTextParts(explanation, { color: false, plain: true, full: true })[part];
-  if (!text) return `The ${kind} ${name} has nothing under "${part}".`;
+  if (!text) return `The ${kind} ${printable(name)} has nothing under "${part}".`;
   const lines = text.split('\n').map((line) => clipped(line, ROOM / 2));
   const { shown, rest } = pageOf(lines, { offset, noun: 'lines' });
   return [...shown, ...rest].join('\n');

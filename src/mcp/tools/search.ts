@@ -48,11 +48,16 @@ export const searchTool: Tool<typeof input> = {
     const total = found.estimatedTotalHits;
     if (total === 0) return `No hits. Try other words${kind || filter ? ', or no "kind" and "filter"' : ''}.`;
     const entries = found.hits.map((hit, at) => {
-      const { title, details } = describeHit(hit, found.chains[at]?.filter(isCode));
+      const chain = found.chains[at]?.filter(isCode) ?? [];
+      const { title, details } = describeHit(hit, chain.length > 1 ? chain : []);
       return entryText(`${hit.kind} ${title}  ${details[0] ?? ''}`.trimEnd(), details.slice(1));
     });
     const narrow = kind ? 'Or narrow it with words or a "filter".' : 'Or narrow it with "kind".';
     const { shown, rest } = pageOf(entries, { offset, total, noun: 'hits', narrow });
-    return [`${plural(total, 'hit')}.`, ...shown, ...rest].join('\n');
+    return [
+      `${plural(total, 'hit')}${query && total > 1 ? ', the best first' : ''}.`,
+      ...shown,
+      ...rest,
+    ].join('\n');
   },
 };

@@ -37,9 +37,12 @@ export function nameTakenAs(
     const own = named(callee).find((one) => (one.receiver !== undefined) === isMethod);
     return own ?? (isMethod && callee !== 'invoke' ? takenByTauri(argument, RUST_EVENT_API) : undefined);
   }
-  if (receiver !== undefined) {
+  const own = bindingOf(text, receiver ?? callee);
+  const isOfNamespace = own.kind === 'imported' && own.name === '*';
+  if (receiver !== undefined && !isOfNamespace) {
     const isItsOwn = (one: Wrapper): boolean =>
-      receiver === 'this' ? one.declaredIn === path : lettersOf(one.receiver ?? '') === lettersOf(receiver);
+      one.receiver !== undefined &&
+      (receiver === 'this' ? one.declaredIn === path : lettersOf(one.receiver) === lettersOf(receiver));
     const isTauri = callee === 'invoke' || TAURI_RECEIVER.test(receiver);
     return (
       named(callee).find((one) => isItsOwn(one) || SEVERAL_WORDS.test(callee)) ??
@@ -47,7 +50,7 @@ export function nameTakenAs(
     );
   }
 
-  const binding = bindingOf(text, callee);
+  const binding = isOfNamespace ? { ...own, name: callee } : own;
   const functions = (name: string): Wrapper[] => named(name).filter((one) => one.receiver === undefined);
   if (binding.kind === 'imported') {
     const original = takenByTauri({ ...argument, callee: binding.name }, SCRIPT_EVENT_API);

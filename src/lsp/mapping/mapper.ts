@@ -22,8 +22,10 @@ export class Mapper {
   private readonly source: BufferedSource;
   private readonly map: LiveMap;
   private unsaved = new Map<string, string>();
-  private outlined: Snapshot | undefined;
-  private hasApp = false;
+  /** Weak, so that the old map does not stay in memory while a new one is made. */
+  private readonly outlined = new WeakSet<Snapshot>();
+  /** Undefined until a look for one has ended. */
+  private hasApp: boolean | undefined;
   private watch = new AbortController();
 
   constructor(
@@ -40,13 +42,15 @@ export class Mapper {
   async answer({ buffers, hasTouchedDisk }: MapRequest): Promise<MapAnswer> {
     this.watch.abort();
     try {
-      this.lay(buffers);
+      const isEdited = this.lay(buffers);
+      if (hasTouchedDisk && !this.hasApp) this.hasApp = undefined;
       // An editor starts the server in every project, and most are none of Tauri's.
-      if (!this.hasApp && !(hasTouchedDisk && this.findApp())) return { kind: 'no app' };
-      const snapshot = await this.map.current();
-      if (snapshot === this.outlined) return { kind: 'unchanged' };
+      if (!(this.hasApp ??= this.findApp())) return { kind: 'no app' };
+      // A buffer may have been reloaded from a file whose change the watch has not reported yet.
+      const snapshot = await (isEdited ? this.map.current() : this.map.latest());
+      if (this.outlined.has(snapshot)) return { kind: 'unchanged' };
       const outline = outlineOf(snapshot, buffers.keys(), this.options.verbose ?? false);
-      this.outlined = snapshot;
+      this.outlined.add(snapshot);
       return { kind: 'mapped', outline };
     } catch (error) {
       return { kind: 'failed', fault: { message: describeFault(error), at: this.placeOf(error) } };
@@ -64,18 +68,22 @@ export class Mapper {
   /** A root that has our config counts too, so that a fault in that config is told. */
   private findApp(): boolean {
     const hasConfig = [DEFAULT_CONFIG_PATH, CONFIG_NAME].some((file) => this.saved.status(file));
-    return (this.hasApp = hasConfig || holdsTauri(loadSettings(this.options, this.source)));
+    return hasConfig || holdsTauri(loadSettings(this.options, this.source));
   }
 
-  /** A buffer that equals its file is left out, so opening a file costs no map, and the file's encoding still counts. */
-  private lay(buffers: MapRequest['buffers']): void {
+  /**
+   * Says whether anything changed. A buffer that equals its file is left out, so opening a file costs no map,
+   * and the file's encoding still counts.
+   */
+  private lay(buffers: MapRequest['buffers']): boolean {
     const unsaved = new Map([...buffers].filter(([file, text]) => plainText(text) !== this.savedText(file)));
-    for (const file of new Set([...this.unsaved.keys(), ...unsaved.keys()])) {
-      if (this.unsaved.get(file) === unsaved.get(file)) continue;
-      this.source.setBuffer(file, unsaved.get(file));
-      this.map.changed([file]);
-    }
+    const changed = [...new Set([...this.unsaved.keys(), ...unsaved.keys()])].filter(
+      (file) => this.unsaved.get(file) !== unsaved.get(file),
+    );
     this.unsaved = unsaved;
+    for (const file of changed) this.source.setBuffer(file, unsaved.get(file));
+    if (changed.length > 0) this.map.changed(changed);
+    return changed.length > 0;
   }
 
   private savedText(file: string): string | undefined {

@@ -24,8 +24,7 @@ export class MappingThread {
   ask(request: MapRequest): Promise<MapAnswer> {
     return new Promise((resolve) => {
       this.settle = resolve;
-      const hasTouchedDisk = request.hasTouchedDisk || !this.worker;
-      (this.worker ??= this.startWorker()).postMessage({ ...request, hasTouchedDisk });
+      (this.worker ??= this.startWorker()).postMessage(request);
     });
   }
 

@@ -109,12 +109,16 @@ export class Commands {
 
   /** Without an app, those of the whole repository. */
   offers(app: App | undefined): Offer[] {
-    return [...this.subjects].flatMap(([command, { hover }]) => {
-      if (app ? !command.apps.includes(app) : command.orphan) return [];
-      const detail =
-        command.registered === false ? 'not registered' : artifactOf(this.builder, command)?.signature;
-      return { name: command.invokeKey, detail, documentation: hover };
-    });
+    // Of two with one name, the first is offered.
+    const rankOf = ([{ registered }]: [RustCommand, Subject]): number => Number(registered === false);
+    return [...this.subjects]
+      .sort((a, b) => rankOf(a) - rankOf(b))
+      .flatMap(([command, { hover }]) => {
+        if (app ? !command.apps.includes(app) : command.orphan) return [];
+        const detail =
+          command.registered === false ? 'not registered' : artifactOf(this.builder, command)?.signature;
+        return { name: command.invokeKey, detail, documentation: hover };
+      });
   }
 
   private addHandlerEntries(): void {

@@ -2,6 +2,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Place } from '../../model/basics.js';
 import type { Fix, Warning } from '../../model/documents.js';
+import { rankOf } from '../../model/severity.js';
 import { once } from '../../support/once.js';
 import { printable } from '../../support/terminal.js';
 import { isSign, lineAround } from '../syntax/tokens.js';
@@ -78,10 +79,10 @@ export class Findings {
     this.warnings = new Map(warnings.map((one) => [one.id, one]));
   }
 
-  /** Undefined for one that is about a folder or the whole repository. */
+  /** Undefined for one that is about a folder or the whole repository, or only repeats its cause. */
   of(finding: Warning): OutlineFinding | undefined {
     const spot = this.spotOf(finding);
-    if (!spot) return undefined;
+    if (!spot || this.repeatsItsCause(finding, spot)) return undefined;
     const { warning_type: rule, severity, message, remediation, fix } = finding;
     return {
       ...{ ...spot, rule, severity },
@@ -89,6 +90,12 @@ export class Findings {
       related: this.relatedTo(finding, spot),
       fix: fix && fixOf(this.builder, fix),
     };
+  }
+
+  private repeatsItsCause({ caused_by = '', severity, fix }: Warning, spot: Spot): boolean {
+    const cause = this.warnings.get(caused_by);
+    if (!cause || fix || rankOf(cause.severity) < rankOf(severity)) return false;
+    return isDeepStrictEqual(this.spotOf(cause), spot);
   }
 
   private fileOf(redacted: string | undefined): string | undefined {

@@ -1,6 +1,7 @@
 // Ties the text of a call to the command or the event that it names.
 import type { FrontendSite, Unit } from '../../link/frontend/types.js';
 import type { Site } from '../../link/sites.js';
+import { isKind, optionsOf } from '../../link/values/known.js';
 import type { Place } from '../../model/basics.js';
 import { addTo, getOrCreate, groupBy } from '../../support/collections.js';
 import { nameIn } from '../syntax/names.js';
@@ -53,21 +54,32 @@ function standsFor(unit: Unit, name: string): boolean {
   return !isLocal && unit.endLine - unit.line < MOST_LINES_OF_A_STAND_IN;
 }
 
-/** A unit lists one place for each user, and the call graph has the other calls. */
+/** Where a function is called or handed over. Its unit lists only one place for each user. */
 function usesOf({ snapshot }: OutlineBuilder, unit: Unit): Place[] {
   const { scripts, callers } = snapshot.program.frontend.code;
-  const script = scripts.get(unit.path);
-  const fact = script?.facts.functions.find((one) => script.units[one.unit ?? -1] === unit);
-  const calls = (fact ? callers.callersOf(fact) : []).flatMap(({ call: { module, fact }, guess }) =>
-    guess ? [] : { path: module.path, line: fact.line, column: fact.column },
-  );
-  return [...calls, ...unit.users.filter(({ guess, declaresOnly }) => !guess && !declaresOnly)];
+  const home = scripts.get(unit.path);
+  const fact = home?.facts.functions.find((one) => home.units[one.unit ?? -1] === unit);
+  if (!fact) return [];
+  const calls = callers
+    .callersOf(fact)
+    .flatMap(({ call, guess }) => (guess ? [] : { ...call.fact, path: call.module.path }));
+  const mentions = unit.users.flatMap(({ user }) => {
+    const script = scripts.get(user.path);
+    if (!script) return [];
+    const references = script.facts.units[script.units.indexOf(user)]?.references ?? [];
+    const namesIt = ({ value }: (typeof references)[number]): boolean =>
+      optionsOf(callers.evaluator.evaluate(script, value)).some(
+        (one) => isKind(one, 'function') && one.fact === fact,
+      );
+    return references.filter(namesIt).map(({ line, column }) => ({ path: user.path, line, column }));
+  });
+  return [...calls, ...mentions];
 }
 
 function addStandIn(builder: OutlineBuilder, unit: Unit, subjects: Subject[]): void {
   for (const place of usesOf(builder, unit)) {
-    const { callee, args } = builder.callAt(place);
-    const word = callee.findLast(({ text }) => text === ownNameOf(unit)) ?? (args[0] && callee.at(-1));
+    const { callee } = builder.callAt(place);
+    const word = callee.findLast(({ text }) => text === ownNameOf(unit)) ?? callee.at(-1);
     if (!word || builder.sites.has(placeKey(place))) continue;
     for (const subject of subjects) builder.refer(spotOf(place.path, word), subject);
   }

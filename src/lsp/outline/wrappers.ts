@@ -34,7 +34,7 @@ export function wrapperCalledAt(
   const wrapper = { ...argument, ...affixes, language, isShared: true };
   if (language === 'rust' || argument.receiver !== undefined) return wrapper;
   const binding = bindingOf(text, argument.callee);
-  if (binding.kind === 'declared') return { ...wrapper, declaredIn: path, isShared: false };
+  if (binding.kind === 'declared') return { ...wrapper, declaredIn: path, isShared: binding.isExported };
   if (binding.kind === 'unseen') return wrapper;
   return binding.from.startsWith('@tauri-apps/') ? undefined : { ...wrapper, callee: binding.name };
 }

@@ -16,6 +16,7 @@ const NAME = String.raw`[\p{L}\p{N}_:|/.-]*`;
 const QUOTE = '["\'`]';
 const WHOLE_WORD = String.raw`(?<![\p{ID_Continue}$])(${WORD})`;
 const OPEN_STRING = new RegExp(`${QUOTE}(${NAME})$`, 'u');
+const COMMENT_LINE = /^\s*(?:\/\/|#\s|\/?\*(?!.*\*\/))/;
 const REST_OF_NAME = new RegExp(`^${NAME}`, 'u');
 const LAST_WORD = new RegExp(String.raw`${WHOLE_WORD}[\s!?]*$`, 'u');
 const CONSTANT = new RegExp(
@@ -28,7 +29,7 @@ export function nameAround(text: string, offset: number): Span | undefined {
   const line = lineAround(text, offset);
   const before = text.slice(Math.max(line.start, offset - FARTHEST), offset);
   const typed = OPEN_STRING.exec(before)?.[1];
-  if (typed === undefined || /^\s*(?:\/\/|\/?\*|#\s)/.test(before)) return undefined;
+  if (typed === undefined || COMMENT_LINE.test(before)) return undefined;
   const rest = REST_OF_NAME.exec(text.slice(offset, line.end))?.[0] ?? '';
   return { start: offset - typed.length, end: offset + rest.length };
 }

@@ -79,14 +79,13 @@ function gainsOf(
   const beyond = rightsBeyond(rights, earlier, own, other.acl.app.platforms);
   const held = new Set(earlier.flatMap(({ sources }) => sources.map(({ name }) => name)));
   const wider = beyond.filter((right) => !cameAlong(right, other, held));
-  const isWider = new Set(wider);
-  const saidAlready = new Set(wider.map(({ command }) => command));
+  const widened = new Set(wider.map(({ command, ability }) => command || ability));
   // The list of commands names a new one that needs no grant.
   const rest = counterpart ? beyond.filter(({ sources }) => sources.length > 0) : rights;
   return [
     ...said(wider, true),
     ...said(
-      rest.filter((right) => !isWider.has(right) && (right.ability || !saidAlready.has(right.command))),
+      rest.filter(({ command, ability }) => !widened.has(command || ability)),
       false,
     ),
   ];

@@ -2,11 +2,11 @@
 import type { Machine } from '../acl/scopes/folders.js';
 import type { Platform, RiskLevel } from '../model/basics.js';
 import { higherLevel, shifted } from '../model/risk-levels.js';
-import { groupBy, sortedUnique } from '../support/collections.js';
+import { getOrCreate, groupBy, sortedUnique } from '../support/collections.js';
 import { type Ability, PLAIN_COMMAND } from './catalogue.js';
 import { isImplied } from './rights/abilities.js';
 import { PICKED_FILES } from './scopes/paths.js';
-import { overlap, readerOf } from './scopes/readers.js';
+import { digestOf, overlap, readerOf } from './scopes/readers.js';
 import { isOnTheInternet } from './scopes/urls.js';
 import type { Right, Source } from './types.js';
 
@@ -42,8 +42,24 @@ function withoutEchoes(rights: Right[]): Right[] {
   });
 }
 
-function lineOf(right: Right, machine: Machine): Line {
-  const { command, entry, denies = [], platform, urls = [OWN_PAGES], condition, sources } = right;
+type Exceptions = (right: Right) => string[];
+
+/** The deny entries that take something from a right's entry. Most commands of a plugin share both. */
+function exceptionFinder(machineOn: (platform: Platform) => Machine): Exceptions {
+  const known = new Map<string, string[]>();
+  return ({ ability, entry, denies = [], platform }) => {
+    if (entry === undefined || denies.length === 0) return [];
+    const reader = readerOf(ability);
+    return getOrCreate(known, JSON.stringify([ability?.scope, entry, platform, digestOf(denies)]), () =>
+      denies.flatMap((deny) =>
+        overlap(reader, entry, deny, machineOn(platform)) ? (reader.text(deny) ?? []) : [],
+      ),
+    );
+  };
+}
+
+function lineOf(right: Right, exceptionsOf: Exceptions): Line {
+  const { command, entry, platform, urls = [OWN_PAGES], condition, sources } = right;
   // With an empty scope a page still has the files that the user picks. Of programs and URLs it has none.
   const isIdle = entry === undefined && right.ability?.scope !== undefined;
   const hasPicks = isIdle && right.ability?.scope === 'path' && right.ability.kind !== 'open';
@@ -51,11 +67,10 @@ function lineOf(right: Right, machine: Machine): Line {
   const reader = readerOf(ability);
   const own =
     entry === undefined ? (hasPicks ? 'low' : ability.danger) : reader.danger(entry, ability.danger);
-  const applying = entry === undefined ? [] : denies.filter((deny) => overlap(reader, entry, deny, machine));
   return {
     ...{ ability, verbs: [ability.verb], condition, sources },
     items: entry === undefined ? (hasPicks ? [PICKED_FILES] : []) : [reader.text(entry) ?? ''],
-    except: applying.flatMap((deny) => reader.text(deny) ?? []),
+    except: exceptionsOf(right),
     commands: command ? [command] : [],
     danger: own !== 'low' && urls.some(isOnTheInternet) && right.urls ? shifted(own, 1) : own,
     platforms: [platform],
@@ -76,7 +91,7 @@ function joined(lines: Line[], keys: (line: Line) => Key[]): Line[] {
     if (!first || group.length === 1) return group;
     const all = <K extends 'verbs' | 'items' | 'except' | 'commands' | 'origins' | 'platforms'>(
       key: K,
-    ): Line[K] => sortedUnique(group.flatMap((line) => line[key])) as Line[K];
+    ): Line[K] => sortedUnique([...new Set(group.map((line) => line[key]))].flat()) as Line[K];
     const sources = group.flatMap((line) => line.sources);
     return {
       ...first,
@@ -113,7 +128,8 @@ function withoutNarrower(lines: Line[]): Line[] {
 }
 
 export function linesOf(rights: Right[], machineOn: (platform: Platform) => Machine): Line[] {
-  let lines = withoutEchoes(rights).map((right) => lineOf(right, machineOn(right.platform)));
+  const exceptionsOf = exceptionFinder(machineOn);
+  let lines = withoutEchoes(rights).map((right) => lineOf(right, exceptionsOf));
   // Each pass joins along one side only, so that no sentence claims a pairing that no right has.
   lines = joined(lines, () => ['commands', 'items', 'origins']);
   lines = joined(lines, () => ['commands', 'items', 'platforms', 'except']);

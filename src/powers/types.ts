@@ -32,6 +32,6 @@ export interface ScopeReader {
   danger(entry: JsonValue, usual: RiskLevel): RiskLevel;
   /** Whether `wide` takes all that `narrow` does. False when that cannot be told. */
   covers(wide: JsonValue, narrow: JsonValue, machine: Machine): boolean;
-  /** Whether they may have something in common, though neither covers the other. */
+  /** Whether they may have something in common. Without it, they do only if one covers the other. */
   mayMeet?(a: JsonValue, b: JsonValue, machine: Machine): boolean;
 }

@@ -87,6 +87,25 @@ test('a change says only what is new', async () => {
   ).toEqual(['+ main: Run git with no arguments', '+ main: Write files in $DOCUMENT/tax/**']);
 });
 
+test('another command that does the same is named, and is no new power', async () => {
+  const scope = scoped('fs:scope', ['**']);
+  const before = capability([scope, 'fs:allow-write-text-file']);
+  expect(
+    await changesOf(before, capability([scope, 'fs:allow-write-text-file', 'fs:allow-truncate'])),
+  ).toEqual(['+ main: Call plugin:fs|truncate']);
+});
+
+test('a move to Tauri 2 keeps the powers that it keeps', async () => {
+  const before = tauri1(
+    { fs: { readFile: true, scope: ['$DESKTOP/*'] } },
+    { security: { csp: "default-src 'self'" } },
+  );
+  expect(await changesOf(before, capability([scoped('fs:allow-read-file', ['$DESKTOP/*'])]))).toEqual([
+    '+ main: Call plugin:fs|read_file',
+    '- main: Call fs > readFile',
+  ]);
+});
+
 test("the home folder holds the app's folder only where that is not hidden", async () => {
   expect(
     await changesOf(capability([write('$HOME/**')]), capability([write('$HOME/**', '$APPDATA/*')])),

@@ -36,6 +36,7 @@ export function tauri1(allowlist: object, rest: object = {}): Files {
     'src-tauri/Cargo.toml': APP['src-tauri/Cargo.toml']!.replaceAll('"2"', '"1"'),
     'src-tauri/tauri.conf.json': JSON.stringify({ tauri: { allowlist, windows: [{}], ...rest } }, null, 2),
     'src-tauri/capabilities/default.json': '[]',
+    'src-tauri/src/lib.rs': APP['src-tauri/src/lib.rs']!,
   };
 }
 

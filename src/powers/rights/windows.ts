@@ -119,7 +119,10 @@ export class WindowRights extends AppRights {
   private remoteGrants(serving: Serving, platform: Platform): Right[] {
     const remote = [...serving.keys()].filter(({ possibleOn }) => possibleOn.includes(platform));
     const taking = (url: string): Capability[] =>
-      remote.filter(({ remoteUrls }) => remoteUrls.some((pattern) => patternCovers(pattern, url)));
+      remote.filter(
+        ({ remoteUrls }) =>
+          remoteUrls.includes(url) || remoteUrls.some((pattern) => patternCovers(pattern, url)),
+      );
     const urls = sortedUnique(remote.flatMap(({ remoteUrls }) => remoteUrls));
     const alike = groupBy(urls, (url) =>
       taking(url)

@@ -1,15 +1,16 @@
 // Entries of the fs plugin, the asset protocol and the opener that name files.
-import { hasWildcard } from '../../acl/label-patterns.js';
 import type { Machine } from '../../acl/scopes/folders.js';
 import { globCoverage } from '../../acl/scopes/path-globs.js';
 import { patternOf } from '../../acl/scopes/paths.js';
 import { higherLevel, shifted } from '../../model/risk-levels.js';
 import { isObject, type JsonValue, textAt, valueAt } from '../../support/json.js';
+import { oncePer, oncePerObject } from '../../support/once.js';
 import type { ScopeReader } from '../types.js';
 import { openerCovers, openerRemark, takesAnyOpener } from './opener.js';
 import { withOddText } from './samples.js';
 
 const WHOLE_DISK_OR_HOME = /^(?:\$HOME|[A-Za-z*?]:|\/(?:home|Users)|\*)?\/*\*\*(?:\/\*{1,2})*$/;
+const WILDCARD = /[*?[]/;
 const OF_THE_APP = /^\$(?:APP[A-Z]*|LOG|RESOURCE|TEMP)(?:[/\\]|$)/;
 
 export const PICKED_FILES = 'what the user picks or drops';
@@ -33,8 +34,11 @@ function guardsDots(entry: JsonValue, { platform }: Machine): boolean {
   return (valueAt(entry, 'guardsDots') ?? platform !== 'windows') === true;
 }
 
+/** Every entry is held against every other, for each command. */
+const patternsOn = oncePerObject((machine: Machine) => oncePer((path: string) => patternOf(path, machine)));
+
 function levelsOf(entry: JsonValue, machine: Machine): string[] {
-  return patternOf(pathOf(entry) ?? '', machine);
+  return patternsOn(machine)(pathOf(entry) ?? '');
 }
 
 /** Paths that the pattern takes, and that another takes only through wildcards at least as wide. */
@@ -52,6 +56,18 @@ function samplesOf(levels: string[], takesHidden: boolean): string[][] {
       )
       .map((level) => (level.startsWith('*') ? dot : '') + withOddText(level));
   return [filled(0, ''), filled(8, ''), ...(takesHidden ? [filled(0, '.')] : [])];
+}
+
+function mayMeet(first: string[], second: string[]): boolean {
+  for (const [at, level] of first.entries()) {
+    const other = second[at];
+    if (other === undefined) return false;
+    if (level === '**' || other === '**') return true;
+    // Windows reads `/a` as a folder on the current drive.
+    const isRoot = at === 0 && (level === '' || other === '');
+    if (level !== other && !isRoot && !WILDCARD.test(level) && !WILDCARD.test(other)) return false;
+  }
+  return first.length === second.length;
 }
 
 export const paths: ScopeReader = {
@@ -72,20 +88,11 @@ export const paths: ScopeReader = {
     const guards = guardsDots(wide, machine);
     const takesHidden = !guardsDots(narrow, machine);
     const levels = levelsOf(narrow, machine);
-    if (!openerCovers(wide, narrow)) return false;
+    if (!openerCovers(wide, narrow) || !mayMeet(pattern, levels)) return false;
     if (levels.join('/') === pattern.join('/') && !(guards && takesHidden)) return true;
     return samplesOf(levels, takesHidden).every(
       (names) => globCoverage(pattern, { names }, guards) === 'always',
     );
   },
-  mayMeet(a, b, machine) {
-    const [first = [], second = []] = [a, b].map((entry) => levelsOf(entry, machine));
-    for (const [at, level] of first.entries()) {
-      const other = second[at];
-      if (other === undefined) return false;
-      if (level === '**' || other === '**') return true;
-      if (level !== other && !hasWildcard(level) && !hasWildcard(other)) return false;
-    }
-    return first.length === second.length;
-  },
+  mayMeet: (a, b, machine) => mayMeet(levelsOf(a, machine), levelsOf(b, machine)),
 };

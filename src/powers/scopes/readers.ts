@@ -1,7 +1,9 @@
+import { hash } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { entryTexts } from '../../acl/scopes/entries.js';
 import type { Machine } from '../../acl/scopes/folders.js';
 import type { JsonValue } from '../../support/json.js';
+import { oncePerObject } from '../../support/once.js';
 import type { Ability, ScopeForm } from '../catalogue.js';
 import type { ScopeReader } from '../types.js';
 import { cspSources } from './csp.js';
@@ -32,5 +34,8 @@ export function readerOf(ability: Ability | undefined): ScopeReader {
 }
 
 export function overlap(reader: ScopeReader, a: JsonValue, b: JsonValue, machine: Machine): boolean {
-  return reader.mayMeet?.(a, b, machine) || reader.covers(a, b, machine) || reader.covers(b, a, machine);
+  return reader.mayMeet?.(a, b, machine) ?? (reader.covers(a, b, machine) || reader.covers(b, a, machine));
 }
+
+/** A short key for a list of entries. */
+export const digestOf = oncePerObject((entries: JsonValue[]) => hash('sha256', JSON.stringify(entries)));

@@ -33,17 +33,18 @@ function globCovers(wide: string, narrow: string): boolean {
   return coverageOf([wide.replaceAll('**/', '*')], narrow) === 'always';
 }
 
-export function patternCovers(wide: string, narrow: string): boolean {
-  // A group in brackets is a regex, which no sample stands for.
-  const samples = narrow.includes('(') ? [] : sampleUrls(narrow);
-  return wide === narrow || (samples.length > 0 && samples.every((url) => urlMatches(wide, url)));
-}
-
 function hostsMayMeet(a: JsonValue, b: JsonValue): boolean {
   const [first = '', second = ''] = [a, b].map(
-    (entry) => /\/\/([^/:]*)/.exec(urlOf(entry) ?? '')?.[1] ?? '*',
+    (entry) => /\/\/([\w.*-]+)(?:[/:]|$)/.exec(urlOf(entry) ?? '')?.[1]?.toLowerCase() ?? '*',
   );
-  return coverageOf([first], second) !== 'never';
+  return first === second || (`${first}${second}`.includes('*') && coverageOf([first], second) !== 'never');
+}
+
+export function patternCovers(wide: string, narrow: string): boolean {
+  if (wide === narrow) return true;
+  // A group in brackets is a regex, which no sample stands for.
+  const samples = narrow.includes('(') || !hostsMayMeet(wide, narrow) ? [] : sampleUrls(narrow);
+  return samples.length > 0 && samples.every((url) => urlMatches(wide, url));
 }
 
 export const requests: ScopeReader = {

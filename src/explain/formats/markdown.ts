@@ -1,6 +1,7 @@
 import compactJson from 'json-stringify-pretty-compact';
 import type { Power } from '../../model/documents.js';
 import { powerText } from '../../model/power-remarks.js';
+import { codeSpan } from '../../support/markdown.js';
 import { printable } from '../../support/terminal.js';
 import { branchesOf, type Trees } from '../tree.js';
 import type { Explanation } from '../types.js';
@@ -12,14 +13,6 @@ import { grantsOf } from './powers.js';
 
 const MOST_ITEMS = 20;
 const MOST_TESTS_OF_STEP = 2;
-
-/** A code span, in which GitHub finds no markup, link or mention. */
-function code(text: string): string {
-  const shown = printable(oneLine(text));
-  const longest = (shown.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0);
-  const [fence, pad] = ['`'.repeat(longest + 1), longest > 0 ? ' ' : ''];
-  return shown && `${fence}${pad}${shown}${pad}${fence}`;
-}
 
 /** A sentence of ours that quotes the repository. The word joiner keeps mentions and bare URLs from becoming links. */
 function prose(text: string): string {
@@ -35,11 +28,11 @@ function table(headings: string[], rows: string[][]): string {
 }
 
 function stepText(step: Step): string {
-  return `${step.kind} ${code(step.name)}`;
+  return `${step.kind} ${codeSpan(step.name)}`;
 }
 
 function at(located: Located): string {
-  return located.path ? ` (${code(placeOf(located))})` : '';
+  return located.path ? ` (${codeSpan(placeOf(located))})` : '';
 }
 
 /** The steps of the diagram, layer by layer. */
@@ -52,8 +45,8 @@ function evidence({ testsOf }: Explanation, { upstream, downstream }: Trees): st
     const more = tests.length > MOST_TESTS_OF_STEP ? ` and ${tests.length - MOST_TESTS_OF_STEP} more` : '';
     return [
       hop ? stepText(step) : `**${stepText(step)}**`,
-      code(placeOf(step)),
-      tests.slice(0, MOST_TESTS_OF_STEP).map(code).join(', ') + more,
+      codeSpan(placeOf(step)),
+      tests.slice(0, MOST_TESTS_OF_STEP).map(codeSpan).join(', ') + more,
       hop?.guess === undefined ? 'resolved' : 'guess',
     ];
   });
@@ -64,10 +57,11 @@ function accessTable(access: Explanation['access']): string {
   const rows = access.flatMap(({ command, rulings }) =>
     rulings.map((ruling) => {
       const { permission, capability, why = '' } = ruling;
-      const grant = permission && capability ? `${code(permission.name)} in ${code(capability.name)}` : '';
+      const grant =
+        permission && capability ? `${codeSpan(permission.name)} in ${codeSpan(capability.name)}` : '';
       return [
-        code(command),
-        code(windowNames(ruling)),
+        codeSpan(command),
+        codeSpan(windowNames(ruling)),
         VERDICTS[ruling.verdict],
         [grant, prose(why)].filter(Boolean).join('; '),
       ];
@@ -81,7 +75,7 @@ function powersTable(powers: Power[], full: boolean): string {
     power.danger === 'critical' || power.danger === 'high' ? `**${power.danger}**` : power.danger,
     prose(powerText(power)),
     grantsOf(power, full)
-      .map(({ names, place }) => (place ? `${code(names)} (${code(place)})` : names))
+      .map(({ names, place }) => (place ? `${codeSpan(names)} (${codeSpan(place)})` : names))
       .join('; '),
   ]);
   return table(['Danger', 'Power', 'Given by'], rows);
@@ -111,20 +105,20 @@ export function toMarkdown(explanation: Explanation, trees: Trees, full: boolean
     powersTable(target.powers ?? [], full),
     list(
       target.facts ?? [],
-      ({ label, value, isCode }) => `${prose(label)}: ${isCode ? code(value) : prose(value)}`,
+      ({ label, value, isCode }) => `${prose(label)}: ${isCode ? codeSpan(value) : prose(value)}`,
     ),
     `\`\`\`mermaid\n${toMermaid(trees)}\n\`\`\``,
     section('Evidence', evidence(explanation, trees)),
     section('Access', some(access, accessTable)),
     section(
       'Tests',
-      list(tests, ({ path, relation, step }) => `${code(path)} ${relation} ${code(step.name)}`),
+      list(tests, ({ path, relation, step }) => `${codeSpan(path)} ${relation} ${codeSpan(step.name)}`),
     ),
     section(
       'Findings',
       list(findings, (finding) => {
         const { severity, rule, message, fix } = finding;
-        return `**${severity}** ${code(rule)}${at(finding)}: ${prose(message)}${fix ? ` Fix: ${prose(fix)}` : ''}`;
+        return `**${severity}** ${codeSpan(rule)}${at(finding)}: ${prose(message)}${fix ? ` Fix: ${prose(fix)}` : ''}`;
       }),
     ),
     section('Unknowns', list(unknowns, (unknown) => `${prose(unknown.message)}${at(unknown)}`) || 'None.'),

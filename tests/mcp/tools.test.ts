@@ -46,7 +46,7 @@ test('each tool answers from the present files, past a stale bundle and a config
   expect(await ask('search', { query: 'salute' })).toContain(`tauri_command salute  ${RUST}:2`);
   expect(await ask('explain', { target: 'salute' })).toMatch(/Arguments: { name: string }[^]*component App/);
   expect(await ask('check', { since: 'HEAD' })).toMatch(/error unregistered_command[^]*\n {2}fix: /);
-  expect(await ask('diff')).toMatch(/\[Commands\] \w+ salute/);
+  expect(await ask('diff')).toMatch(/\[Commands\]\n\w+ salute/);
   expect(await ask('trace', { bundle: 'dist/a.js', line: 1, column })).toContain('commands: salute');
   expect(stampsIn(app.root)).toEqual(stamps);
   expect(server.requests).toEqual([]);
@@ -192,8 +192,9 @@ test('a large answer is cut with a count, the gravest first, and its pages hold 
     await allPages('search', { kind: 'frontend_component', limit: 200 }, /component Part\d+/g),
   ).toHaveLength(150);
   expect(await ask('diff')).toMatch(
-    /Access widens.\nBy subject: finding 300.*\n\n\[.*main.*\] widens [^]*Cut: \d+ more/,
+    /Access widens.\nBy subject: finding 300.*\n\n\[.*main.*\]\nwidens [^]*Cut: \d+ more/,
   );
+  expect(await ask('diff', { offset: 200 })).toMatch(/\n\n\[Findings\]\nnew warning[^[]*$/);
   expect(await ask('diff', { subject: 'power' })).not.toContain('Cut:');
   const stack = Array.from({ length: 400 }, (_, n) => `at n (a${n}.js:1:1)`).join('\n');
   expect(await allPages('trace', { stack }, /^#\d+/gm)).toHaveLength(400);

@@ -49,12 +49,15 @@ export const diffTool: Tool<typeof input> = {
     const entries = sectionsOf({ ...diff, changes })
       .flatMap(({ heading, entries }) => entries.map((entry) => ({ heading, entry })))
       .sort((a, b) => a.entry.rank - b.entry.rank)
-      .map(({ heading, entry }) =>
-        entryText(
-          `[${clipped(text(heading), 200)}] ${entry.widens ? 'widens' : entry.change} ${text(entry.line)}`,
+      .map(({ heading, entry }, at, all) => {
+        const own = entryText(
+          `${entry.widens ? 'widens' : entry.change} ${text(entry.line)}`,
           notesOf(entry, full).map(text),
-        ),
-      );
+        );
+        return at === offset || heading !== all[at - 1]?.heading
+          ? `[${clipped(text(heading))}]\n${own}`
+          : own;
+      });
     const narrow = full ? undefined : 'Or narrow it with "subject".';
     const { shown, rest } = pageOf(entries, { offset, noun: 'entries', narrow });
     const counts = diff.changes.map(({ subject, widens }) => (widens ? `${subject} that widens` : subject));

@@ -3,6 +3,7 @@ import { appManifests, pluginCrateManifest } from '../../acl/local-manifests.js'
 import { Registry } from '../../acl/registry.js';
 import { Sources } from '../../acl/sources.js';
 import type { Permission } from '../../acl/types.js';
+import type { Place } from '../../model/basics.js';
 import { getOrCreate, groupBy } from '../../support/collections.js';
 import { codeSpan } from '../../support/markdown.js';
 import { oncePer } from '../../support/once.js';
@@ -12,7 +13,7 @@ import { isPermissionEntry } from '../syntax/permission-lists.js';
 import { languageOf, tokensFrom } from '../syntax/tokens.js';
 import { type OutlineBuilder, placeKey, spotOf } from './builder.js';
 import { codeBlock, listLine, paragraphs } from './markdown.js';
-import type { Offer, Subject } from './types.js';
+import type { Offer, Spot, Subject } from './types.js';
 
 function hoverOf(builder: OutlineBuilder, permission: Permission): string {
   const { redactor } = builder.snapshot;
@@ -29,6 +30,16 @@ function hoverOf(builder: OutlineBuilder, permission: Permission): string {
     listLine('Scope', entries(scope.allow)),
     listLine('Except', entries(scope.deny)),
   );
+}
+
+/** The place of a default, or of a permission in a generated file, is only near its name. */
+function definitionOf(builder: OutlineBuilder, identifier: string, place: Place): Spot {
+  const { path } = place;
+  const [word, text, language] = [builder.wordAt(place), builder.textOf(path), languageOf(path)];
+  if (language === 'rust' || text.slice(word.start + 1, word.end - 1) === identifier) return word;
+  for (const token of tokensFrom(text, 0, language))
+    if (token.text === identifier) return spotOf(path, token);
+  return word;
 }
 
 /** The map resolves only the permissions that are named. These are all that the app's plugins have. */
@@ -81,7 +92,7 @@ export class Permissions {
     const { builder } = this;
     const { name, place } = permission;
     return getOrCreate(this.subjects, place ? `${name} ${placeKey(place)}` : permission, () => {
-      const definitions = place ? [builder.wordAt(place)] : [];
+      const definitions = place ? [definitionOf(builder, permission.identifier, place)] : [];
       const subject = { hover: hoverOf(builder, permission), definitions, references: [] };
       // A build script makes many permissions in one place, and spells none of them.
       if (place && languageOf(place.path) !== 'rust')

@@ -1,9 +1,11 @@
 // Ties the text of a call to the command or the event that it names.
 import type { FrontendSite, Unit } from '../../link/frontend/types.js';
 import type { Site } from '../../link/sites.js';
-import { isKind, optionsOf } from '../../link/values/known.js';
+import { isKind } from '../../link/values/known.js';
 import type { Place } from '../../model/basics.js';
 import { addTo, getOrCreate, groupBy } from '../../support/collections.js';
+import type { CallText } from '../syntax/calls.js';
+import { receiverWordsBefore } from '../syntax/cursor.js';
 import { nameIn } from '../syntax/names.js';
 import { lettersOf } from '../syntax/tokens.js';
 import { type OutlineBuilder, placeKey, spotOf } from './builder.js';
@@ -22,14 +24,23 @@ export interface NamedSite {
 /** A longer function does more than send its one name, unless it is named after it. */
 const MOST_LINES_OF_A_STAND_IN = 15;
 
+/** Which argument holds the name, where Tauri's own function is called. */
+function nameIndexIn({ callee, args }: CallText, { site, api }: NamedSite): number | undefined {
+  const index = Number(/(?:To|_to)$/.test(api));
+  if (site.via) return site.via.length === 0 ? index : undefined;
+  if (callee.at(-1)?.text !== api) return undefined;
+  // In `Emitter::emit(&app, …)` the receiver comes first. A typed event's call has no name before its last argument.
+  const shifted = index + Number(callee.length > 1);
+  return shifted < args.length - 1 ? shifted : args.length;
+}
+
 function addSite(builder: OutlineBuilder, named: NamedSite): void {
-  const { site, name, api, subjects } = named;
+  const { site, name, subjects } = named;
   const call = builder.callAt(site);
   const callee = call.callee.at(-1);
-  const isDirect = site.via ? site.via.length === 0 : callee?.text === api;
-  // In `Emitter::emit(&app, …)` the receiver is the first argument.
-  const shift = !site.via && call.callee.length > 1 ? 1 : 0;
-  const written = nameIn(call, name, isDirect ? shift + Number(/(?:To|_to)$/.test(api)) : undefined);
+  const text = builder.textOf(site.path);
+  const words = [...receiverWordsBefore(text, builder.offsetOf(site)), ...call.callee];
+  const written = nameIn({ ...call, callee: words }, name, nameIndexIn(call, named));
   const spot = written ? spotOf(site.path, written) : builder.wordAt(site);
   const known = getOrCreate(builder.sites, placeKey(site), () => ({ name: spot, subjects: [] }));
   known.subjects.push(...subjects);
@@ -38,7 +49,7 @@ function addSite(builder: OutlineBuilder, named: NamedSite): void {
     if (callee && callee.start !== spot.start) builder.mention(spotOf(site.path, callee), subject);
     if (written?.constant) addTo(builder.outline.constants, constantKey(written.constant, name), subject);
   }
-  const wrapper = written && !site.guess && wrapperCalledAt(builder.textOf(site.path), named, written);
+  const wrapper = written && !site.guess && wrapperCalledAt(text, named, written);
   if (wrapper) builder.outline.wrappers.push(wrapper);
 }
 
@@ -67,10 +78,11 @@ function usesOf({ snapshot }: OutlineBuilder, unit: Unit): Place[] {
     const script = scripts.get(user.path);
     if (!script) return [];
     const references = script.facts.units[script.units.indexOf(user)]?.references ?? [];
-    const namesIt = ({ value }: (typeof references)[number]): boolean =>
-      optionsOf(callers.evaluator.evaluate(script, value)).some(
-        (one) => isKind(one, 'function') && one.fact === fact,
-      );
+    // An entry of a table, picked at run time, may be this function but does not name it.
+    const namesIt = ({ value }: (typeof references)[number]): boolean => {
+      const known = callers.evaluator.evaluate(script, value);
+      return isKind(known, 'function') && known.fact === fact;
+    };
     return references.filter(namesIt).map(({ line, column }) => ({ path: user.path, line, column }));
   });
   return [...calls, ...mentions];

@@ -1,5 +1,5 @@
 // What a cursor stands in, read backwards from it, since what follows may not be written yet.
-import { lineAround, type Span, WORD } from './tokens.js';
+import { lineAround, type Span, type Token, WORD } from './tokens.js';
 
 export interface Argument {
   callee: string;
@@ -60,10 +60,23 @@ function lastWordOf(text: string): { word: string; before: string } | undefined 
   return match?.[1] ? { word: match[1], before: text.slice(0, -match[0].length).trimEnd() } : undefined;
 }
 
-function receiverIn(text: string): string {
-  const owner = text.slice(0, -1).replace(/[\s!?]+$/, '');
-  const call = owner.endsWith(')') ? openBracketOf(owner.slice(0, -1)) : undefined;
-  return lastWordOf(owner.slice(0, call?.at))?.word ?? '';
+/** The words of a method's receiver without those in brackets: `Saved { id }.clone().` has `Saved` and `clone`. */
+export function receiverWordsBefore(text: string, offset: number): Token[] {
+  const from = Math.max(0, offset - FARTHEST);
+  const words: Token[] = [];
+  for (let rest = text.slice(from, offset).trimEnd(); /(?:(?<!\.)\.|::)$/.test(rest);) {
+    rest = rest
+      .replace(/(?:\.|::)$/, '')
+      .trimEnd()
+      .replace(/[!?]$/, '');
+    if (/[)}]$/.test(rest)) rest = rest.slice(0, openBracketOf(rest.slice(0, -1))?.at);
+    const last = lastWordOf(rest);
+    if (!last) break;
+    const start = from + rest.lastIndexOf(last.word);
+    words.unshift({ kind: 'word', text: last.word, start, end: start + last.word.length });
+    rest = last.before;
+  }
+  return words;
 }
 
 /** The call of which an argument starts at the offset. */
@@ -78,7 +91,9 @@ export function argumentAt(text: string, offset: number): Argument | undefined {
   if (!open || before[open.at] !== '(') return undefined;
   const callee = lastWordOf(withoutTypeArguments(before.slice(0, open.at).trimEnd().replace(/\?\.$/, '')));
   if (!callee) return undefined;
-  const receiver = /(?<!\.)\.$/.test(callee.before) ? receiverIn(callee.before) : undefined;
+  const receiver = /(?<!\.)\.$/.test(callee.before)
+    ? (receiverWordsBefore(callee.before, callee.before.length).at(-1)?.text ?? '')
+    : undefined;
   return { callee: callee.word, receiver, index: open.commas, key };
 }
 

@@ -12,7 +12,7 @@ export interface WrittenName extends Span {
 }
 
 const CONVERSIONS = /^(?:as_str|as_ref|to_string|to_owned|into|clone|toString)$/;
-const CONSTANT = /^\p{Lu}/u;
+const CONSTANT = /^(?!(?:None|NULL|Null|UNDEFINED)$)\p{Lu}/u;
 
 /** The last word of `Commands.SAVE` or `&Event::Saved.to_string()`. Undefined for any other expression. */
 function pathEndOf(argument: Token[]): Token | undefined {
@@ -58,9 +58,10 @@ export function nameIn({ callee, args }: CallText, name: string, index?: number)
     const fixed = text.split(/\$?\{[^}]*\}/).filter(Boolean);
     return fixed.length > 0 && fixed.every((part) => name.includes(part));
   };
-  const word = callee.findLast(isNamesake);
+  // A typed event is named by its type: in the callee, or where an argument builds it.
+  const word = callee.findLast(isNamesake) ?? candidates.map(([first]) => first).find(isNamesake);
   return (
-    ofString(strings.find(({ text }) => text === name)) ??
+    ofString([...strings, ...args.flatMap(stringsOf)].find(({ text }) => text === name)) ??
     ofArgument(candidates.find((argument) => isNamesake(pathEndOf(argument)))) ??
     ofString(strings.find((token) => isNamesake(token) || holdsPart(token))) ??
     (word && { start: word.start, end: word.end }) ??

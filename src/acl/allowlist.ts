@@ -134,6 +134,7 @@ export function resolveAllowlist(sources: Sources, program: Program, app: App): 
     deniedTo: () => [],
     open: { local: commands, remote: [] },
     permissionsFor: () => [],
+    offeredPermissions: () => [],
     standIns: [],
     standInFor: () => undefined,
     access,

@@ -1,6 +1,7 @@
 import type { RustCommand } from '../link/rust/types.js';
 import type { Program } from '../link/types.js';
 import { valueAt } from '../support/json.js';
+import { once } from '../support/once.js';
 import type { App, Crate } from '../workspace/types.js';
 import { accessOf, type AccessParts, remoteAccess } from './access.js';
 import { apiNeedsOf } from './api-needs.js';
@@ -140,6 +141,7 @@ export function resolveApp(context: Context, app: App): AppAcl {
     deniedTo: (platform, urls) => authority.deniedKeys(platform, urls),
     open: { local: open, remote: openRemotely },
     permissionsFor: (invokeKey) => registry.allowing(splitInvokeKey(invokeKey).route, invokeKey),
+    offeredPermissions: once(() => [...manifests.keys()].flatMap((plugin) => registry.permissionsOf(plugin))),
     access: accessOf(parts, capabilities, windows),
     openToRemote: new Set(
       remoteAccess({ ...parts, openRemotely: [] }, reachable).flatMap((remote) => remote.commands),

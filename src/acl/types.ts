@@ -38,6 +38,8 @@ export interface AppAcl {
   open: { local: string[]; remote: string[] };
   /** The permissions that allow a command, granted or not; the narrowest first. */
   permissionsFor(invokeKey: string): Permission[];
+  /** All that the app and its plugins offer, named by a capability or not. */
+  offeredPermissions(): Permission[];
   /** The crates and packages whose versions the catalogue lacks. */
   standIns: StandIn[];
   /** Set when a decision on the command rests on another version of its crate. */

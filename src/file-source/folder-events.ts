@@ -35,6 +35,7 @@ export class FolderEvents {
 
   /** Ends after the next burst of events, after a while without any, or on the signal. */
   async next(signal: AbortSignal): Promise<void> {
+    if (signal.aborted) return;
     const stop = (): void => this.wake.abort();
     signal.addEventListener('abort', stop);
     await setTimeout(this.pollMs, undefined, { signal: this.wake.signal }).catch(() => undefined);

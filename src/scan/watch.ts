@@ -22,7 +22,7 @@ async function nextChange(map: LiveMap, signal: AbortSignal): Promise<string[]> 
 /** Yields the changed paths each time that the map falls behind its files. The caller then asks for the current map. */
 export async function* changesOnDisk(
   map: LiveMap,
-  signal = new AbortController().signal,
+  signal: AbortSignal = new AbortController().signal,
 ): AsyncGenerator<string[]> {
   for (let changed = await nextChange(map, signal); !signal.aborted; changed = await nextChange(map, signal))
     yield changed;

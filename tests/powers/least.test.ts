@@ -98,6 +98,17 @@ test('each window gets what its own page needs', async () => {
   expect((await windowOf(files, 'help')).least_permissions).toEqual(['core:event:allow-emit']);
 });
 
+test('a label that is made at run time gets no wider pattern than it has', async () => {
+  const opens =
+    "import { WebviewWindow } from '@tauri-apps/api/webviewWindow'; export const open = (kind, id) => new WebviewWindow(`${kind}-${id}`);";
+  const files = {
+    ...MINIMIZE,
+    'src/open.ts': opens,
+    ...capability(['core:window:allow-minimize'], { windows: ['main', 'note-*'] }),
+  };
+  expect((await windowOf(files, '{kind}-{id}')).least_config).toMatchObject({ windows: ['note-*'] });
+});
+
 test('a grant of some platforms stays in a capability for them', async () => {
   const files = {
     ...calling("getCurrentWindow().minimize(); emit('saved');"),

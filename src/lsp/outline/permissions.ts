@@ -1,12 +1,7 @@
-import { DependencyManifests } from '../../acl/dependencies.js';
-import { appManifests, pluginCrateManifest } from '../../acl/local-manifests.js';
-import { Registry } from '../../acl/registry.js';
-import { Sources } from '../../acl/sources.js';
 import type { Permission } from '../../acl/types.js';
 import type { Place } from '../../model/basics.js';
 import { getOrCreate, groupBy } from '../../support/collections.js';
 import { codeSpan } from '../../support/markdown.js';
-import { oncePer } from '../../support/once.js';
 import { plural } from '../../support/terminal.js';
 import type { App } from '../../workspace/types.js';
 import { isPermissionEntry } from '../syntax/permission-lists.js';
@@ -42,23 +37,9 @@ function definitionOf(builder: OutlineBuilder, identifier: string, place: Place)
   return word;
 }
 
-/** The map resolves only the permissions that are named. These are all that the app's plugins have. */
-function permissionsOpenTo({ snapshot }: OutlineBuilder, app: App): Permission[] {
-  const { workspace, rust } = snapshot.program;
-  const sources = new Sources(workspace);
-  const dependencies = new DependencyManifests(sources, app, (crate) =>
-    pluginCrateManifest(sources, rust, crate),
-  );
-  const registry = new Registry(new Map([...dependencies.manifests, ...appManifests(sources, rust, app)]));
-  return [...registry.manifests.keys()].flatMap((plugin) => registry.permissionsOf(plugin));
-}
-
 export class Permissions {
   /** Apps that share a plugin each have their own copy of its permissions. */
   private readonly subjects = new Map<unknown, Subject>();
-  private readonly openTo = oncePer((app: App) =>
-    app.tauriMajor === 1 ? [] : permissionsOpenTo(this.builder, app),
-  );
 
   constructor(private readonly builder: OutlineBuilder) {
     const { acl } = builder.snapshot;
@@ -86,6 +67,10 @@ export class Permissions {
     return this.openTo(app).flatMap(({ plugin, place, allows }) =>
       plugin && !place ? allows.map((name) => ({ name })) : [],
     );
+  }
+
+  private openTo(app: App): Permission[] {
+    return this.builder.snapshot.acl.apps.get(app)?.offeredPermissions() ?? [];
   }
 
   private subjectOf(permission: Permission): Subject {

@@ -1,8 +1,8 @@
 // A window's least permissions as a capability file.
-import { asPattern } from '../../acl/label-patterns.js';
+import { asPattern, coverageOf } from '../../acl/label-patterns.js';
 import type { WindowAccess } from '../../acl/types.js';
 import type { Platform } from '../../model/basics.js';
-import { addTo, compareText, groupBy } from '../../support/collections.js';
+import { addTo, compareText, groupBy, sortedUnique } from '../../support/collections.js';
 import type { JsonObject } from '../../support/json.js';
 import type { Least, Listed } from './types.js';
 
@@ -10,15 +10,21 @@ function nameOf(entry: Listed): string {
   return typeof entry === 'string' ? entry : entry.identifier;
 }
 
-function capabilityOf(
-  { label, window }: WindowAccess,
-  permissions: Listed[],
-  platforms?: Platform[],
-): JsonObject {
+/** A label such as `{kind}-{id}` keeps the patterns that it has now, since its own would take other windows too. */
+function labelsOf({ label, window, capabilities: sure }: WindowAccess): string[] {
+  const own = asPattern(label);
+  const listed = (window?.capabilities ?? [])
+    .flatMap(({ windows, webviews }) => [...windows, ...webviews])
+    .filter((pattern) => coverageOf([pattern], own) !== 'never');
+  return sure.length > 0 || listed.length === 0 ? [own] : sortedUnique(listed);
+}
+
+function capabilityOf(access: WindowAccess, permissions: Listed[], platforms?: Platform[]): JsonObject {
+  const { label, window } = access;
   const name = label.replace(/[^a-z\d]+/gi, '-').replace(/^-|-$/g, '') || 'windows';
   return {
     identifier: [name, ...(platforms ?? [])].join('-').toLowerCase(),
-    [window?.isWebview ? 'webviews' : 'windows']: [asPattern(label)],
+    [window?.isWebview ? 'webviews' : 'windows']: labelsOf(access),
     ...(platforms && { platforms }),
     ...(window?.servedFrom && { remote: { urls: [window.servedFrom] } }),
     permissions,

@@ -37,6 +37,8 @@ function placeKey({ path, line, column }: Place): string {
   return `${path}:${line}:${column}`;
 }
 
+const capabilitiesKey = oncePerObject(({ capabilities }: AppWindow) => capabilities.map(placeKey).join());
+
 const needsByPlace = oncePerObject(({ apiNeeds }: AppAcl) => groupBy(apiNeeds, ({ call }) => placeKey(call)));
 
 function commandsOf({ app, acl }: AppView, { scope, what, sentAt, invokeKey }: ScopedSite): string[] {
@@ -70,7 +72,13 @@ function grantedWays(
     })),
   );
   const isSighted = view.rust.addedCapabilities.every(({ complete }) => complete);
-  return isSighted ? ways.filter(({ verdict }) => verdict === 'allowed' || verdict === 'unknown') : undefined;
+  const granted = ways.filter(({ verdict }) => verdict === 'allowed' || verdict === 'unknown');
+  // Windows with the same capabilities have the same scope.
+  const alike = groupBy(
+    granted,
+    ({ invokeKey, window }) => `${invokeKey} ${window && capabilitiesKey(window)}`,
+  );
+  return isSighted ? [...alike.values()].flatMap((group) => group.slice(0, 1)) : undefined;
 }
 
 function judgeOf(context: RuleContext, view: AppView, site: ScopedSite, judge: ScopeJudge): Judge {

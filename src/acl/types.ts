@@ -7,6 +7,8 @@ import type { StandIn } from './catalogue/versions.js';
 import type { AclFault } from './fault-types.js';
 import type { Coverage } from './label-patterns.js';
 
+export type { Scope };
+
 export interface Acl {
   apps: Map<App, AppAcl>;
   /** Every permission that the repository defines or a capability names, also where there is no app. */

@@ -1,5 +1,6 @@
 // What a comparison gives. It is the JSON output too, so all of it is redacted.
-import type { Power, Warning } from '../model/documents.js';
+import type { Warning } from '../model/documents.js';
+import type { Power } from '../model/powers.js';
 
 /** One side of a thing that differs. `before` is absent if it is new, and `after` if it is gone. */
 export interface Detail {

@@ -1,5 +1,5 @@
 import type { AppAcl, Capability, WindowAccess } from '../acl/types.js';
-import type { Power } from '../model/documents.js';
+import type { Power } from '../model/powers.js';
 import type { DraftFields } from '../model/drafts.js';
 import { LeastPermissions } from '../powers/least/least.js';
 import { AppPowers } from '../powers/powers.js';

@@ -1,5 +1,5 @@
 // What a page does to the machine when it calls an official command.
-import type { PowerKind } from '../model/documents.js';
+import type { PowerKind } from '../model/powers.js';
 import type { Effect } from '../model/effects.js';
 import { ABILITIES } from '../powers/catalogue.js';
 

@@ -1,4 +1,4 @@
-import { powerText } from '../model/power-remarks.js';
+import { powerText } from '../model/powers.js';
 import { addTo, compareText, groupBy } from '../support/collections.js';
 import type { Graph } from '../map/graph.js';
 import { GATHERED, type Target } from '../map/targets.js';

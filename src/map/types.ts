@@ -1,6 +1,7 @@
 // A bundle, cut down to what people look at. It is plain JSON, so the report's page can carry it.
 import type { RiskLevel, Severity } from '../model/basics.js';
-import type { Artifact, Power } from '../model/documents.js';
+import type { Artifact } from '../model/documents.js';
+import type { Power } from '../model/powers.js';
 
 export const LAYERS = {
   ui: 'UI',

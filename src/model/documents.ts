@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { PLATFORMS, RISK_LEVELS, SEVERITIES } from './basics.js';
+import { powerSchema } from './power-schema.js';
 
 const text = z.string();
 const texts = z.array(text);
@@ -26,41 +27,6 @@ export const parameterSchema = z.object({
   type: text,
   key: text.optional().describe('The key that the frontend sends; absent when Tauri supplies the value.'),
   role: z.enum(['required', 'optional', 'channel', 'injected', 'unknown']),
-});
-
-export const POWER_KINDS = [
-  'program',
-  'app_command',
-  'write_files',
-  'read_files',
-  'open',
-  'network',
-  'remote_origin',
-  'csp',
-  'secrets',
-  'update',
-  'database',
-  'device',
-  'plugin',
-  'other',
-] as const;
-
-export const powerSchema = z.object({
-  kind: text.describe(POWER_KINDS.join(', ')),
-  danger: z.enum(RISK_LEVELS),
-  text: text.describe('The power in words, with its scope.'),
-  scope: texts.describe('The programs, paths or hosts that it takes.'),
-  except: texts.describe('What a deny entry keeps from it.'),
-  commands: texts.describe('The invoke keys that give it.'),
-  grants: z
-    .array(
-      z.object({ name: text, capability: text.optional(), source_path: text, line_start: count.optional() }),
-    )
-    .describe('Each permission or config key that gives it.'),
-  platforms: texts.optional().describe("Absent when it holds on all of the window's."),
-  remote_urls: texts.optional().describe('The remote pages that have it.'),
-  remote_only: z.boolean().optional().describe("The app's own pages lack it."),
-  condition: text.optional().describe('Present when it depends on the build or on the run.'),
 });
 
 const artifactFields = {
@@ -304,8 +270,6 @@ export const projectInfoSchema = z.object({
 
 export type FlowStep = z.infer<typeof flowStepSchema>;
 export type Parameter = z.infer<typeof parameterSchema>;
-export type Power = z.infer<typeof powerSchema>;
-export type PowerKind = (typeof POWER_KINDS)[number];
 export type Artifact = z.infer<typeof artifactSchema>;
 export type Edge = z.infer<typeof edgeSchema>;
 export type Warning = z.infer<typeof warningSchema>;

@@ -1,6 +1,6 @@
 // What the commands of Tauri and its official plugins can do to the machine.
 import type { RiskLevel } from '../model/basics.js';
-import type { PowerKind } from '../model/documents.js';
+import type { PowerKind } from '../model/powers.js';
 import type { Effect } from '../model/effects.js';
 
 export type ScopeForm = 'path' | 'program' | 'request' | 'link' | 'origin' | 'shell target' | 'csp source';

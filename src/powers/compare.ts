@@ -2,7 +2,7 @@
 import { asPattern } from '../acl/label-patterns.js';
 import type { Acl, AppAcl, WindowAccess } from '../acl/types.js';
 import type { Program } from '../link/types.js';
-import type { Power } from '../model/documents.js';
+import type { Power } from '../model/powers.js';
 import { groupBy } from '../support/collections.js';
 import { oncePer } from '../support/once.js';
 import { describe } from './describe.js';

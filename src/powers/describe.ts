@@ -1,6 +1,6 @@
 import type { Machine } from '../acl/scopes/folders.js';
 import type { Platform } from '../model/basics.js';
-import { type Power, POWER_KINDS } from '../model/documents.js';
+import { type Power, POWER_KINDS } from '../model/powers.js';
 import { riskRank } from '../model/risk-levels.js';
 import { compareText, groupBy } from '../support/collections.js';
 import { plural } from '../support/terminal.js';

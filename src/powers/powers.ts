@@ -1,7 +1,7 @@
 import type { AppAcl, Capability, WindowAccess } from '../acl/types.js';
 import type { Program } from '../link/types.js';
 import type { Platform } from '../model/basics.js';
-import type { Power } from '../model/documents.js';
+import type { Power } from '../model/powers.js';
 import { getOrCreate } from '../support/collections.js';
 import { describe } from './describe.js';
 import { WindowRights } from './rights/windows.js';

@@ -1,6 +1,6 @@
 import type { Machine } from '../acl/scopes/folders.js';
 import type { Platform, RiskLevel } from '../model/basics.js';
-import type { Power } from '../model/documents.js';
+import type { Power } from '../model/powers.js';
 import type { JsonValue } from '../support/json.js';
 import type { Ability } from './catalogue.js';
 

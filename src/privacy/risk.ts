@@ -1,4 +1,4 @@
-import type { Power, PowerKind } from '../model/documents.js';
+import type { Power, PowerKind } from '../model/powers.js';
 import type { ArtifactDraft, DraftFields, Drafts, Risk } from '../model/drafts.js';
 import { EFFECTS } from '../model/effects.js';
 import type { EdgeType } from '../model/kinds.js';

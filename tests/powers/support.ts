@@ -1,5 +1,5 @@
 import { FolderSource } from '../../src/file-source/folder.js';
-import { powerText } from '../../src/model/power-remarks.js';
+import { powerText } from '../../src/model/powers.js';
 import { comparePowers } from '../../src/powers/compare.js';
 import { LiveMap } from '../../src/scan/scan.js';
 import { oncePer } from '../../src/support/once.js';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import type { RiskLevel } from '../../src/model/basics.js';
-import type { Power, PowerKind } from '../../src/model/documents.js';
+import type { Power, PowerKind } from '../../src/model/powers.js';
 import type { ArtifactDraft } from '../../src/model/drafts.js';
 import type { Effect } from '../../src/model/effects.js';
 import { assessRisk } from '../../src/privacy/risk.js';

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import type { Bundle, Power } from '../../src/model/documents.js';
+import type { Bundle } from '../../src/model/documents.js';
+import type { Power } from '../../src/model/powers.js';
 import { splitAround } from '../../src/report/page/powers.js';
 import { printable } from '../../src/support/terminal.js';
 import { capability, HOSTILE_NAMES } from '../explain/support.js';

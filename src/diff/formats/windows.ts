@@ -1,6 +1,6 @@
 // The changes of powers. Windows share those that they have in common.
 import { RISK_LEVELS } from '../../model/basics.js';
-import type { Power } from '../../model/documents.js';
+import type { Power } from '../../model/powers.js';
 import { groupBy, sortedUnique } from '../../support/collections.js';
 import type { Diff, PowerEntry } from '../types.js';
 import { type Entry, type Line, placeOf, RANKS, type Section } from './entries.js';

@@ -1,7 +1,8 @@
 // The JSON of `explain`, as docs/explain.md describes it. A number is an index into `steps`.
 import type { Layer, Located, Relation, StepKind } from '../../map/types.js';
 import type { RiskLevel, Severity } from '../../model/basics.js';
-import type { Artifact, Power } from '../../model/documents.js';
+import type { Artifact } from '../../model/documents.js';
+import type { Power } from '../../model/powers.js';
 import type { Unknown, Verdict } from '../types.js';
 
 export interface JsonStep extends Located {

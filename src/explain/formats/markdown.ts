@@ -1,6 +1,5 @@
 import compactJson from 'json-stringify-pretty-compact';
-import type { Power } from '../../model/documents.js';
-import { powerText } from '../../model/power-remarks.js';
+import { type Power, powerText } from '../../model/powers.js';
 import { codeSpan } from '../../support/markdown.js';
 import { printable } from '../../support/terminal.js';
 import { branchesOf, type Trees } from '../tree.js';

@@ -1,5 +1,5 @@
 // The words for a window's powers that the terminal and Markdown share.
-import type { Power } from '../../model/documents.js';
+import type { Power } from '../../model/powers.js';
 import { groupBy, sortedUnique } from '../../support/collections.js';
 import { placeOf } from '../../map/vocabulary.js';
 

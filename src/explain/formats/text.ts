@@ -1,7 +1,4 @@
-import compactJson from 'json-stringify-pretty-compact';
 import colors from 'picocolors';
-import type { Power } from '../../model/documents.js';
-import { powerText } from '../../model/power-remarks.js';
 import { printable } from '../../support/terminal.js';
 import { permits } from '../access.js';
 import { type Branch, Side } from '../tree.js';
@@ -9,7 +6,7 @@ import type { Access, Coverage, Explanation, Ruling, Unknown } from '../types.js
 import { headingsFor, oneLine, remarkOn, VERDICTS, windowNames } from '../wording.js';
 import type { Finding, Located, Step } from '../../map/types.js';
 import { placeOf } from '../../map/vocabulary.js';
-import { grantsOf } from './powers.js';
+import { leastText, powersText } from './window-text.js';
 
 const MOST_STEPS = 40;
 const MOST_ITEMS = 10;
@@ -21,8 +18,6 @@ const LAYER_COLORS = {
   rust: 'yellow',
   permissions: 'green',
 } as const;
-const DANGER_COLORS = { critical: 'redBright', high: 'red', medium: 'yellow', low: 'dim' } as const;
-const DANGER_WIDTH = 10;
 const SEVERITY_COLORS = { error: 'red', warning: 'yellow', info: 'blue' } as const;
 
 interface Item {
@@ -86,7 +81,7 @@ class TextWriter {
     );
     return {
       target: [this.step(target), ...(target.powers ? [] : facts)].join('\n'),
-      powers: target.powers && this.powers(target.powers),
+      powers: target.powers && powersText(target.powers, this.paint, this.options.full),
       facts: target.powers && facts.join('\n'),
       upstream: this.section(headings.upstream, above, headings.unreached),
       downstream: this.section(
@@ -109,7 +104,7 @@ class TextWriter {
         'Unknowns',
         this.some(unknowns, (unknown) => this.unknown(unknown)),
       ),
-      least_permissions: target.least && this.least(target.least),
+      least_permissions: target.least && leastText(target.least, this.paint),
     };
   }
 
@@ -166,24 +161,6 @@ class TextWriter {
       ...(isWhole ? crossings : []).map((hop) => ({ text: this.step(hop.far, remarkOn(hop), 'repeated') })),
       ...this.more(hidden),
     ];
-  }
-
-  /** Never folded. */
-  private powers(powers: Power[]): string {
-    const lines = powers.flatMap((power) => {
-      const danger = this.paint[DANGER_COLORS[power.danger]](power.danger.padEnd(DANGER_WIDTH));
-      const grants = grantsOf(power, this.options.full).map(({ names, place }) =>
-        this.paint.dim(`  ${' '.repeat(DANGER_WIDTH)}  ${printable(`${names}  ${place}`.trim())}`),
-      );
-      return [`  ${danger}${printable(powerText(power))}`, ...grants];
-    });
-    return [this.paint.bold('Powers'), ...(lines.length > 0 ? lines : ['   None.'])].join('\n');
-  }
-
-  private least({ config, unseen }: NonNullable<Step['least']>): string {
-    const json = compactJson(config).split('\n');
-    const remarks = unseen.map((remark) => this.paint.dim(printable(remark)));
-    return [this.paint.bold('Least permissions'), ...json.map(printable), ...remarks].join('\n');
   }
 
   private ruling(ruling: Ruling): Item {

@@ -1,8 +1,7 @@
 // The entries of a capability that give some commands and no more, with the scopes that they have now.
 import { splitInvokeKey } from '../../acl/names.js';
 import { type GrantedEntry, grantedScope } from '../../acl/scopes/entries.js';
-import type { AppAcl, Capability, Grant, Permission, ScopeHolder } from '../../acl/types.js';
-import type { Scope } from '../../extract/config/scope.js';
+import type { AppAcl, Capability, Grant, Permission, Scope, ScopeHolder } from '../../acl/types.js';
 import type { Platform } from '../../model/basics.js';
 import type { JsonValue } from '../../support/json.js';
 import { ABILITIES } from '../catalogue.js';

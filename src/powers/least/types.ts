@@ -1,4 +1,4 @@
-import type { Scope } from '../../extract/config/scope.js';
+import type { Scope } from '../../acl/types.js';
 import type { JsonObject } from '../../support/json.js';
 
 /** An entry of a capability's `permissions`. */

@@ -5,7 +5,7 @@ import type { Graph } from '../../map/graph.js';
 import type { Target } from '../../map/targets.js';
 import type { Step, WindowRights } from '../../map/types.js';
 import { splitKey } from '../../map/vocabulary.js';
-import type { Power } from '../../model/documents.js';
+import type { Power } from '../../model/powers.js';
 import { appsOf } from './commands.js';
 import { meaningOf, powersOfCommands } from './powers.js';
 

@@ -1,7 +1,7 @@
 // The windows' powers, arranged for the views.
 import type { Step } from '../../map/types.js';
 import { RISK_LEVELS, type RiskLevel } from '../../model/basics.js';
-import type { Power } from '../../model/documents.js';
+import type { Power } from '../../model/powers.js';
 import { groupBy } from '../../support/collections.js';
 
 export const WORST_FIRST = RISK_LEVELS.toReversed();

@@ -1,6 +1,6 @@
 // One power, in words.
 import { placeOf } from '../../../map/vocabulary.js';
-import type { Power } from '../../../model/documents.js';
+import type { Power } from '../../../model/powers.js';
 import { type Child, html } from '../dom.js';
 import { badge, firstFew, sentenceCase } from '../parts.js';
 import { splitAround } from '../powers.js';

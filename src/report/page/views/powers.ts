@@ -1,6 +1,6 @@
 // What a window can do to the machine.
 import type { Step } from '../../../map/types.js';
-import type { Power } from '../../../model/documents.js';
+import type { Power } from '../../../model/powers.js';
 import { plural } from '../../../support/terminal.js';
 import { type Child, html } from '../dom.js';
 import { badge, card, counted, empty, windowLinks } from '../parts.js';

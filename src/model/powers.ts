@@ -1,4 +1,27 @@
-import type { Power } from './documents.js';
+// What a window can do to the machine. The report's page uses this file, so the schema stands apart.
+import type * as z from 'zod';
+import type { powerSchema } from './power-schema.js';
+
+/** Of powers with one danger, these come first. */
+export const POWER_KINDS = [
+  'program',
+  'app_command',
+  'write_files',
+  'read_files',
+  'open',
+  'network',
+  'remote_origin',
+  'csp',
+  'secrets',
+  'update',
+  'database',
+  'device',
+  'plugin',
+  'other',
+] as const;
+
+export type Power = z.infer<typeof powerSchema>;
+export type PowerKind = (typeof POWER_KINDS)[number];
 
 const MOST_EXCEPTIONS = 4;
 

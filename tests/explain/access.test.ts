@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
+import { isOwnCommand } from '../../src/report/page/commands.js';
 import { matricesOf } from '../../src/report/page/matrix.js';
 import { APP } from '../support/app.js';
 import { fixturePath, scanFolder } from '../support/scan.js';
@@ -87,7 +88,7 @@ test('in Tauri 1 the allowlist rules, and a plugin is open', async () => {
 });
 
 test('in the matrix, like windows share a column and remote origins come last', async () => {
-  const { graph } = await explainApp({
+  const { graph, targets } = await explainApp({
     ...capability('default', { windows: ['main', 'second'], permissions: ['core:event:default'] }),
     ...capability('web', {
       windows: ['main'],
@@ -96,7 +97,7 @@ test('in the matrix, like windows share a column and remote origins come last', 
       permissions: ['core:window:allow-close'],
     }),
   });
-  const [{ columns, groups }] = matricesOf(graph) as [ReturnType<typeof matricesOf>[0]];
+  const { columns, own, external } = matricesOf(graph, targets.filter(isOwnCommand))[0]!;
   expect(
     columns.map(({ windows, urls, allowed }) => [
       windows.map(({ name }) => name).sort(),
@@ -107,5 +108,5 @@ test('in the matrix, like windows share a column and remote origins come last', 
     [['main', 'second'], undefined, false],
     [['main'], ['https://a.example'], true],
   ]);
-  expect(groups.map(({ plugin }) => plugin)).toEqual([undefined, 'event', 'window']);
+  expect([...own, ...external].map(({ plugin }) => plugin)).toEqual([undefined, 'event', 'window']);
 });

@@ -17,7 +17,9 @@ test('a given folder without a bundle is an error, and not a scan', async () => 
 test('report replaces its own page and no other file', async () => {
   const cwd = writeTree(APP);
   const page = path.join(cwd, 'out', 'map.html');
-  expect(await runCli(['report', '--out', 'out/map.html'], { cwd })).toMatchObject({
+  // The page is a new file of the repository, so the next report scans again.
+  const env = { SOURCE_DATE_EPOCH: '1' };
+  expect(await runCli(['report', '--out', 'out/map.html'], { cwd, env })).toMatchObject({
     status: 0,
     stdout: `${page}\n`,
   });
@@ -25,7 +27,7 @@ test('report replaces its own page and no other file', async () => {
 
   const [again, beside, taken, folder] = await Promise.all(
     [['--out', 'out/map.html'], [], ['--out', 'index.html'], ['--out', 'src']].map((flags) =>
-      runCli(['report', ...flags], { cwd }),
+      runCli(['report', ...flags], { cwd, env }),
     ),
   );
   expect(again?.status).toBe(0);

@@ -3,7 +3,7 @@ import { isCorePlugin, routeOf, splitInvokeKey, splitName } from '../../acl/name
 import type { Grant, WindowAccess } from '../../acl/types.js';
 import type { Platform } from '../../model/basics.js';
 import type { DraftFields } from '../../model/drafts.js';
-import { sortedUnique } from '../../support/collections.js';
+import { getOrCreate, sortedUnique } from '../../support/collections.js';
 import { once } from '../../support/once.js';
 import { isUnseen, type Serving } from '../rights/granted.js';
 import type { WindowRights } from '../rights/windows.js';
@@ -31,6 +31,8 @@ function naming(items: string[], sentence: (names: string) => string): string[] 
 
 export class LeastPermissions {
   private readonly needs: AppNeeds;
+  /** Windows that share a page and its capabilities need the same. */
+  private readonly chosen = new Map<string, Listed[]>();
   private readonly allowlist = once(() => leastAllowlist(this.rights.acl.app, this.needs));
 
   constructor(private readonly rights: WindowRights) {
@@ -113,8 +115,16 @@ export class LeastPermissions {
       .flatMap(({ possibleOn, grants }) => (possibleOn.includes(platform) ? grants : []))
       .filter((grant) => this.isForeign(grant));
     const serves = serving.has.bind(serving);
+    const key = JSON.stringify([
+      [...serving.keys()].map((one) => acl.capabilities.indexOf(one)),
+      platform,
+      commands,
+    ]);
+    const entries = getOrCreate(this.chosen, key, () =>
+      grantsFor(commands, { acl, platform, granted, serves }),
+    );
     return {
-      entries: [...grantsFor(commands, { acl, platform, granted, serves }), ...kept.map(asItStands)],
+      entries: [...entries, ...kept.map(asItStands)],
       added,
       lacking: lacking.filter((key) => !added.includes(key)),
       dropped: ON_KEYS.filter((key) => granted.has(key) && !commands.includes(key)),

@@ -109,6 +109,19 @@ test('a label that is made at run time gets no wider pattern than it has', async
   expect((await windowOf(files, '{kind}-{id}')).least_config).toMatchObject({ windows: ['note-*'] });
 });
 
+test('what only another build grants stays out of the list', async () => {
+  const { least_permissions } = await windowOf({
+    ...calling('readTextFile(location.hash); getCurrentWindow().minimize();'),
+    ...config({}, { capabilities: ['default'] }),
+    ...capability(['fs:allow-read-text-file']),
+    ...capability(['core:window:allow-minimize', scoped('fs:scope', ['**'])], {}, 'tests'),
+    'src-tauri/tauri.e2e.conf.json': JSON.stringify({
+      app: { security: { capabilities: ['default', 'tests'] } },
+    }),
+  });
+  expect(least_permissions).toEqual(['fs:allow-read-text-file']);
+});
+
 test('a grant of some platforms stays in a capability for them', async () => {
   const files = {
     ...calling("getCurrentWindow().minimize(); emit('saved');"),

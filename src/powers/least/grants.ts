@@ -79,7 +79,10 @@ function scopeFor(
       if (isOfficial(splitInvokeKey(command).route) && (!ability?.scope || ability.scope === 'shell target'))
         return [];
       const found = grantedScope(acl, command, platform, serves)[part][list];
-      return found.filter(({ value }) => readerOf(ability).text(value) !== undefined);
+      return found.filter(
+        ({ value, grant }) =>
+          grant.capability.activeOn.includes(platform) && readerOf(ability).text(value) !== undefined,
+      );
     });
   return { allow: entries('allow'), deny: entries('deny') };
 }

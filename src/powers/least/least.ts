@@ -7,6 +7,7 @@ import { getOrCreate, sortedUnique } from '../../support/collections.js';
 import { once } from '../../support/once.js';
 import { isUnseen, type Serving } from '../rights/granted.js';
 import type { WindowRights } from '../rights/windows.js';
+import type { Source } from '../types.js';
 import { leastAllowlist } from './allowlist.js';
 import { asCapabilities } from './capabilities.js';
 import { asItStands, grantsFor } from './grants.js';
@@ -55,7 +56,10 @@ export class LeastPermissions {
 
   private of(access: WindowAccess): Least {
     const { app } = this.rights.acl;
-    const serving = this.rights.ownCapabilitiesOf(access);
+    // What only another build has, such as one for tests, must not come into the list for all.
+    const serving = new Map(
+      [...this.rights.ownCapabilitiesOf(access)].filter(([{ activeOn }]) => activeOn.length > 0),
+    );
     const found = (access.window?.platforms ?? app.platforms).map(
       (platform) => [platform, this.onPlatform(access, serving, platform)] as const,
     );
@@ -98,7 +102,9 @@ export class LeastPermissions {
   private onPlatform(access: WindowAccess, serving: Serving, platform: Platform): OnPlatform {
     const { acl, abilities } = this.rights;
     const own = this.rights.ofWindow(access).filter((right) => right.platform === platform && !right.urls);
-    const granted = new Set(own.flatMap(({ command, sources }) => (sources.length > 0 ? command : [])));
+    const identifiers = new Set([...serving.keys()].map(({ identifier }): string | undefined => identifier));
+    const isServing = ({ capability }: Source): boolean => identifiers.has(capability);
+    const granted = new Set(own.flatMap(({ command, sources }) => (sources.some(isServing) ? command : [])));
     const { sent, lacking } = this.needs.of(access.window, platform);
     // A plugin with no grant on this platform may not be built for it.
     const routes = new Set([...granted].map(routeOfKey));

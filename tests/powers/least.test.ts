@@ -122,6 +122,23 @@ test('what only another build grants stays out of the list', async () => {
   expect(least_permissions).toEqual(['fs:allow-read-text-file']);
 });
 
+test('so does a scope that Rust adds', async () => {
+  const { least_permissions } = await windowOf({
+    ...calling('readTextFile(location.hash);'),
+    ...capability(['fs:allow-read-text-file']),
+    ...plugins(
+      ['drive'],
+      '#[tauri::command] fn drive(app: tauri::AppHandle) { app.add_capability(include_str!("../extra.json")); }',
+    ),
+    'src-tauri/extra.json': JSON.stringify({
+      identifier: 'extra',
+      windows: ['main'],
+      permissions: [scoped('fs:scope', ['**'])],
+    }),
+  });
+  expect(least_permissions).toEqual(['fs:allow-read-text-file']);
+});
+
 test('a grant of some platforms stays in a capability for them', async () => {
   const files = {
     ...calling("getCurrentWindow().minimize(); emit('saved');"),

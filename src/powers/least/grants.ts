@@ -17,6 +17,11 @@ export interface Choosing {
   granted: Set<string>;
 }
 
+/** What another config or Rust code adds, as for tests, must not come into the list. It is still added as before. */
+export function isInEveryBuild({ activeOn, addedByCode }: Capability): boolean {
+  return activeOn.length > 0 && !addedByCode;
+}
+
 function distinct(values: JsonValue[]): JsonValue[] {
   return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
 }
@@ -80,8 +85,7 @@ function scopeFor(
         return [];
       const found = grantedScope(acl, command, platform, serves)[part][list];
       return found.filter(
-        ({ value, grant }) =>
-          grant.capability.activeOn.includes(platform) && readerOf(ability).text(value) !== undefined,
+        ({ value, grant }) => isInEveryBuild(grant.capability) && readerOf(ability).text(value) !== undefined,
       );
     });
   return { allow: entries('allow'), deny: entries('deny') };

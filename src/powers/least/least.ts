@@ -10,7 +10,7 @@ import type { WindowRights } from '../rights/windows.js';
 import type { Source } from '../types.js';
 import { leastAllowlist } from './allowlist.js';
 import { asCapabilities } from './capabilities.js';
-import { asItStands, grantsFor } from './grants.js';
+import { asItStands, grantsFor, isInEveryBuild } from './grants.js';
 import { AppNeeds, isHarmless } from './needs.js';
 import type { Least, Listed } from './types.js';
 
@@ -56,9 +56,8 @@ export class LeastPermissions {
 
   private of(access: WindowAccess): Least {
     const { app } = this.rights.acl;
-    // What only another build has, such as one for tests, must not come into the list for all.
     const serving = new Map(
-      [...this.rights.ownCapabilitiesOf(access)].filter(([{ activeOn }]) => activeOn.length > 0),
+      [...this.rights.ownCapabilitiesOf(access)].filter(([one]) => isInEveryBuild(one)),
     );
     const found = (access.window?.platforms ?? app.platforms).map(
       (platform) => [platform, this.onPlatform(access, serving, platform)] as const,

@@ -1,7 +1,7 @@
 // The commands that calls into the official JS packages send.
 import type { ApiCall } from '../link/frontend/types.js';
 import type { Program } from '../link/types.js';
-import type { Place } from '../model/basics.js';
+import { placeKey } from '../model/basics.js';
 import { getOrCreate } from '../support/collections.js';
 import type { App, Package } from '../workspace/types.js';
 import { targetOf } from './catalogue/api.js';
@@ -46,10 +46,6 @@ function choiceFor(
   const crate = name === API ? 'tauri' : name.replace('@tauri-apps/', 'tauri-');
   const dependency = app.crate.dependencies.find(({ packageName }) => packageName === crate);
   return chooseVersions(data, undefined, /^\d+\.\d+/.exec(dependency?.lockedVersion ?? '')?.[0] ?? '*');
-}
-
-function placeKey({ path, line, column }: Place): string {
-  return `${path}:${line}:${column}`;
 }
 
 interface Circumstances {

@@ -21,6 +21,10 @@ export interface Place extends Position {
   path: string;
 }
 
+export function placeKey({ path, line, column }: Place): string {
+  return `${path}:${line}:${column}`;
+}
+
 /** A file that could not be read, wholly or in part. It becomes a finding of the same name. */
 export interface Problem {
   rule: 'parse_error' | 'file_skipped';

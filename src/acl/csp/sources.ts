@@ -17,6 +17,12 @@ const IN_CHROMIUM = new Map(Object.entries({ http: ['https'], ws: ['wss'] }));
 const URL_START = /^([a-z][a-z\d+.-]*):(?:\/\/(?:[^/?#]*@)?([^/?#:]*)(?::(\d*))?([^?#]*)([?#])?)?/i;
 const HOST_SOURCE = /^(?:([a-z][a-z\d+.-]*):\/\/)?([^/:']+)(?::(\d+|\*))?(\/[^?#]*)?/;
 
+const ANY_HOST = /^(?:https?:|(?:https?:\/\/)?\*(?::[\d*]+)?\/?)$/i;
+
+export function sourceTakesAnyHost(source: string): boolean {
+  return ANY_HOST.test(source);
+}
+
 /** Undefined for a URL that is relative, or whose scheme is not known. */
 export function targetOf({ folder, text, isWhole }: KnownStart): Target | undefined {
   const [, scheme, host, port, path = '', query] =

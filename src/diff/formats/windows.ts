@@ -1,5 +1,5 @@
 // The changes of powers. Windows share those that they have in common.
-import { RISK_LEVELS } from '../../model/basics.js';
+import { riskRank } from '../../model/risk-levels.js';
 import type { Power } from '../../model/powers.js';
 import { groupBy, sortedUnique } from '../../support/collections.js';
 import type { Diff, PowerEntry } from '../types.js';
@@ -29,7 +29,7 @@ function entryOf(same: PowerEntry[]): Entry[] {
   return [
     {
       ...{ change, widens, count: same.length },
-      rank: widens ? -RISK_LEVELS.indexOf(power.danger) : RANKS.power,
+      rank: widens ? -riskRank(power.danger) : RANKS.power,
       line: [`${power.danger}: `, { quoted: power.text }],
       notes: termsOf(power),
       grants: [...new Map(grants.map((line) => [JSON.stringify(line), line])).values()],

@@ -9,10 +9,6 @@ import { callAt, type CallText, functionNameAt } from '../syntax/calls.js';
 import { languageOf, lineAround, type Span, tokensFrom } from '../syntax/tokens.js';
 import type { Outline, Spot, Subject } from './types.js';
 
-export function placeKey({ path, line, column }: Place): string {
-  return `${path}:${line}:${column}`;
-}
-
 export function spotOf(path: string, { start, end }: Span): Spot {
   return { path, start, end };
 }

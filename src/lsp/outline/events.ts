@@ -1,9 +1,10 @@
+import { placeKey } from '../../model/basics.js';
 import type { EventSite } from '../../link/sites.js';
 import { groupBy, sortedUnique } from '../../support/collections.js';
 import { codeSpan } from '../../support/markdown.js';
 import { plural } from '../../support/terminal.js';
 import type { App } from '../../workspace/types.js';
-import { type OutlineBuilder, placeKey } from './builder.js';
+import { type OutlineBuilder } from './builder.js';
 import { codeBlock, listLine, paragraphs } from './markdown.js';
 import type { NamedSite } from './sites.js';
 import type { Offer, Subject } from './types.js';

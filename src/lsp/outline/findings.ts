@@ -1,12 +1,12 @@
 // The bundle's findings, each with the word to underline, the other side, and its fix.
 import { isDeepStrictEqual } from 'node:util';
-import type { Place } from '../../model/basics.js';
+import { placeKey, type Place } from '../../model/basics.js';
 import type { Fix, Warning } from '../../model/documents.js';
 import { rankOf } from '../../model/severity.js';
 import { once } from '../../support/once.js';
 import { printable } from '../../support/terminal.js';
 import { isSign, lineAround } from '../syntax/tokens.js';
-import { type OutlineBuilder, placeKey, spotOf } from './builder.js';
+import { type OutlineBuilder, spotOf } from './builder.js';
 import type { OutlineFinding, OutlineFix, Spot, Subject } from './types.js';
 
 const MOST_RELATED = 8;

@@ -1,12 +1,12 @@
 import type { Permission } from '../../acl/types.js';
-import type { Place } from '../../model/basics.js';
+import { placeKey, type Place } from '../../model/basics.js';
 import { getOrCreate, groupBy } from '../../support/collections.js';
 import { codeSpan } from '../../support/markdown.js';
 import { plural } from '../../support/terminal.js';
 import type { App } from '../../workspace/types.js';
 import { isPermissionEntry } from '../syntax/permission-lists.js';
 import { languageOf, tokensFrom } from '../syntax/tokens.js';
-import { type OutlineBuilder, placeKey, spotOf } from './builder.js';
+import { type OutlineBuilder, spotOf } from './builder.js';
 import { codeBlock, listLine, paragraphs } from './markdown.js';
 import type { Offer, Spot, Subject } from './types.js';
 

@@ -2,13 +2,13 @@
 import type { FrontendSite, Unit } from '../../link/frontend/types.js';
 import type { Site } from '../../link/sites.js';
 import { isKind } from '../../link/values/known.js';
-import type { Place } from '../../model/basics.js';
+import { placeKey, type Place } from '../../model/basics.js';
 import { addTo, getOrCreate, groupBy } from '../../support/collections.js';
 import type { CallText } from '../syntax/calls.js';
 import { receiverWordsBefore } from '../syntax/cursor.js';
 import { nameIn } from '../syntax/names.js';
 import { lettersOf } from '../syntax/tokens.js';
-import { type OutlineBuilder, placeKey, spotOf } from './builder.js';
+import { type OutlineBuilder, spotOf } from './builder.js';
 import { constantKey, type Subject, type Wrapper } from './types.js';
 import { wrapperCalledAt } from './wrappers.js';
 

@@ -78,16 +78,18 @@ function scopeFor(
   part: 'own' | 'global',
   { acl, platform, serves }: Choosing,
 ): Record<keyof Scope, GrantedEntry[]> {
+  const scopes = commands.flatMap((command) => {
+    const ability = ABILITIES.get(command);
+    if (isOfficial(splitInvokeKey(command).route) && (!ability?.scope || ability.scope === 'shell target'))
+      return [];
+    return { reader: readerOf(ability), scope: grantedScope(acl, command, platform, serves)[part] };
+  });
   const entries = (list: keyof Scope): GrantedEntry[] =>
-    commands.flatMap((command) => {
-      const ability = ABILITIES.get(command);
-      if (isOfficial(splitInvokeKey(command).route) && (!ability?.scope || ability.scope === 'shell target'))
-        return [];
-      const found = grantedScope(acl, command, platform, serves)[part][list];
-      return found.filter(
-        ({ value, grant }) => isInEveryBuild(grant.capability) && readerOf(ability).text(value) !== undefined,
-      );
-    });
+    scopes.flatMap(({ reader, scope }) =>
+      scope[list].filter(
+        ({ value, grant }) => isInEveryBuild(grant.capability) && reader.text(value) !== undefined,
+      ),
+    );
   return { allow: entries('allow'), deny: entries('deny') };
 }
 

@@ -1,6 +1,6 @@
 // A content security policy as entries: one for each source of each directive that limits a page.
 import type { Pages } from '../../acl/csp/pages.js';
-import { sourceTakes, targetOf } from '../../acl/csp/sources.js';
+import { sourceTakes, sourceTakesAnyHost, targetOf } from '../../acl/csp/sources.js';
 import { type JsonValue, textAt } from '../../support/json.js';
 import { groupBy, sortedUnique } from '../../support/collections.js';
 import type { ScopeReader } from '../types.js';
@@ -69,7 +69,7 @@ export const cspSources: ScopeReader = {
   text: (entry) => `${textAt(entry, 'directive')} ${sourceOf(entry)}`,
   danger(entry, usual) {
     const source = sourceOf(entry);
-    const isOpen = isUnlimited(source) || /^(?:https?:|(?:https?:\/\/)?\*(?::[\d*]+)?\/?)$/i.test(source);
+    const isOpen = isUnlimited(source) || sourceTakesAnyHost(source);
     return isOpen && /^script-/.test(textAt(entry, 'directive') ?? '') ? 'medium' : usual;
   },
   covers: (wide, narrow) =>

@@ -1,19 +1,18 @@
 import { type Pages, pagesOn } from '../../acl/csp/pages.js';
 import { decidingDirective } from '../../acl/csp/policy.js';
+import { sourceTakesAnyHost } from '../../acl/csp/sources.js';
 import { keyOf } from '../../acl/scopes/settings.js';
 import type { App } from '../../workspace/types.js';
 import { appViews } from '../context/apps.js';
 import type { Report, Rule } from '../rule.js';
 import { quoted } from '../wording.js';
 
-const ANY_HOST = /^(?:https?:|(?:https?:\/\/)?\*(?::[\d*]+)?\/?)$/i;
-
 function weaknessOf({ policy, getsScriptDirective }: Pages): string | undefined {
   if (!policy || getsScriptDirective) return undefined;
   const directive = decidingDirective(policy, 'script-src');
   if (!directive) return 'it has neither script-src nor default-src';
   const sources = policy.get(directive) ?? [];
-  const wide = sources.includes("'strict-dynamic'") ? [] : sources.filter((source) => ANY_HOST.test(source));
+  const wide = sources.includes("'strict-dynamic'") ? [] : sources.filter(sourceTakesAnyHost);
   return wide.length > 0 ? `its ${directive} has ${quoted(wide)}` : undefined;
 }
 

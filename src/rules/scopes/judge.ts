@@ -8,7 +8,7 @@ import { injectedCalls } from '../../acl/sent-commands.js';
 import type { AppAcl, AppWindow } from '../../acl/types.js';
 import type { FeatureSite } from '../../link/frontend/page/types.js';
 import type { KnownStart, ScopedSite } from '../../link/frontend/scoped/types.js';
-import type { Place, Platform } from '../../model/basics.js';
+import { placeKey, type Platform } from '../../model/basics.js';
 import { groupBy } from '../../support/collections.js';
 import type { JsonObject } from '../../support/json.js';
 import { once, oncePerObject } from '../../support/once.js';
@@ -32,10 +32,6 @@ export interface Attempt extends AppView {
 export type ScopeJudge = (attempt: Attempt) => Outcome;
 
 const RUNS_A_PROGRAM = ['plugin:shell|execute', 'plugin:shell|spawn', 'shell > execute'];
-
-function placeKey({ path, line, column }: Place): string {
-  return `${path}:${line}:${column}`;
-}
 
 const capabilitiesKey = oncePerObject(({ capabilities }: AppWindow) => capabilities.map(placeKey).join());
 
